@@ -1,0 +1,95 @@
+//! `lcd-layout check`.
+
+use std::io::Write;
+
+use lcd_layout_compiler::chip::ranges;
+use lcd_layout_compiler::model::{Kind, Layout, Text};
+use lcd_layout_compiler::plan::{self, Framing};
+
+use crate::{Failure, count, load};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The layout file
+    layout: String,
+}
+
+pub(crate) fn run(
+    arguments: &Arguments,
+    out: &mut dyn Write,
+    messages: &mut dyn Write,
+) -> Result<(), Failure> {
+    let layout = load(&arguments.layout, messages)?;
+    let (chip, used, plan) = (&layout.chip, layout.used_cells(), plan::plan(&layout, &[]));
+    let free: Vec<String> =
+        chip.segment_cells().filter(|cell| !used.contains(cell)).map(|cell| cell.to_string()).collect();
+    writeln!(out, "chip    {}", chip.title())?;
+    write!(out, "cells   {} used, {} free", used.len(), free.len())?;
+    match ranges(&free) {
+        list if list.is_empty() || list.len() > 200 => writeln!(out)?,
+        list => writeln!(out, ": {list}")?,
+    }
+    if !chip.taken.is_empty() {
+        writeln!(
+            out,
+            "        not driving segments, as the controls stand: {}",
+            ranges(chip.taken.iter().map(|pin| &chip.pins[pin.0]))
+        )?;
+    }
+    let sent = match &plan.framing {
+        Framing::Ccb { lengths, .. } => format!(", sent in {}", count(lengths.len(), "transfer")),
+        _ => String::new(),
+    };
+    writeln!(out, "frame   {}{sent}", count(plan.initial.len(), "byte"))?;
+    for evidence in &chip.evidence {
+        writeln!(out, "source  {} ({}): {}", evidence.topic, evidence.support.name(), evidence.source)?;
+    }
+    limits_of_text(&layout, out)
+}
+
+fn limits_of_text(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {
+    for element in &layout.elements {
+        let Kind::Text(text) = &element.kind else { continue };
+        writeln!(out, "text {}: {}", element.name, count(text.positions.len(), "position"))?;
+        let (verdicts, mut first): (Vec<String>, _) =
+            ((0..text.positions.len()).map(|index| verdict(text, index)).collect(), 0);
+        for alike in verdicts.chunk_by(|a, b| a == b) {
+            let which = if alike.len() == 1 {
+                format!("position {first}")
+            } else {
+                format!("positions {first}-{}", first + alike.len() - 1)
+            };
+            writeln!(out, "  {which} {}", alike[0])?;
+            first += alike.len();
+        }
+    }
+    Ok(())
+}
+
+/// What a position cannot draw, of the characters that the field declares or else of the built-in ones.
+fn verdict(text: &Text, position: usize) -> String {
+    let wanted: Vec<char> = match &text.characters {
+        Some(declared) => declared.iter().copied().collect(),
+        None => ('0'..='9')
+            .chain('A'..='Z')
+            .chain(('!'..='~').filter(char::is_ascii_punctuation))
+            .chain(['°', 'µ'])
+            .collect(),
+    };
+    let glyphs = &text.positions[position].glyphs;
+    let is_mark = |character: char| text.marks.iter().any(|mark| mark.character == character);
+    let (can, cannot): (Vec<char>, Vec<char>) = wanted
+        .into_iter()
+        .filter(|&c| glyphs.contains_key(&c) || !is_mark(c))
+        .partition(|c| glyphs.contains_key(c));
+    let only = if can.len() < cannot.len() / 2 {
+        format!("  (only {})", String::from_iter(&can))
+    } else {
+        String::new()
+    };
+    if cannot.is_empty() {
+        "can draw everything".to_owned()
+    } else {
+        format!("cannot draw {}{only}", String::from_iter(cannot))
+    }
+}

@@ -1,0 +1,144 @@
+//! Matches a recording's channels to a chip's pins, and turns samples into ordered edges.
+
+use super::{Listener, Output};
+use crate::Failure;
+
+/// What people call each pin, besides its own name.
+const OTHER_NAMES: [(&str, &str); 11] = [
+    ("CE", "cs en enable ss"),
+    ("CL", "clk clock sck scl sclk"),
+    ("DI", "mosi din sdi si data"),
+    ("DO", "miso dout sdo so"),
+    ("CS", "ce ss"),
+    ("CS1", "cs ss"),
+    ("WR", "clk clock sck"),
+    ("DATA", "dat di mosi ldata ldata1"),
+    ("SCL", "clk clock sck sclk"),
+    ("SI", "mosi sda di data"),
+    ("A0", "dc rs"),
+];
+const CLOCKS: [&str; 6] = ["CL", "WR", "SCL", "CLK_SR", "RD", "E"];
+const SELECTS: [&str; 5] = ["CE", "CS", "CS1", "CS1_SLAVE", "CLK_LA"];
+
+pub(super) fn parse(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=')
+        .map(|(pin, channel)| (pin.to_owned(), channel.to_owned()))
+        .ok_or("write PIN=CHANNEL, as in CE=D2")
+}
+
+pub(super) struct Sampler<'a> {
+    listener: &'a mut dyn Listener,
+    given: &'a [(String, String)],
+    pins: Vec<&'static str>,
+    pin_of_channel: Vec<Option<usize>>,
+    levels: Vec<Option<bool>>,
+    /// Changes at `now`, as their order, pin and level.
+    changes: Vec<(u8, usize, bool)>,
+    now: u64,
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(listener: &'a mut dyn Listener, given: &'a [(String, String)]) -> Self {
+        let (pins, _) = listener.pins();
+        Self {
+            listener,
+            given,
+            levels: vec![None; pins.len()],
+            pins,
+            pin_of_channel: Vec::new(),
+            changes: Vec::new(),
+            now: 0,
+        }
+    }
+
+    pub fn connect(&mut self, channels: &[String], output: &Output) -> Result<(), Failure> {
+        let listed =
+            || channels.iter().take(32).map(|name| format!("`{name:.40}`")).collect::<Vec<_>>().join(", ");
+        if self.pins.is_empty() {
+            return Err(output.fail("the memory target has no pins; give its words as a `wire` line"));
+        }
+        self.pin_of_channel = vec![None; channels.len()];
+        for (pin, channel) in self.given {
+            let pin =
+                self.pins.iter().position(|known| known.eq_ignore_ascii_case(pin)).ok_or_else(|| {
+                    Failure::Usage(format!("the chip has no pin `{pin}`; it has {}", self.pins.join(", ")))
+                })?;
+            let by_number = || channel.parse().ok().filter(|&number: &usize| number < channels.len());
+            let found =
+                channels.iter().position(|name| name.eq_ignore_ascii_case(channel)).or_else(by_number);
+            self.pin_of_channel[found.ok_or_else(|| {
+                output.fail(format!("there is no channel `{channel}`; there are {}", listed()))
+            })?] = Some(pin);
+        }
+        let needed = self.listener.pins().1;
+        for pin in
+            (0..self.pins.len()).filter(|pin| !self.pin_of_channel.contains(&Some(*pin))).collect::<Vec<_>>()
+        {
+            let name = self.pins[pin];
+            let others =
+                OTHER_NAMES.iter().find(|(known, _)| *known == name).map_or("", |(_, others)| others);
+            let free = || (0..channels.len()).filter(|&channel| self.pin_of_channel[channel].is_none());
+            let exact: Vec<usize> =
+                free().filter(|&channel| channels[channel].eq_ignore_ascii_case(name)).collect();
+            let by_word = |words: &str| {
+                free()
+                    .filter(|&channel| words.split(' ').any(|word| has_word(&channels[channel], word)))
+                    .collect::<Vec<_>>()
+            };
+            // Analysers number their channels D0, D1 and so on, which says nothing of a data bus.
+            let is_guessable = pin < needed || !name.ends_with(|c: char| c.is_ascii_digit());
+            let found = [exact, by_word(name), by_word(others)]
+                .into_iter()
+                .find(|found| is_guessable && !found.is_empty())
+                .unwrap_or_default();
+            match found[..] {
+                [channel] => self.pin_of_channel[channel] = Some(pin),
+                _ if pin < needed => {
+                    let example = channels.get(pin).map_or("NAME", String::as_str);
+                    return Err(output.fail(format!("cannot tell which channel is {name}; there are {}. Say it with `--channel '{name}={example:.40}'`", listed())));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn set(&mut self, channel: usize, level: bool) {
+        let Some(pin) = self.pin_of_channel.get(channel).copied().flatten() else { return };
+        match self.levels[pin].replace(level) {
+            None => self.listener.preset(pin, level),
+            Some(before) if before != level => {
+                // Within one sample: a clock falls, data moves, a clock rises, and a select pin moves last.
+                let name = &self.pins[pin];
+                let order = if SELECTS.contains(name) {
+                    3
+                } else if CLOCKS.contains(name) {
+                    2 * u8::from(level)
+                } else {
+                    1
+                };
+                self.changes.retain(|change| change.1 != pin);
+                self.changes.push((order, pin, level));
+            }
+            Some(_) => {}
+        }
+    }
+
+    /// Hands on the changes so far, and moves to a later time.
+    pub fn advance(&mut self, to_ns: u64, output: &mut Output) -> Result<(), Failure> {
+        self.changes.sort_by_key(|change| change.0);
+        for (_, pin, level) in self.changes.drain(..) {
+            self.listener.change(self.now, pin, level, output)?;
+        }
+        self.now = self.now.max(to_ns);
+        Ok(())
+    }
+}
+
+/// Whether `word` stands in a name such as `LCD-CLK` or `top.ce`.
+fn has_word(name: &str, word: &str) -> bool {
+    let plain = |text: &str| {
+        format!(" {} ", text.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), " "))
+    };
+    !word.is_empty() && plain(name).contains(&plain(word))
+}

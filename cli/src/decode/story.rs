@@ -1,0 +1,184 @@
+//! Tells each change of a known chip.
+
+use lcd_layout_compiler::chip::Bus;
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_sim::FaultKind;
+use lcd_layout_sim::tools::{Entry, Replay, key_names};
+
+use super::{Listener, Output};
+use crate::{Failure, count};
+
+/// A quiet bus for this long ends a picture.
+const PAUSE_NS: u64 = 30_000_000;
+/// The same keys after this long are a new press.
+const KEY_PAUSE_NS: u64 = 200_000_000;
+
+#[derive(Clone, Default)]
+struct State {
+    glass: String,
+    controls: Vec<(String, String)>,
+}
+
+pub(super) struct Story {
+    replay: Replay,
+    layout: Layout,
+    told: State,
+    /// The time and place of the latest transfer not yet told of, and the state after it if that was taken.
+    untold: Option<(u64, String, Option<State>)>,
+    keys: Option<(u32, u64)>,
+    hears_keys: bool,
+    /// `wire` lines have no times.
+    is_timed: bool,
+    /// The recording began inside a transfer.
+    began_inside: bool,
+    counts: [usize; 3],
+}
+
+impl Story {
+    pub fn new(layout: Layout) -> Self {
+        let replay = Replay::new(layout.clone());
+        Self {
+            replay,
+            layout,
+            told: State::default(),
+            untold: None,
+            keys: None,
+            hears_keys: false,
+            is_timed: true,
+            began_inside: false,
+            counts: [0; 3],
+        }
+    }
+
+    fn state(&self) -> State {
+        State { glass: self.replay.sim.glass().summary(), controls: self.replay.controls() }
+    }
+
+    fn place(&self, at_ns: u64, output: &Output) -> String {
+        if self.is_timed {
+            format!("{:10.6} s", at_ns as f64 / 1e9)
+        } else {
+            format!("line {:<4}", output.line)
+        }
+    }
+
+    fn tell(&mut self, output: &mut Output) -> Result<(), Failure> {
+        let Some((_, place, state)) = self.untold.take() else { return Ok(()) };
+        let state = state.unwrap_or_else(|| self.state());
+        let changed = state.controls.iter().filter(|control| !self.told.controls.contains(control));
+        let changed: Vec<String> = changed.map(|(name, value)| format!("{name}={value}")).collect();
+        if !changed.is_empty() {
+            writeln!(output.out, "{place}  controls  {}", changed.join(" "))?;
+        }
+        if state.glass != self.told.glass {
+            writeln!(output.out, "{place}  glass     {}", state.glass)?;
+        }
+        self.told = state;
+        Ok(())
+    }
+
+    fn follow(&mut self, output: &mut Output) -> Result<(), Failure> {
+        for (at, entry) in self.replay.take_log() {
+            match entry {
+                Entry::Transfer(_) => {
+                    self.counts[0] += 1;
+                    // That a CCB picture was short of transfers shows only once the next has been latched.
+                    let state = matches!(self.layout.chip.bus, Bus::Ccb(_)).then(|| self.state());
+                    self.untold = Some((at, self.place(at, output), state));
+                }
+                Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
+                Entry::Keys { keys, asleep, .. } => {
+                    self.counts[1] += 1;
+                    let is_news = self
+                        .keys
+                        .replace((keys, at))
+                        .is_none_or(|(before, then)| before != keys || at - then > KEY_PAUSE_NS);
+                    if is_news && self.hears_keys {
+                        let asleep = if asleep { ", pressed in sleep" } else { "" };
+                        writeln!(
+                            output.out,
+                            "{}  keys      {}{asleep}",
+                            self.place(at, output),
+                            key_names(keys, &self.layout)
+                        )?;
+                    }
+                }
+                Entry::Foreign { .. } => self.counts[2] += 1,
+                // Times in a recording are only as fine as its sampling.
+                Entry::Fault(fault) if fault.kind == FaultKind::Timing => {}
+                Entry::Fault(fault) if fault.kind == FaultKind::KeyReadWithoutRequest && !self.hears_keys => {
+                }
+                Entry::Fault(fault) => {
+                    output.warn(format_args!("at {}: {}", self.place(at, output).trim(), fault.detail))
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Listener for Story {
+    fn pins(&self) -> (Vec<&'static str>, usize) {
+        self.replay.pins()
+    }
+
+    fn preset(&mut self, pin: usize, level: bool) {
+        let name = self.pins().0[pin];
+        self.hears_keys |= name == "DO";
+        self.began_inside |= (name, level) == ("CE", true);
+        self.replay.preset(pin, level);
+    }
+
+    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure> {
+        if self.untold.as_ref().is_some_and(|(at, ..)| at_ns - at > PAUSE_NS) {
+            self.tell(output)?;
+        }
+        if std::mem::take(&mut self.began_inside) {
+            output.warn("the recording starts with CE high; a transfer that is cut off there is skipped");
+        }
+        self.replay.change(at_ns, pin, level);
+        self.follow(output)
+    }
+
+    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
+        self.is_timed = false;
+        if line.trim().is_empty() {
+            return self.tell(output);
+        }
+        if let Err(form) = self.replay.line(line) {
+            output.warn(format_args!("skipping a line that is not {form}"));
+        }
+        self.follow(output)
+    }
+
+    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
+        self.tell(output)?;
+        if self.replay.is_mid_transfer() {
+            output.warn("the recording ends in the middle of a transfer, which is cut off");
+        }
+        let [writes, reads, foreign] = self.counts;
+        if writes + reads == 0 {
+            let hint = if foreign + output.warnings > 0 {
+                "`lcd-layout decode CAPTURE` tells which CCB chips fit"
+            } else {
+                "check the channels"
+            };
+            return Err(Failure::Input(format!(
+                "`{}` has no transfer that the {} takes; {hint}",
+                output.file, self.layout.chip.name
+            )));
+        }
+        let others = [
+            (reads > 0).then(|| count(reads, "key read")),
+            (foreign > 0).then(|| count(foreign, "transfer") + " to other addresses"),
+        ];
+        Ok(writeln!(
+            output.out,
+            "{}",
+            others
+                .into_iter()
+                .flatten()
+                .fold(count(writes, "write"), |text, other| format!("{text}, {other}"))
+        )?)
+    }
+}

@@ -1,0 +1,141 @@
+//! Reads the CSV exports of sigrok and Saleae: a row for each sample or each change.
+
+use std::io::Read;
+
+use super::Output;
+use super::channels::Sampler;
+use super::lines::Lines;
+use super::vcd::unit_ns;
+use crate::Failure;
+
+/// What sigrok's comments and the header say.
+#[derive(Default)]
+struct Head {
+    channels: Vec<String>,
+    sample_ns: Option<f64>,
+    /// The unit of the first column, if it is a time.
+    time_ns: Option<f64>,
+    delimiter: char,
+}
+
+fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
+    line.trim_end_matches(delimiter).split(delimiter).map(|cell| cell.trim_matches([' ', '"']))
+}
+
+pub(super) fn read(
+    lines: &mut Lines<impl Read>,
+    mut sampler: Sampler,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let head = head(lines, output)?;
+    sampler.connect(&head.channels, output)?;
+    let sample_ns = head.sample_ns.unwrap_or(1_000.0);
+    if head.time_ns.is_none() && head.sample_ns.is_none() {
+        crate::tell(
+            output.messages,
+            "note: the file gives neither times nor a sample rate; taking a row to be 1 µs",
+        );
+    }
+    let (mut samples, mut origin, mut levels) = (0_u64, None, Vec::new());
+    while let Some(line) = lines.next(output)? {
+        let mut cells = cells(&line, head.delimiter).peekable();
+        if cells.peek().is_none_or(|first| first.is_empty() || first.starts_with(';')) {
+            continue;
+        }
+        let time = match head.time_ns {
+            Some(unit) => cells
+                .next()
+                .and_then(|time| time.replace(',', ".").parse::<f64>().ok())
+                .map(|time| time * unit),
+            None => Some(samples as f64 * sample_ns),
+        };
+        samples += 1;
+        levels.clear();
+        levels.extend(cells.map_while(|cell| {
+            ["0", "1"].iter().position(|level| *level == cell.strip_suffix(".0").unwrap_or(cell))
+        }));
+        let Some(time) = time.filter(|_| levels.len() == head.channels.len()) else {
+            output.warn(format_args!(
+                "skipping a row that is not {}a 0 or 1 for each channel",
+                if head.time_ns.is_some() { "a time and " } else { "" }
+            ));
+            continue;
+        };
+        // Times before a trigger are negative.
+        sampler.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
+        levels.iter().enumerate().for_each(|(channel, &level)| sampler.set(channel, level == 1));
+    }
+    sampler.advance(0, output)
+}
+
+/// Reads up to the first row of levels.
+fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failure> {
+    let (mut head, mut header) = (Head::default(), String::new());
+    let is_level = |cell: &str| matches!(cell, "0" | "1" | "0.0" | "1.0");
+    let first_row = loop {
+        let line = lines.next(output)?.ok_or_else(|| output.fail("this is not a recording that can be read: give VCD, a sigrok or Saleae CSV export, or `wire` lines"))?;
+        head.delimiter =
+            ['\t', ';', ','].into_iter().find(|&delimiter| line.contains(delimiter)).unwrap_or(',');
+        if let Some((key, value)) =
+            line.strip_prefix(';').or(line.strip_prefix("META")).and_then(|comment| comment.split_once(':'))
+        {
+            match key.trim().to_ascii_lowercase() {
+                key if key.starts_with("channels") => {
+                    head.channels = cells(value, ',').map(str::to_owned).collect()
+                }
+                key if key == "samplerate" => head.sample_ns = sample_ns(value),
+                _ => {}
+            }
+        } else if cells(&line, head.delimiter).count() > 1
+            && cells(&line, head.delimiter).skip(1).all(is_level)
+        {
+            break line;
+        } else if !line.starts_with(';') && !line.trim_matches(head.delimiter).is_empty() {
+            header = line;
+        }
+    };
+    let mut names: Vec<String> = cells(&header, head.delimiter).map(str::to_owned).collect();
+    head.time_ns = names.first().and_then(|first| time_unit(first, head.sample_ns));
+    names.drain(..usize::from(head.time_ns.is_some()));
+    let columns = cells(&first_row, head.delimiter).count() - usize::from(head.time_ns.is_some());
+    // sigrok heads its columns with their unit unless asked for the names.
+    if names.len() == columns && !names.iter().all(|name| name == "logic") {
+        head.channels = names;
+    } else if head.channels.len() != columns {
+        head.channels = (0..columns).map(|column| column.to_string()).collect();
+    }
+    lines.put_back(first_row);
+    Ok(head)
+}
+
+/// From `Time [s]`, `microseconds` or `samples`.
+fn time_unit(heading: &str, sample_ns: Option<f64>) -> Option<f64> {
+    let heading = heading.to_lowercase();
+    let spelt = [
+        ("milliseconds", 1e6),
+        ("microseconds", 1e3),
+        ("nanoseconds", 1.0),
+        ("picoseconds", 1e-3),
+        ("seconds", 1e9),
+    ];
+    match heading.strip_prefix("time").map(|unit| unit.trim_matches([' ', '[', ']', '(', ')'])) {
+        // sigrok's plain `Time` counts in the largest unit that makes a sample a whole number.
+        Some("") => Some(
+            sample_ns
+                .map_or(1e9, |ns| [1e9, 1e6, 1e3, 1.0].into_iter().find(|&unit| unit <= ns).unwrap_or(1e-3)),
+        ),
+        Some(unit) => unit_ns(unit),
+        None if heading.starts_with("sample") => Some(sample_ns.unwrap_or(1_000.0)),
+        None => spelt.into_iter().find(|(name, _)| *name == heading).map(|(_, ns)| ns),
+    }
+}
+
+/// From `10 MHz`.
+fn sample_ns(rate: &str) -> Option<f64> {
+    let (number, unit) = rate.trim().split_once(' ').unwrap_or((rate.trim(), "Hz"));
+    let scale = [("Hz", 1.0), ("kHz", 1e3), ("MHz", 1e6), ("GHz", 1e9)]
+        .into_iter()
+        .find(|(name, _)| *name == unit)?
+        .1;
+    Some(1e9 / (number.parse::<f64>().ok().filter(|&number| number > 0.0)? * scale))
+}

@@ -1,0 +1,111 @@
+//! Writes the elements of a layout.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use lcd_layout_compiler::segments::{SHAPES, STANDARD, Segments};
+
+use super::{Field, Glass, Spot, label};
+
+const LINE_WIDTH: usize = 135;
+
+struct Writer<'a> {
+    cell: &'a dyn Fn(Spot) -> String,
+    /// How many things light each spot.
+    users: BTreeMap<Spot, usize>,
+    /// How often each name has been wanted, ignoring `_`, which Rust's type names drop.
+    names: HashMap<String, usize>,
+}
+
+pub(super) fn elements(glass: &Glass, cell: &dyn Fn(Spot) -> String) -> String {
+    let mut writer = Writer { cell, users: BTreeMap::new(), names: HashMap::new() };
+    let mut blocks: Vec<String> =
+        glass.fields.iter().map(|(name, field)| writer.field(name, field)).collect();
+    let mut bars = String::new();
+    for (name, steps) in &glass.bars {
+        let steps: Vec<String> = steps.values().map(|spots| writer.cells(spots)).collect();
+        bars += &format!("bar {} = [{}]\n", writer.name(name), steps.join(", "));
+    }
+    let mut icons = String::new();
+    for (label, spots) in &glass.icons {
+        let name = writer.name(label);
+        if !name.eq_ignore_ascii_case(label) {
+            icons += &format!("/// {}\n", label.replace(char::is_control, " "));
+        }
+        icons += &format!("icon {name} = {}\n", writer.cells(spots));
+    }
+    let shared = writer
+        .users
+        .iter()
+        .filter(|(_, users)| **users > 1)
+        .map(|(&spot, _)| format!("shared {}\n", cell(spot)))
+        .collect();
+    blocks.extend([bars, icons, shared]);
+    blocks.iter().filter(|block| !block.is_empty()).map(|block| format!("\n{block}")).collect()
+}
+
+impl Writer<'_> {
+    fn name(&mut self, label: &str) -> String {
+        let mut name = label::name(label);
+        loop {
+            let wanted = self.names.entry(name.replace('_', "")).or_default();
+            *wanted += 1;
+            if *wanted == 1 {
+                return name;
+            }
+            name = format!("{name}_{wanted}");
+        }
+    }
+
+    fn cells(&mut self, spots: &[Spot]) -> String {
+        let spots: BTreeSet<Spot> = spots.iter().copied().collect();
+        spots.iter().for_each(|&spot| *self.users.entry(spot).or_default() += 1);
+        let names: Vec<String> = spots.into_iter().map(self.cell).collect();
+        if names.len() == 1 { names.concat() } else { format!("[{}]", names.join(", ")) }
+    }
+
+    fn field(&mut self, name: &str, field: &Field) -> String {
+        let mut lines = BTreeMap::new();
+        for (&number, segments) in &field.positions {
+            lines.insert((number, None), self.position(segments));
+        }
+        for (&(after, character), spots) in &field.marks {
+            lines.insert(
+                (after, Some(character)),
+                format!("    mark {character:?} = {}\n", self.cells(spots)),
+            );
+        }
+        format!("text {} {{\n{}}}\n", self.name(name), lines.into_values().collect::<String>())
+    }
+
+    fn position(&mut self, segments: &[(String, Spot)]) -> String {
+        let rank =
+            |name: &str| STANDARD.iter().position(|(known, _)| *known == name).unwrap_or(STANDARD.len());
+        let mut sorted: Vec<&(String, Spot)> = segments.iter().collect();
+        sorted.sort_by_key(|(name, _)| rank(name));
+        let mut ties = BTreeMap::<Spot, Vec<&str>>::new();
+        sorted.iter().for_each(|(name, spot)| ties.entry(*spot).or_default().push(name));
+        let mut ties: Vec<_> = ties.into_iter().collect();
+        ties.sort_by_key(|(_, names)| rank(names[0]));
+        let ties: Vec<String> = ties
+            .into_iter()
+            .map(|(spot, names)| format!("{} = {}", names.join("+"), self.cells(&[spot])))
+            .collect();
+
+        let is_exactly = |names: &[&str]| {
+            names.len() == sorted.len()
+                && names
+                    .iter()
+                    .zip(&sorted)
+                    .all(|(name, (given, _))| Segments::standard(name) == Segments::standard(given))
+        };
+        let shape = SHAPES.iter().find(|(_, names)| is_exactly(names)).map_or("digit", |(shape, _)| shape);
+        let line = format!("    {shape} {{ {} }}\n", ties.join(", "));
+        if line.len() <= LINE_WIDTH {
+            return line;
+        }
+        format!(
+            "    {shape} {{\n{}    }}\n",
+            ties.chunks(5).map(|row| format!("        {}\n", row.join(", "))).collect::<String>()
+        )
+    }
+}

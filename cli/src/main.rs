@@ -1,0 +1,34 @@
+//! The `lcd-layout` command.
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use lcd_layout_cli::{Command, Failure};
+
+/// Describe custom LCD glass once, and get the exact bit stream of its driver chip.
+#[derive(Parser)]
+#[command(
+    name = "lcd-layout",
+    version,
+    after_help = "Exits with 0 on success, 1 when the input is at fault, and 2 for a wrong call."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    let (mut out, mut messages) = (BufWriter::new(io::stdout().lock()), io::stderr());
+    let result = Arguments::parse().command.run(&mut out, &mut messages);
+    let (code, message) = match result.and(out.flush().map_err(Failure::Output)) {
+        Ok(()) => return ExitCode::SUCCESS,
+        // The reader has all that it wants, as with `| head`.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => (1, format!("cannot write the output: {error}")),
+        Err(Failure::Input(message)) => (1, message),
+        Err(Failure::Usage(message)) => (2, message),
+    };
+    let _ = writeln!(messages, "error: {message}");
+    ExitCode::from(code)
+}

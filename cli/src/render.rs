@@ -1,0 +1,88 @@
+//! `lcd-layout render`.
+
+use std::io::Write;
+
+use lcd_layout_compiler::chip::{Bus, Cell};
+use lcd_layout_sim::tools::Live;
+
+use crate::content::{Assignment, Target};
+use crate::{Failure, json, load, tell};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The layout file
+    layout: String,
+    /// What to show. NAME is an element, a control (blank=on) or a cell (D57=on, SEG5.COM9=on).
+    /// NAME:=-0.50 writes a number with the decimals as typed
+    #[arg(value_name = "NAME=VALUE")]
+    content: Vec<Assignment>,
+    /// What to print
+    #[arg(short, long, value_enum, default_value = "art")]
+    format: Format,
+    /// Start with every segment lit
+    #[arg(long)]
+    all_on: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// The glass drawn in the terminal, then the transfers
+    Art,
+    /// The display bits D1…Dn, as one line of 0 and 1
+    Bits,
+    /// What the first flush sends, a line for each transfer
+    Wire,
+    /// The waveforms on the pins
+    Vcd,
+    /// A picture
+    Svg,
+    /// The layout and the frame, for other programs
+    Json,
+}
+
+pub(crate) fn run(
+    arguments: &Arguments,
+    out: &mut dyn Write,
+    messages: &mut dyn Write,
+) -> Result<(), Failure> {
+    let layout = load(&arguments.layout, messages)?;
+    let targets: Vec<Target> =
+        arguments.content.iter().map(|assignment| assignment.target(&layout)).collect::<Result<_, _>>()?;
+    let cells: Vec<Cell> = targets
+        .iter()
+        .filter_map(|target| if let Target::Cell(cell) = target { Some(*cell) } else { None })
+        .collect();
+    for &cell in cells.iter().filter(|&&cell| layout.chip.taken.contains(&layout.chip.crossing(cell).0)) {
+        let hint = "use the cell in the layout, or give the chip `all_cells = on`";
+        tell(
+            messages,
+            format_args!(
+                "warning: as the layout's control bits stand, {cell} ({}) lights no segment; {hint}",
+                layout.chip.cell_name(cell)
+            ),
+        );
+    }
+
+    let mut frame = Live::new(layout, &cells);
+    frame.fill(arguments.all_on);
+    // A failed write is still shown, as firmware would show it.
+    let mut failed_writes = Vec::new();
+    for (assignment, target) in arguments.content.iter().zip(targets) {
+        failed_writes.extend(assignment.apply(target, &mut frame)?);
+    }
+    match arguments.format {
+        Format::Art => writeln!(out, "{}\n{}", frame.simulate().glass().art(), frame.wire())?,
+        Format::Bits => writeln!(out, "{}", frame.bits())?,
+        Format::Wire => writeln!(out, "{}", frame.wire())?,
+        Format::Vcd if matches!(frame.layout.chip.bus, Bus::Memory(_)) => {
+            return Err(Failure::Input(
+                "the memory target has no pins to draw; `--format wire` gives its words".to_owned(),
+            ));
+        }
+        Format::Vcd => write!(out, "{}", frame.simulate().vcd())?,
+        Format::Svg => write!(out, "{}", frame.simulate().glass().svg())?,
+        Format::Json => writeln!(out, "{:#}", json::describe(&frame))?,
+    }
+    out.flush()?;
+    if failed_writes.is_empty() { Ok(()) } else { Err(Failure::Input(failed_writes.join("\nerror: "))) }
+}

@@ -1,0 +1,274 @@
+//! What each bus needs a definition to say.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::controls::names;
+use super::definition::Lines;
+use super::pattern::Reader;
+use super::{Bus, Ccb, Chip, Common, Control, KeyScan, Memory, Pattern, Pin, lc7930, lc73101};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits;
+use crate::syntax::{Budget, Setting, Settings, Word, split_number};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Ccb,
+    Ht1621,
+    Pcf8576,
+    Lc7930,
+    Lc73101,
+    Memory,
+}
+
+pub(super) fn kind(setting: Option<&Setting>, owner: &Word) -> Result<Kind, Diagnostic> {
+    let missing = || {
+        Diagnostic::error(format!("the definition of `{}` has no `bus`", owner.text))
+            .at(owner.span)
+            .help("add `bus = ccb`, say")
+    };
+    let index = setting
+        .ok_or_else(missing)?
+        .value
+        .one_of("bus", &["ccb", "ht1621", "pcf8576", "lc7930", "lc73101", "memory"])?;
+    Ok([Kind::Ccb, Kind::Ht1621, Kind::Pcf8576, Kind::Lc7930, Kind::Lc73101, Kind::Memory][index])
+}
+
+impl Kind {
+    /// The names that may be set besides the controls.
+    pub fn properties(self) -> Vec<&'static str> {
+        let own = match self {
+            Self::Ccb => {
+                "address required reset ports_on key_address key_outputs key_inputs key_scan_us key_silence_ms"
+            }
+            Self::Ht1621 => "",
+            Self::Pcf8576 => "address",
+            Self::Lc7930 => "chips duty bias lr lr1 lr2 scan_chip backplane frame_rate",
+            Self::Lc73101 => "chips arrangement supply external_reference external_ratio flags",
+            Self::Memory => "word first_bit pin_step com_step",
+        };
+        let named_pins = if matches!(self, Self::Lc7930 | Self::Lc73101) {
+            ""
+        } else {
+            "pins commons pin_prefix_also common_prefix_also"
+        };
+        [own, "accept all_cells", named_pins, "bus also"]
+            .into_iter()
+            .flat_map(str::split_whitespace)
+            .collect()
+    }
+}
+
+/// What one bus's reader finds.
+pub(super) struct Parts {
+    pub pins: Vec<String>,
+    pub commons: Vec<String>,
+    /// Other names of commons.
+    pub common_aliases: Vec<(String, Common)>,
+    pub bus: Bus,
+}
+
+pub(super) fn chip(
+    kind: Kind,
+    owner: &Word,
+    settings: &Settings,
+    lines: &Lines,
+    mut controls: Vec<Control>,
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Result<Chip, Diagnostic> {
+    if let (Some((bits, _)), true) = (lines.transfers.values().next(), kind != Kind::Ccb) {
+        return Err(Diagnostic::error("only a chip on the CCB bus has transfers").at(bits.span));
+    }
+    if let (Some(bits), Kind::Ccb | Kind::Lc7930 | Kind::Memory) = (lines.commands.first(), kind) {
+        return Err(Diagnostic::error("a chip on this bus has no commands").at(bits.span));
+    }
+    let Parts { pins, commons, common_aliases, bus } = match kind {
+        Kind::Lc7930 => lc7930::parts(owner, settings, diagnostics)?,
+        Kind::Lc73101 => lc73101::parts(owner, settings, lines, &mut controls, budget, diagnostics)?,
+        _ => segment_parts(kind, owner, settings, lines, &controls, budget)?,
+    };
+    let pin_names =
+        index(&pins, settings.get("pin_prefix_also").map(|prefix| prefix.label()).transpose()?, Pin);
+    let mut common_names =
+        index(&commons, settings.get("common_prefix_also").map(|prefix| prefix.label()).transpose()?, Common);
+    common_names.extend(common_aliases);
+
+    let port_pins = settings.get("ports_on").map_or(Ok(Vec::new()), |value| value.names(budget))?;
+    let port = |name: &Word| {
+        pin_names
+            .get(&name.text)
+            .copied()
+            .ok_or_else(|| Diagnostic::error(format!("`{}` is not among the pins", name.text)).at(name.span))
+    };
+    let ports = port_pins.iter().map(port).collect::<Result<_, _>>()?;
+    let taken =
+        if let Bus::Lc7930(bus) = &bus { bus.backplane.into_iter().collect() } else { BTreeSet::new() };
+    let all_cells = settings.one_of("all_cells", &["off", "on"])? == 1;
+    let (name, doc, evidence) = (owner.text.clone(), String::new(), Vec::new());
+    Ok(Chip {
+        name,
+        doc,
+        pins,
+        commons,
+        ports,
+        taken,
+        all_cells,
+        bus,
+        controls,
+        evidence,
+        pin_names,
+        common_names,
+    })
+}
+
+fn index<T: Copy>(
+    names: &[String],
+    other_prefix: Option<String>,
+    wrap: fn(usize) -> T,
+) -> HashMap<String, T> {
+    let other = |(index, name): (usize, &String)| {
+        Some((format!("{}{}", other_prefix.as_ref()?.to_uppercase(), split_number(name)?.1), wrap(index)))
+    };
+    names.iter().enumerate().filter_map(other).chain(names.iter().cloned().zip((0..).map(wrap))).collect()
+}
+
+pub(super) fn too_large(owner: &Word) -> Diagnostic {
+    Diagnostic::error(format!(
+        "this is past the limit of {} cells, or of {} bytes in a frame",
+        limits::CELLS,
+        limits::FRAME_BYTES
+    ))
+    .at(owner.span)
+}
+
+pub(super) fn commands(
+    lines: &Lines,
+    reader: &mut Reader,
+    most_bytes: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Pattern>, Diagnostic> {
+    if let Some(extra) = lines.commands.get(32) {
+        return Err(Diagnostic::error("a chip has at most 32 commands").at(extra.span));
+    }
+    lines.commands.iter().map(|command| reader.read(command, most_bytes, budget)).collect()
+}
+
+fn segment_parts(
+    kind: Kind,
+    owner: &Word,
+    settings: &Settings,
+    lines: &Lines,
+    controls: &[Control],
+    budget: &mut Budget,
+) -> Result<Parts, Diagnostic> {
+    let mut distinct = |setting| {
+        let value = settings.require(setting)?;
+        let names = names(value, budget)?;
+        let all_differ = !names.is_empty() && names.iter().collect::<BTreeSet<_>>().len() == names.len();
+        if all_differ { Ok(names) } else { Err(value.expected("one name or more, each of them once")) }
+    };
+    let (pins, commons) = (distinct("pins")?, distinct("commons")?);
+    let cells = pins.len() * commons.len();
+    if cells > limits::CELLS {
+        return Err(too_large(owner));
+    }
+    let mut reader = Reader::new(controls, if kind == Kind::Ccb { cells } else { 0 });
+    let ram_pins = if kind == Kind::Ht1621 { 32 } else { 40 };
+    if matches!(kind, Kind::Ht1621 | Kind::Pcf8576) && (pins.len() > ram_pins || commons.len() > 4) {
+        return Err(Diagnostic::error(format!(
+            "a chip on this bus has at most {ram_pins} pins and 4 commons"
+        ))
+        .at(owner.span));
+    }
+    let bus = match kind {
+        Kind::Ccb => Bus::Ccb(ccb(owner, settings, lines, &mut reader, budget)?),
+        Kind::Ht1621 => Bus::Ht1621 { commands: commands(lines, &mut reader, 1, budget)? },
+        Kind::Pcf8576 => Bus::Pcf8576 {
+            address: settings.require("address")?.integer(0..=0x7F)? as u8,
+            commands: commands(lines, &mut reader, 1, budget)?,
+        },
+        _ => Bus::Memory(memory(owner, settings, pins.len(), commons.len())?),
+    };
+    Ok(Parts { pins, commons, common_aliases: Vec::new(), bus })
+}
+
+fn ccb(
+    owner: &Word,
+    settings: &Settings,
+    lines: &Lines,
+    reader: &mut Reader,
+    budget: &mut Budget,
+) -> Result<Ccb, Diagnostic> {
+    // The definition's transfers are read first, so that a clash is laid at the layout's door.
+    let mut in_order: Vec<_> = lines.transfers.iter().collect();
+    in_order.sort_by_key(|(_, (_, amended))| *amended);
+    let mut transfers = vec![Pattern::new(); in_order.len()];
+    for &(&number, &(bits, _)) in &in_order {
+        let gap = || {
+            Diagnostic::error(format!("transfer {number} follows a gap; they are numbered from 1"))
+                .at(bits.span)
+        };
+        *transfers.get_mut(number as usize - 1).ok_or_else(gap)? = reader.read(bits, 120, budget)?;
+    }
+    if let Some(cell) = reader.first_unplaced_cell() {
+        let amended = in_order.last().filter(|(_, (_, amended))| *amended).map(|(_, (bits, _))| bits.span);
+        return Err(Diagnostic::error(format!("no transfer sends {cell}"))
+            .at(amended.unwrap_or(owner.span))
+            .help("every display bit needs a place"));
+    }
+    let keys = settings.get("key_address").map(|address| {
+        let (outputs, inputs) = (
+            names(settings.require("key_outputs")?, budget)?,
+            names(settings.require("key_inputs")?, budget)?,
+        );
+        if !(1..=30).contains(&(outputs.len() * inputs.len())) {
+            return Err(Diagnostic::error("a key scan has 1 to 30 keys").at(address.span));
+        }
+        let (scan_us, silence_ms) = (
+            settings.integer("key_scan_us", 1..=1_000_000, 16_000)?,
+            settings.integer("key_silence_ms", 1..=10_000, 65)?,
+        );
+        Ok(KeyScan {
+            address: address.integer(0..=255)? as u8,
+            outputs,
+            inputs,
+            scan_us: scan_us as u32,
+            silence_ms: silence_ms as u32,
+        })
+    });
+    Ok(Ccb {
+        address: settings.require("address")?.integer(0..=255)? as u8,
+        required: settings.integer("required", 1..=transfers.len() as i64, transfers.len() as i64)? as usize,
+        resets_until_complete: settings.one_of("reset", &["inh", "until_complete"])? == 1,
+        keys: keys.transpose()?,
+        transfers,
+    })
+}
+
+fn memory(owner: &Word, settings: &Settings, pins: usize, commons: usize) -> Result<Memory, Diagnostic> {
+    let word_bits = 8 << settings.require("word")?.one_of("word", &["8", "16", "32", "64"])?;
+    let most = 8 * limits::FRAME_BYTES;
+    let pin_step = settings.integer("pin_step", 1..=most as i64, 1)? as usize;
+    // Commons fill the room between pins if there is enough; otherwise each starts a new word.
+    let usual =
+        if pin_step >= commons && commons > 1 { 1 } else { (pins * pin_step).next_multiple_of(word_bits) };
+    let com_step = settings.integer("com_step", 1..=most as i64, usual as i64)? as usize;
+    if ((pins - 1) * pin_step + (commons - 1) * com_step + 1).next_multiple_of(word_bits) > most {
+        return Err(too_large(owner));
+    }
+    let bits: BTreeSet<usize> =
+        (0..pins * commons).map(|cell| cell / commons * pin_step + cell % commons * com_step).collect();
+    if bits.len() < pins * commons {
+        let error = Diagnostic::error("two cells fall on the same bit")
+            .at(settings.get("com_step").map_or(owner.span, |step| step.span));
+        return Err(
+            error.help("a cell is bit `pin * pin_step + common * com_step`, with both counted from 0")
+        );
+    }
+    Ok(Memory {
+        word_bits,
+        highest_first: settings.one_of("first_bit", &["lowest", "highest"])? == 1,
+        pin_step,
+        com_step,
+    })
+}

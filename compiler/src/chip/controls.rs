@@ -1,0 +1,112 @@
+//! Reads the declaration of a control.
+
+use std::collections::BTreeSet;
+
+use super::{Alternative, Control};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::{self, Budget, Value, ValueKind, either_way};
+
+pub(super) struct Declared {
+    pub control: Control,
+    pub set_at: Option<Span>,
+}
+
+pub(super) fn names(value: &Value, budget: &mut Budget) -> Result<Vec<String>, Diagnostic> {
+    Ok(value.names(budget)?.into_iter().map(|name| name.text).collect())
+}
+
+pub(super) fn declare(declared: &syntax::Control, budget: &mut Budget) -> Result<Declared, Diagnostic> {
+    let wrong = |message: &str| {
+        Diagnostic::error(format!("`{}` {message}", declared.name.text)).at(declared.name.span)
+    };
+    let clause =
+        |name| declared.clauses.iter().find(|clause| clause.name.is(name)).map(|clause| &clause.value);
+    let bits = declared.bits.as_ref().map_or(Ok(Vec::new()), |bits| names(bits, budget))?;
+    if bits.len() > 16 || declared.alternatives.len() > limits::CONTROLS {
+        return Err(wrong(&format!("has more than the limit of 16 bits or {} values", limits::CONTROLS)));
+    }
+    let plain =
+        |(code, label): (usize, String)| Alternative { label, code: code as u32, ..Alternative::default() };
+
+    let mut origin = None;
+    let alternatives: Vec<Alternative> = if let Some(counts) = clause("counts") {
+        let ValueKind::Range(ends) = &counts.kind else {
+            return Err(counts.expected("a range of numbers, such as `0..=7`"));
+        };
+        let (first, last) = (ends.0.integer(0..=255)?, ends.1.integer(0..=255)?);
+        origin = Some(first as u8);
+        either_way(first, last).map(|number| number.to_string()).enumerate().map(plain).collect()
+    } else if declared.alternatives.is_empty() {
+        ["off", "on"].map(str::to_owned).into_iter().enumerate().map(plain).collect()
+    } else {
+        let each = declared.alternatives.iter().enumerate();
+        each.map(|(index, declared)| alternative(index, declared, budget)).collect::<Result<_, _>>()?
+    };
+    if let Some(wide) =
+        alternatives.iter().find(|alternative| !bits.is_empty() && alternative.code >> bits.len() != 0)
+    {
+        return Err(wrong(&format!("has too few bits for its value `{}`", wide.label)));
+    }
+    if alternatives.iter().map(|alternative| &alternative.label).collect::<BTreeSet<_>>().len()
+        < alternatives.len()
+    {
+        return Err(wrong("has two values of the same name"));
+    }
+
+    let name = declared.name.text.to_ascii_lowercase();
+    let at_run_time = declared.at_run_time && !bits.is_empty();
+    let mut control = Control {
+        name,
+        doc: declared.doc.clone(),
+        bits,
+        alternatives,
+        origin,
+        chosen: 0,
+        is_set: false,
+        at_run_time,
+    };
+    control.chosen = clause("default").map_or(Ok(0), |default| choose(&control, default))?;
+    Ok(Declared { control, set_at: None })
+}
+
+fn alternative(
+    index: usize,
+    declared: &syntax::Alternative,
+    budget: &mut Budget,
+) -> Result<Alternative, Diagnostic> {
+    let code = declared.code.as_ref().map_or(Ok(index as i64), |code| code.integer(0..=0xFFFF))? as u32;
+    let mut alternative = Alternative { label: declared.label.label()?, code, ..Alternative::default() };
+    for clause in &declared.clauses {
+        let list = match clause.name.text.to_ascii_lowercase().as_str() {
+            "takes" => &mut alternative.takes,
+            "gives" => &mut alternative.gives,
+            "needs" => &mut alternative.needs,
+            "scans" => &mut alternative.scans,
+            _ => {
+                alternative.drives = Some(clause.value.label()?);
+                continue;
+            }
+        };
+        list.extend(names(&clause.value, budget)?);
+        if list.len() > limits::CONTROLS {
+            return Err(clause.value.expected(&format!("at most {} names", limits::CONTROLS)));
+        }
+    }
+    Ok(alternative)
+}
+
+/// The index of the alternative that `value` names.
+pub(super) fn choose(control: &Control, value: &Value) -> Result<usize, Diagnostic> {
+    match control.origin.map(i64::from) {
+        Some(origin) => {
+            let last = control.alternatives.last().and_then(|last| last.label.parse().ok()).unwrap_or(origin);
+            Ok(value.integer(origin.min(last)..=origin.max(last))?.abs_diff(origin) as usize)
+        }
+        None => value.one_of(
+            &control.name,
+            &control.alternatives.iter().map(|alternative| &alternative.label).collect::<Vec<_>>(),
+        ),
+    }
+}

@@ -1,0 +1,330 @@
+//! Applies a layout's `chip` block to the definition, and picks the variant of the chip.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::controls::{self, Declared};
+use super::{Chip, Evidence, Slot, Support, buses, lookup};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits;
+use crate::source::{Sources, Span};
+use crate::syntax::{self, Budget, ChipBlock, ChipLine, Setting, Settings, Value, Word};
+
+/// A chip whose controls do not yet follow from the layout's elements.
+pub(crate) struct Draft {
+    pub chip: Chip,
+    /// For each control, where the layout sets it.
+    pub(super) set_at: Vec<Option<Span>>,
+}
+
+/// The lines that apply to one variant. A line of the layout has replaced the definition's.
+#[derive(Default)]
+pub(super) struct Lines<'a> {
+    settings: BTreeMap<String, &'a Setting>,
+    pub commands: Vec<&'a Value>,
+    pub transfers: BTreeMap<i64, (&'a Value, bool)>,
+    controls: Vec<&'a syntax::Control>,
+    evidence: Vec<Evidence>,
+    /// The settings and transfers that the layout gives.
+    amended: BTreeMap<String, Span>,
+    /// The settings that a `when` looks at.
+    selectors: BTreeSet<String>,
+}
+
+struct Walk<'a, 'b> {
+    lines: Lines<'a>,
+    /// Values for selectors, where they are not the default.
+    picked: &'b BTreeMap<String, String>,
+    budget: &'b mut Budget,
+    defaults: BTreeMap<String, (String, Vec<String>)>,
+}
+
+impl<'a> Walk<'a, '_> {
+    fn block(&mut self, block: &'a [ChipLine], amending: bool) -> Result<(), Diagnostic> {
+        // Controls first, so that a `when` may stand above the setting that it looks at.
+        for line in block {
+            if let ChipLine::Control(control) = line {
+                self.lines.controls.retain(|earlier| !earlier.name.is(&control.name.text));
+                self.lines.controls.push(control);
+                if self.lines.controls.len() > limits::CONTROLS {
+                    return Err(Diagnostic::error(format!(
+                        "a chip has at most {} controls",
+                        limits::CONTROLS
+                    ))
+                    .at(control.name.span));
+                }
+            }
+        }
+        block.iter().try_for_each(|line| self.line(line, amending))
+    }
+
+    fn line(&mut self, line: &'a ChipLine, amending: bool) -> Result<(), Diagnostic> {
+        match line {
+            ChipLine::Control(_) => {}
+            ChipLine::Setting(setting) if setting.name.is("command") => {
+                if amending && self.lines.amended.insert("command".to_owned(), setting.name.span).is_none() {
+                    self.lines.commands.clear();
+                }
+                self.lines.commands.push(&setting.value);
+            }
+            ChipLine::Setting(setting) => self.setting(setting, amending)?,
+            ChipLine::Transfer(number, bits) => {
+                self.lines.transfers.insert(number.integer(1..=64)?, (bits, amending));
+            }
+            ChipLine::Evidence { topic, level, source } => {
+                let support =
+                    Support::ALL.into_iter().find(|support| level.is(support.name())).ok_or_else(|| {
+                        let error = Diagnostic::error(format!("`{}` is not a kind of evidence", level.text))
+                            .at(level.span);
+                        error.suggest(&level.text, "the kinds are", Support::ALL.map(Support::name))
+                    })?;
+                self.budget.spend(self.lines.evidence.len(), topic.span)?;
+                self.lines.evidence.retain(|earlier| !topic.is(&earlier.topic));
+                self.lines.evidence.push(Evidence {
+                    topic: topic.text.to_ascii_lowercase(),
+                    support,
+                    source: source.text.clone(),
+                });
+            }
+            ChipLine::When(condition, block) => {
+                if self.holds(condition)? {
+                    self.block(block, amending)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn setting(&mut self, setting: &'a Setting, amending: bool) -> Result<(), Diagnostic> {
+        let Word { text, span } = &setting.name;
+        if let Some(first) =
+            amending.then(|| self.lines.amended.insert(text.to_ascii_lowercase(), *span)).flatten()
+        {
+            return Err(Diagnostic::error(format!("`{text}` is set twice"))
+                .at(*span)
+                .label(first, "first here"));
+        }
+        self.lines.settings.insert(text.to_ascii_lowercase(), setting);
+        Ok(())
+    }
+
+    fn holds(&mut self, condition: &Setting) -> Result<bool, Diagnostic> {
+        let name = condition.name.text.to_ascii_lowercase();
+        if !self.defaults.contains_key(&name) {
+            let declared =
+                self.lines.controls.iter().find(|control| control.name.is(&name)).ok_or_else(|| {
+                    let error = Diagnostic::error(format!("the chip declares no setting `{name}`"))
+                        .at(condition.name.span);
+                    error.suggest(
+                        &name,
+                        "it has",
+                        self.lines.controls.iter().map(|control| &control.name.text),
+                    )
+                })?;
+            let control = controls::declare(declared, self.budget)?.control;
+            let labels = control.alternatives.iter().map(|alternative| alternative.label.clone()).collect();
+            self.defaults.insert(name.clone(), (control.value().label.clone(), labels));
+        }
+        let (default, labels) = &self.defaults[&name];
+        let wanted = &labels[condition.value.one_of(&name, labels)?];
+        let value = self.picked.get(&name).filter(|label| labels.contains(label)).unwrap_or(default);
+        let holds = value == wanted;
+        self.lines.selectors.insert(name);
+        Ok(holds)
+    }
+}
+
+struct Request<'a> {
+    definition: &'a ChipBlock,
+    block: &'a ChipBlock,
+    /// Settings that elements make, such as a port's function.
+    implied: &'a [Setting],
+}
+
+/// A variant of the chip, and what is wrong with it.
+struct Attempt {
+    draft: Draft,
+    diagnostics: Diagnostics,
+    /// Settings whose bits this variant's transfers lack.
+    unsendable: Vec<Diagnostic>,
+    /// Other values that the selectors left open could have.
+    others: Vec<(String, String)>,
+}
+
+pub(crate) fn draft(
+    block: &ChipBlock,
+    own: &[&ChipBlock],
+    implied: &[Setting],
+    sources: &mut Sources,
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Option<Draft> {
+    let built_in;
+    let definition = match own.iter().find(|definition| lookup::answers_to(definition, &block.name.text)) {
+        Some(definition) => definition,
+        None => {
+            built_in = lookup::built_in(&block.name, own, sources, diagnostics)?;
+            &built_in
+        }
+    };
+    let request = Request { definition, block, implied };
+    let mut picked = BTreeMap::new();
+    for line in definition.lines.iter().chain(&block.lines) {
+        if let ChipLine::Setting(setting) = line {
+            picked.extend(
+                setting.value.label().ok().map(|label| (setting.name.text.to_ascii_lowercase(), label)),
+            );
+        }
+    }
+    let mut found = Diagnostics::default();
+    let Some(mut attempt) = request.attempt(&picked, budget, &mut found) else {
+        found.iter().cloned().for_each(|diagnostic| diagnostics.push(diagnostic));
+        return None;
+    };
+    // The default variant stands unless another can send what it cannot.
+    if !attempt.unsendable.is_empty() {
+        let better = attempt.others.iter().take(16).find_map(|other| {
+            let picked = picked.clone().into_iter().chain([other.clone()]).collect();
+            request
+                .attempt(&picked, budget, &mut Diagnostics::default())
+                .filter(|attempt| attempt.unsendable.is_empty())
+        });
+        attempt = better.unwrap_or(attempt);
+    }
+    attempt
+        .diagnostics
+        .iter()
+        .cloned()
+        .chain(attempt.unsendable)
+        .for_each(|diagnostic| diagnostics.push(diagnostic));
+    Some(attempt.draft)
+}
+
+impl<'a> Request<'a> {
+    fn lines(&self, picked: &BTreeMap<String, String>, budget: &mut Budget) -> Result<Lines<'a>, Diagnostic> {
+        let mut walk = Walk { lines: Lines::default(), picked, budget, defaults: BTreeMap::new() };
+        walk.block(&self.definition.lines, false)?;
+        walk.block(&self.block.lines, true)?;
+        self.implied.iter().try_for_each(|setting| walk.setting(setting, true))?;
+        Ok(walk.lines)
+    }
+
+    fn attempt(
+        &self,
+        picked: &BTreeMap<String, String>,
+        budget: &mut Budget,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Attempt> {
+        let lines = diagnostics.keep(self.lines(picked, budget))?;
+        let declared = lines.controls.iter().map(|control| controls::declare(control, budget)).collect();
+        let mut declared: Vec<Declared> = diagnostics.keep(declared)?;
+
+        let owner = Word { text: self.definition.name.text.clone(), span: self.block.name.span };
+        let bus = diagnostics.keep(buses::kind(lines.settings.get("bus").copied(), &owner))?;
+        let names: Vec<String> = declared.iter().map(|declared| declared.control.name.clone()).collect();
+        let known = [names.iter().map(String::as_str).collect(), bus.properties()].concat();
+        let settings = Settings::new(&owner, lines.settings.values().copied(), &known, diagnostics);
+
+        let mut others = Vec::new();
+        for Declared { control, set_at, .. } in &mut declared {
+            let labels: Vec<&str> =
+                control.alternatives.iter().map(|alternative| alternative.label.as_str()).collect();
+            if let Some(value) = settings.get(&control.name) {
+                if let Some(chosen) = diagnostics.keep(controls::choose(control, value)) {
+                    (control.chosen, control.is_set, *set_at) = (chosen, true, Some(value.span));
+                }
+            } else if lines.selectors.contains(&control.name) {
+                others.extend(labels.iter().map(|&label| (control.name.clone(), label.to_owned())));
+                let position = picked
+                    .get(&control.name)
+                    .and_then(|picked| labels.iter().position(|label| label == picked));
+                control.chosen = position.unwrap_or(control.chosen);
+            }
+            control.at_run_time &= !lines.selectors.contains(&control.name);
+        }
+
+        let set_at: Vec<_> = declared.iter().map(|declared| declared.set_at).collect();
+        let controls = declared.into_iter().map(|declared| declared.control).collect();
+        let chip = buses::chip(bus, &owner, &settings, &lines, controls, budget, diagnostics);
+        let mut chip = diagnostics.keep(chip)?;
+        chip.doc.clone_from(&self.definition.doc);
+        let unsendable = keep_sendable(&mut chip, &set_at);
+        weigh_evidence(&mut chip, &lines, &settings, &owner, diagnostics);
+        Some(Attempt {
+            draft: Draft { chip, set_at },
+            diagnostics: std::mem::take(diagnostics),
+            unsendable,
+            others,
+        })
+    }
+}
+
+/// Withdraws the controls whose bits no transfer has, and reports those that the layout sets.
+fn keep_sendable(chip: &mut Chip, set_at: &[Option<Span>]) -> Vec<Diagnostic> {
+    let slots = chip.bus.patterns().iter().flatten();
+    let sent: BTreeSet<&str> = slots
+        .filter_map(|slot| if let Slot::Control(bit) = slot { Some(bit.as_str()) } else { None })
+        .collect();
+    let mode = chip
+        .controls
+        .iter()
+        .zip(set_at)
+        .find(|(control, _)| control.name == "mode")
+        .and_then(|(_, span)| *span);
+    let mut errors = Vec::new();
+    for (control, span) in chip.controls.iter_mut().zip(set_at) {
+        control.at_run_time &= control.bits.iter().all(|bit| sent.contains(bit.as_str()));
+        let missing = control.levels(control.value().code).find(|&(bit, level)| level && !sent.contains(bit));
+        if let (Some((bit, _)), Some(span)) = (missing, span) {
+            let message = format!(
+                "`{} = {}` needs the bit {bit}, which these transfers lack",
+                control.name,
+                control.value().label
+            );
+            let error = Diagnostic::error(message).at(*span);
+            errors.push(match mode {
+                Some(mode) => error
+                    .label(mode, "this chooses the transfers")
+                    .help("remove `mode`, and it follows from the layout"),
+                None => error.help(format!("put {bit} in a `transfer`, or remove the setting")),
+            });
+        }
+    }
+    errors
+}
+
+/// Records what the chip's facts rest on, and warns of the inferred ones.
+fn weigh_evidence(
+    chip: &mut Chip,
+    lines: &Lines,
+    settings: &Settings,
+    owner: &Word,
+    diagnostics: &mut Diagnostics,
+) {
+    let all_transfers_given =
+        !lines.transfers.is_empty() && lines.transfers.values().all(|&(_, amended)| amended);
+    let lr_is_high =
+        matches!(&chip.bus, super::Bus::Lc7930(bus) if bus.lr_high.iter().flatten().any(|&high| high));
+    for mut evidence in lines.evidence.iter().cloned() {
+        if lines.amended.contains_key(&evidence.topic) || (evidence.topic == "framing" && all_transfers_given)
+        {
+            (evidence.support, evidence.source) = (Support::Stated, "the layout gives it".to_owned());
+        }
+        if evidence.topic != "lr_high" || lr_is_high {
+            chip.evidence.push(evidence);
+        }
+    }
+    let inferred: Vec<&Evidence> =
+        chip.evidence.iter().filter(|evidence| evidence.support == Support::Inferred).collect();
+    let accepted = diagnostics.keep(settings.one_of("accept", &["confirmed", "inferred"])) != Some(0);
+    if !inferred.is_empty() && !accepted {
+        let warning =
+            Diagnostic::warning(format!("part of the {}'s bit stream is inferred, not confirmed", chip.name))
+                .at(owner.span);
+        let warning = inferred.iter().fold(warning, |warning, evidence| {
+            warning.help(format!("{}: {}", evidence.topic, evidence.source))
+        });
+        diagnostics.push(
+            warning.help(format!("to acknowledge this, write `chip {} {{ accept = inferred }}`", chip.name)),
+        );
+    }
+}

@@ -1,0 +1,112 @@
+//! One or two LC73101s, and the check of their voltages.
+
+use super::buses::{Parts, commands};
+use super::definition::Lines;
+use super::pattern::Reader;
+use super::{Bus, Control, Lc73101};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Budget, Settings, Value, Word};
+
+/// The most that V1 and VOUT may be in operation.
+const RATED_VOLTS: f64 = 18.0;
+const INTERNAL_REFERENCE_VOLTS: f64 = 2.5;
+
+pub(super) fn parts(
+    owner: &Word,
+    settings: &Settings,
+    lines: &Lines,
+    controls: &mut [Control],
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Result<Parts, Diagnostic> {
+    let chips = settings.integer("chips", 1..=2, 1)? as usize;
+    let side_by_side = settings.one_of("arrangement", &["stacked", "side_by_side"])? == 1 && chips == 2;
+    let (columns, rows) = if side_by_side { (264, 80) } else { (132, 80 * chips) };
+    let mut reader = Reader::new(controls, 0);
+    let mut commands = commands(lines, &mut reader, 2, budget)?;
+    commands.push(reader.read(settings.require("flags")?, 1, budget)?);
+    let supply = settings.require("supply")?.positive_decimal()?;
+    let voltages = check_voltages(owner, settings, supply, controls, diagnostics);
+    diagnostics.keep(voltages);
+    Ok(Parts {
+        pins: (0..columns).map(|column| format!("SEG{column}")).collect(),
+        commons: (0..rows).map(|row| format!("COM{row}")).collect(),
+        common_aliases: Vec::new(),
+        bus: Bus::Lc73101(Lc73101 { chips, side_by_side, supply, commands }),
+    })
+}
+
+/// Refuses settings past the rating, and cuts the run-time contrast down to what stays within it.
+fn check_voltages(
+    owner: &Word,
+    settings: &Settings,
+    supply: f64,
+    controls: &mut [Control],
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let label = |name: &str| {
+        controls
+            .iter()
+            .find(|control| control.name == name)
+            .map_or("", |control| control.value().label.as_str())
+    };
+    let number = |name: &str| label(name).parse().unwrap_or(0.0);
+    let decimal = |name: &str| settings.get(name).map(Value::positive_decimal).transpose();
+    let place = |names: &[&str]| {
+        let spans = names.iter().filter_map(|name| settings.get(name)).map(|value| value.span);
+        spans.filter(|span| span.file == owner.span.file).chain([owner.span]).next().unwrap_or(owner.span)
+    };
+
+    if !(1.8..=3.6).contains(&supply) {
+        return Err(Diagnostic::error("the chip's supply is 1.8 to 3.6 V").at(place(&["supply"])));
+    }
+    let stepped_up = (label("power") == "step_up").then(|| supply * number("step_up"));
+    if let Some(volts) = stepped_up.filter(|&volts| volts > RATED_VOLTS) {
+        return Err(Diagnostic::error(format!(
+            "this steps {supply} V up to {volts:.1} V, past the chip's rating of {RATED_VOLTS} V"
+        ))
+        .at(place(&["step_up", "supply"]))
+        .help("lower `step_up`, or give the board's real `supply`"));
+    }
+    if stepped_up.is_none() && label("power") != "regulator" {
+        return Ok(());
+    }
+
+    let reference = match (label("reference"), decimal("external_reference")?) {
+        ("external", Some(volts)) => volts,
+        ("external", None) => return settings.require("external_reference").map(drop),
+        (_, Some(_)) => {
+            return Err(Diagnostic::error("the chip is set to use its own reference")
+                .at(place(&["external_reference"]))
+                .help("add `reference = external`"));
+        }
+        _ => INTERNAL_REFERENCE_VOLTS,
+    };
+    let ratio = decimal("external_ratio")?.unwrap_or(number("resistor_ratio"));
+    let v1 = |contrast: f64| ratio * reference * (1.0 - (63.0 - contrast) / 162.0);
+    let (volts, at) = (
+        v1(number("contrast")),
+        place(&["external_ratio", "resistor_ratio", "external_reference", "contrast"]),
+    );
+    // The ratio is sent while the potentiometer still holds its reset value, but the power circuits are off then.
+    if volts > RATED_VOLTS {
+        return Err(Diagnostic::error(format!(
+            "these settings make V1 {volts:.1} V, past the chip's rating of {RATED_VOLTS} V"
+        ))
+        .at(at)
+        .help("V1 = ratio × reference × (1 − (63 − contrast) / 162); lower one of them"));
+    }
+    if let Some(most) = stepped_up.filter(|&most| volts > most) {
+        let message = format!(
+            "these settings ask for a V1 of {volts:.1} V, and the step-up circuit gives only {most:.1} V"
+        );
+        diagnostics
+            .push(Diagnostic::warning(message).at(at).help("raise `step_up`, or lower `resistor_ratio`"));
+    }
+    if let Some(contrast) =
+        controls.iter_mut().find(|control| control.name == "contrast" && control.origin == Some(0))
+    {
+        contrast.alternatives.retain(|level| v1(f64::from(level.code)) <= RATED_VOLTS);
+    }
+    Ok(())
+}

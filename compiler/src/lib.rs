@@ -1,0 +1,77 @@
+//! The compiler behind `lcd_layout!` and the `lcd-layout` command. It is an inner crate, pinned by
+//! the others: its Rust API is not stable.
+//!
+//! ```text
+//! text ─ syntax ─ load ─ chip + resolve ─▶ model ─ plan ─▶ tables ─ emit ─▶ tokens
+//! ```
+
+#![allow(missing_docs)]
+
+pub mod builtin;
+pub mod chip;
+mod diagnostic;
+pub mod emit;
+pub mod encoding;
+mod fit;
+pub mod inline;
+pub mod limits;
+mod load;
+pub mod model;
+pub mod plan;
+mod resolve;
+pub mod segments;
+mod source;
+mod syntax;
+
+pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
+pub use source::{Files, Source, Sources, Span};
+
+use model::Layout;
+
+/// What came of a layout's text.
+#[derive(Debug)]
+pub struct Compilation {
+    pub sources: Sources,
+    pub diagnostics: Diagnostics,
+    /// Present whenever the chip is known, even with errors: faulty parts are then left out.
+    pub layout: Option<Layout>,
+}
+
+impl Compilation {
+    /// The errors and warnings as rustc would draw them.
+    pub fn report(&self, colour: bool) -> String {
+        self.diagnostics.iter().map(|diagnostic| diagnostic.render(&self.sources, colour) + "\n\n").collect()
+    }
+
+    /// The layout, or the report if it has errors.
+    pub fn into_result(self) -> Result<Layout, String> {
+        let report = self.report(false);
+        self.layout.filter(|_| !self.diagnostics.has_errors()).ok_or(report)
+    }
+}
+
+/// Compiles the layout in the file `name`.
+pub fn compile_file(name: &str, files: &Files) -> Compilation {
+    match files.read(name) {
+        Ok(source) => compile(source, files),
+        Err(cause) => {
+            let mut diagnostics = Diagnostics::default();
+            diagnostics.push(Diagnostic::error(format!("cannot read `{name}`: {cause}")));
+            Compilation { sources: Sources::default(), diagnostics, layout: None }
+        }
+    }
+}
+
+/// Compiles a layout that uses no other file.
+pub fn compile_text(name: &str, text: &str) -> Compilation {
+    compile(Source::new(name, text), &Files::Disk(".".into()))
+}
+
+/// Compiles `root`, finding what it uses in `files`.
+pub fn compile(root: Source, files: &Files) -> Compilation {
+    let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
+    let document = load::load(root, files, &mut sources, &mut diagnostics);
+    let layout = resolve::layout(&document, &mut sources, &mut diagnostics);
+    diagnostics.sort();
+    Compilation { sources, diagnostics, layout }
+}

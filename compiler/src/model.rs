@@ -1,0 +1,187 @@
+//! A layout with every name looked up and every rule checked.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+pub use crate::fit::Glyphs;
+
+use crate::chip::{Cell, Chip, Common, Pin};
+use crate::segments::{Segments, Strokes};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub doc: String,
+    pub chip: Chip,
+    pub elements: Vec<Element>,
+    pub keys: Vec<Key>,
+    /// Cells that are lit while any element wants them.
+    pub shared: BTreeSet<Cell>,
+    pub strokes: Strokes,
+}
+
+impl Layout {
+    /// The element of this name; letter case counts only where two names differ in nothing else.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let exact = self.elements.iter().position(|element| element.name == name);
+        exact.or_else(|| self.elements.iter().position(|element| element.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// Every cell that an element of the glass uses.
+    pub fn used_cells(&self) -> BTreeSet<Cell> {
+        let glass = self.elements.iter().filter(|element| !matches!(element.kind, Kind::Port(_)));
+        glass.flat_map(|element| element.cells(&self.chip)).collect()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub name: String,
+    pub doc: String,
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Icon(Vec<Cell>),
+    Bar(Vec<Vec<Cell>>),
+    Choice(Vec<State>),
+    Text(Text),
+    Port(Port),
+    Matrix(Matrix),
+    Region(Region),
+}
+
+impl Element {
+    /// The cells that a write to it may change. A region has none of its own.
+    pub fn cells(&self, chip: &Chip) -> Vec<Cell> {
+        match &self.kind {
+            Kind::Icon(cells) => cells.clone(),
+            Kind::Bar(steps) => steps.concat(),
+            Kind::Choice(states) => states.iter().flat_map(|state| state.cells.iter().copied()).collect(),
+            Kind::Text(text) => {
+                let segments =
+                    text.positions.iter().flat_map(|position| position.cells.iter().map(|&(_, cell)| cell));
+                segments.chain(text.marks.iter().flat_map(|mark| mark.cells.iter().copied())).collect()
+            }
+            Kind::Port(port) => port.cell.into_iter().collect(),
+            Kind::Matrix(matrix) => matrix
+                .columns
+                .iter()
+                .flat_map(|&pin| matrix.rows.iter().map(move |&common| chip.cell(pin, common)))
+                .collect(),
+            Kind::Region(_) => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub name: String,
+    pub doc: String,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Key {
+    pub name: String,
+    pub doc: String,
+    /// Its KD number.
+    pub number: u8,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Port {
+    /// The display bit that sets its level.
+    pub cell: Option<Cell>,
+    /// The index of the chip's control that makes it more than a plain output.
+    pub function: Option<usize>,
+    /// The index of the control that holds its pulse width.
+    pub width: Option<usize>,
+}
+
+/// A text field as it is read: upside-down glass has already been turned.
+#[derive(Clone, Debug, Default)]
+pub struct Text {
+    pub right: bool,
+    pub positions: Vec<Position>,
+    /// In the order of their gaps.
+    pub marks: Vec<Mark>,
+    /// The characters that the field declares, if it cuts its font down.
+    pub characters: Option<BTreeSet<char>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Position {
+    /// Sorted by segments, so that positions of one shape have their glyphs in common.
+    pub cells: Vec<(Segments, Cell)>,
+    pub glyphs: Arc<Glyphs>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub character: char,
+    /// The number of positions to its left.
+    pub gap: usize,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Matrix {
+    pub columns: Vec<Pin>,
+    pub rows: Vec<Common>,
+    /// After mirroring, x picks the row and y the column.
+    pub swap: bool,
+    pub flip_x: bool,
+    pub flip_y: bool,
+}
+
+impl Matrix {
+    /// Width and height as the user draws.
+    pub fn size(&self) -> (usize, usize) {
+        if self.swap { (self.rows.len(), self.columns.len()) } else { (self.columns.len(), self.rows.len()) }
+    }
+
+    /// The cell of a pixel within the size.
+    pub fn cell(&self, chip: &Chip, x: usize, y: usize) -> Cell {
+        let (width, height) = self.size();
+        let (x, y) =
+            (if self.flip_x { width - 1 - x } else { x }, if self.flip_y { height - 1 - y } else { y });
+        let (column, row) = if self.swap { (y, x) } else { (x, y) };
+        chip.cell(self.columns[column], self.rows[row])
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Region {
+    /// The index of its matrix among the elements.
+    pub matrix: usize,
+    pub x: u16,
+    pub y: u16,
+    pub width: u16,
+    pub height: u16,
+    pub kind: RegionKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum RegionKind {
+    Line { right: bool },
+    Picture(Vec<Vec<bool>>),
+    Bar(Grow),
+    Bars { grow: Grow, count: u16, gap: u16 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grow {
+    Right,
+    Left,
+    Up,
+    Down,
+}
+
+impl Grow {
+    pub fn is_vertical(self) -> bool {
+        matches!(self, Self::Up | Self::Down)
+    }
+}

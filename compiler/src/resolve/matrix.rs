@@ -1,0 +1,178 @@
+//! Matrices and their regions.
+
+use super::Resolver;
+use crate::chip::{Bus, Pin};
+use crate::diagnostic::Diagnostic;
+use crate::model::{Grow, Kind, Matrix, Region, RegionKind};
+use crate::syntax::{self, Setting, Settings, Value, ValueKind};
+
+const LINE_HEIGHT: i64 = 7;
+
+impl Resolver<'_> {
+    pub(super) fn matrix(
+        &mut self,
+        element: &syntax::Element,
+        lines: &[Setting],
+        regions: &[syntax::Region],
+    ) {
+        let known = ["columns", "rows", "column_offset", "rotate", "mirror", "mount"];
+        let settings = Settings::new(&element.name, lines, &known, self.diagnostics);
+        let matrix = self.pixels(element, &settings);
+        let Some(matrix) = self.diagnostics.keep(matrix) else { return };
+        let (index, size) = (self.elements.len(), matrix.size());
+        self.add(&element.name, &element.doc, Kind::Matrix(matrix));
+        for region in regions {
+            if self.name(&region.name, false) {
+                let resolved = self.region(region, index, size);
+                if let Some(resolved) = self.diagnostics.keep(resolved) {
+                    self.add(&region.name, &region.doc, Kind::Region(resolved));
+                }
+            }
+        }
+    }
+
+    fn pixels(&mut self, element: &syntax::Element, settings: &Settings) -> Result<Matrix, Diagnostic> {
+        let chip = self.chip;
+        if !matches!(chip.bus, Bus::Lc7930(_) | Bus::Lc73101(_)) {
+            let error =
+                Diagnostic::error(format!("the {} cannot drive a matrix", chip.name)).at(element.name.span);
+            return Err(error.help("the LC7930 and the LC73101 can"));
+        }
+        let (columns_at, rows_at) = (settings.require("columns")?, settings.require("rows")?);
+        let offset = settings.integer("column_offset", 0..=chip.pins.len() as i64, 0)? as usize;
+        let (column_names, row_names) = (columns_at.names(self.budget)?, rows_at.names(self.budget)?);
+        let columns = column_names
+            .iter()
+            .map(|name| self.pin(name).map(|pin| Pin(pin.0 + offset)))
+            .collect::<Result<Vec<_>, _>>()?;
+        let rows = row_names.iter().map(|name| self.common(name)).collect::<Result<Vec<_>, _>>()?;
+        if columns.iter().any(|pin| pin.0 >= chip.pins.len()) {
+            return Err(Diagnostic::error(
+                "with `column_offset`, these columns run past the chip's last pin",
+            )
+            .at(columns_at.span));
+        }
+        for (value, indices) in [
+            (columns_at, columns.iter().map(|pin| pin.0).collect::<Vec<_>>()),
+            (rows_at, rows.iter().map(|row| row.0).collect()),
+        ] {
+            let is_run =
+                |step: isize| indices.windows(2).all(|pair| pair[0].wrapping_add_signed(step) == pair[1]);
+            if indices.is_empty() || (matches!(chip.bus, Bus::Lc73101(_)) && !is_run(1) && !is_run(-1)) {
+                return Err(value.expected("one unbroken range, rising or falling"));
+            }
+        }
+        self.budget.spend(columns.len().saturating_mul(rows.len()), columns_at.span)?;
+
+        let quarter_turns = (settings.one_of("rotate", &["0", "90", "180", "270"])?
+            + 2 * usize::from(self.mount(settings)))
+            % 4;
+        let mirror = settings.one_of("mirror", &["none", "x", "y", "both"])?;
+        // A quarter turn clockwise lays x down the rows, and y along the columns from right to left.
+        let (flip_x, flip_y) = [(false, false), (false, true), (true, true), (true, false)][quarter_turns];
+        let matrix = Matrix {
+            columns,
+            rows,
+            swap: quarter_turns % 2 == 1,
+            flip_x: flip_x ^ (mirror & 1 != 0),
+            flip_y: flip_y ^ (mirror & 2 != 0),
+        };
+        for cell in
+            matrix.columns.iter().flat_map(|&pin| matrix.rows.iter().map(move |&row| chip.cell(pin, row)))
+        {
+            if let Some(span) = self.claims.shared_at(cell) {
+                return Err(Diagnostic::error("a pixel of a matrix cannot be shared")
+                    .at(span)
+                    .label(element.name.span, "it is in this matrix"));
+            }
+            if !self.claim(cell, columns_at.span, 0) {
+                break;
+            }
+        }
+        Ok(matrix)
+    }
+
+    fn region(
+        &mut self,
+        region: &syntax::Region,
+        matrix: usize,
+        (width, height): (usize, usize),
+    ) -> Result<Region, Diagnostic> {
+        let keyword = region.kind.text.to_ascii_lowercase();
+        let known: &[&str] = match keyword.as_str() {
+            "text" => &["x", "y", "width", "align"],
+            "icon" => &["x", "y", "picture"],
+            "bar" => &["x", "y", "width", "height", "grow"],
+            _ => &["x", "y", "width", "height", "grow", "count", "gap"],
+        };
+        let settings = Settings::new(&region.name, &region.settings, known, self.diagnostics);
+        let (x, y) = (
+            settings.integer("x", 0..=width as i64 - 1, 0)?,
+            settings.integer("y", 0..=height as i64 - 1, 0)?,
+        );
+        let room = (width as i64 - x, height as i64 - y);
+        let mut size =
+            (settings.integer("width", 1..=room.0, room.0)?, settings.integer("height", 1..=room.1, room.1)?);
+        let grow = |default| {
+            let index = settings
+                .get("grow")
+                .map(|value| value.one_of("grow", &["right", "left", "up", "down"]))
+                .transpose()?;
+            Ok(index.map_or(default, |index| [Grow::Right, Grow::Left, Grow::Up, Grow::Down][index]))
+        };
+        let wrong = |message: String| {
+            Diagnostic::error(format!("`{}` {message}", region.name.text)).at(region.name.span)
+        };
+        let kind = match keyword.as_str() {
+            "text" if size.0 < 5 => {
+                return Err(wrong("is narrower than one character, which takes 5 pixels".to_owned()));
+            }
+            "text" => {
+                size.1 = LINE_HEIGHT;
+                RegionKind::Line { right: settings.one_of("align", &["left", "right"])? == 1 }
+            }
+            "icon" => {
+                let rows = picture(settings.require("picture")?)?;
+                size = (rows[0].len() as i64, rows.len() as i64);
+                RegionKind::Picture(rows)
+            }
+            "bar" => RegionKind::Bar(grow(Grow::Right)?),
+            _ => {
+                let grow = grow(Grow::Up)?;
+                let across = if grow.is_vertical() { size.0 } else { size.1 };
+                let (count, gap) = (
+                    settings.require("count")?.integer(1..=across)?,
+                    settings.integer("gap", 0..=across, 1)?,
+                );
+                if count + gap * (count - 1) > across {
+                    return Err(wrong(format!(
+                        "has {across} pixels across, too few for {count} bars with gaps of {gap}"
+                    )));
+                }
+                RegionKind::Bars { grow, count: count as u16, gap: gap as u16 }
+            }
+        };
+        if size.0 > room.0 || size.1 > room.1 {
+            return Err(wrong(format!(
+                "is {}×{} pixels at ({x}, {y}), and runs off its {width}×{height} matrix",
+                size.0, size.1
+            )));
+        }
+        Ok(Region { matrix, x: x as u16, y: y as u16, width: size.0 as u16, height: size.1 as u16, kind })
+    }
+}
+
+fn picture(value: &Value) -> Result<Vec<Vec<bool>>, Diagnostic> {
+    let mut rows: Vec<Vec<bool>> = Vec::new();
+    for member in value.members() {
+        let row = match &member.kind {
+            ValueKind::Text(row) if !row.is_empty() && row.chars().all(|pixel| "#. ".contains(pixel)) => row,
+            _ => return Err(member.expected("a row of `#` for lit and `.` for dark, in double quotes")),
+        };
+        if let Some(first) = rows.first().filter(|first| first.len() != row.len()) {
+            return Err(member.expected(&format!("{} pixels, as in the first row", first.len())));
+        }
+        rows.push(row.chars().map(|pixel| pixel == '#').collect());
+    }
+    if rows.is_empty() { Err(value.expected("at least one row")) } else { Ok(rows) }
+}

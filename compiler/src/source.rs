@@ -1,0 +1,95 @@
+//! Source files, where they come from, and places in them.
+
+use std::fs::File;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use crate::encoding;
+
+/// A range of bytes in one source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// As messages show it.
+    pub name: String,
+    pub text: String,
+    /// Where it is on disk, links resolved.
+    pub path: Option<PathBuf>,
+    pub built_in: bool,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Self {
+        Self { name: name.to_owned(), text: text.to_owned(), path: None, built_in: false }
+    }
+
+    pub(crate) fn is_same_file(&self, other: &Self) -> bool {
+        if self.path.is_some() { self.path == other.path } else { self.name == other.name }
+    }
+}
+
+/// Every source of a compilation, the root first.
+#[derive(Debug, Default)]
+pub struct Sources(Vec<Source>);
+
+impl Sources {
+    pub(crate) fn add(&mut self, source: Source) -> u32 {
+        self.0.push(source);
+        self.0.len() as u32 - 1
+    }
+
+    pub fn get(&self, file: u32) -> &Source {
+        &self.0[file as usize]
+    }
+
+    /// The user's own files.
+    pub fn files(&self) -> impl Iterator<Item = &Source> {
+        self.0.iter().filter(|source| !source.built_in)
+    }
+}
+
+/// Where names of files are looked up.
+#[derive(Debug)]
+pub enum Files<'a> {
+    /// On disk, relative to this folder.
+    Disk(PathBuf),
+    /// In the copies that a generated frame carries.
+    Embedded(&'a [(&'a str, &'a str)]),
+}
+
+impl Files<'_> {
+    pub(crate) fn read(&self, name: &str) -> Result<Source, String> {
+        match self {
+            Self::Disk(folder) => {
+                let path = folder.join(name);
+                let text =
+                    File::open(&path).and_then(encoding::read).map_err(|error| match error.kind() {
+                        ErrorKind::NotFound => "there is no such file".to_owned(),
+                        ErrorKind::IsADirectory => "it is a folder".to_owned(),
+                        _ => error.to_string(),
+                    })?;
+                Ok(Source {
+                    name: name.to_owned(),
+                    text,
+                    path: Some(path.canonicalize().unwrap_or(path)),
+                    built_in: false,
+                })
+            }
+            // A name that is not there stood for a file that had already been used under another.
+            Self::Embedded(files) => {
+                Ok(Source::new(name, files.iter().find(|file| file.0 == name).map_or("", |file| file.1)))
+            }
+        }
+    }
+}
+
+/// The name of `used`, as written in the file called `user`.
+pub(crate) fn name_beside(user: &str, used: &str) -> String {
+    Path::new(user).parent().unwrap_or(Path::new("")).join(used).to_string_lossy().into_owned()
+}

@@ -1,0 +1,112 @@
+//! What every generated frame has in common.
+
+use crate::store::{self, PAGE_LEN};
+use crate::tables::{CellOrder, FrameTable};
+
+/// A picture for one layout, stored as it goes on the wire. [`lcd_layout!`](crate::lcd_layout)
+/// implements this; it is not for implementing by hand.
+pub trait Frame: Storage {
+    /// The bytes that the chip takes, for an MSB-first port. Each driver's page in the manual says
+    /// how they are arranged.
+    fn as_bytes(&self) -> &[u8] {
+        self.memory().get(..usize::from(self.table().wire_len)).unwrap_or_default()
+    }
+}
+
+/// A frame's insides.
+#[allow(missing_docs)]
+pub trait Storage {
+    /// A driver's record of what it last sent.
+    type Sent;
+    const NOTHING_SENT: Self::Sent;
+    /// `(name, text)` of the layout and each file it uses, for the simulator.
+    const SOURCES: &'static [(&'static str, &'static str)];
+
+    fn table(&self) -> FrameTable<'_>;
+    fn memory(&self) -> &[u8];
+    fn memory_mut(&mut self) -> (&mut [u8], FrameTable<'_>);
+    fn sent_bytes<'a>(&self, sent: &'a mut Self::Sent) -> &'a mut [u8];
+}
+
+/// A driver's knowledge of what its chip shows.
+pub(crate) struct Shown<F: Frame> {
+    bytes: F::Sent,
+    /// False until a flush has run to its end, so an error or a cancel leaves it false.
+    pub(crate) known: bool,
+}
+
+impl<F: Frame> Shown<F> {
+    pub(crate) const fn unknown() -> Self {
+        Self { bytes: F::NOTHING_SENT, known: false }
+    }
+
+    /// Takes over `frame`'s bytes in `range`, and says whether any differed.
+    #[inline(always)]
+    pub(crate) fn update(&mut self, frame: &F, range: core::ops::Range<usize>) -> bool {
+        let (sent, mut difference) = (frame.sent_bytes(&mut self.bytes), 0);
+        for index in range {
+            if let (Some(old), Some(&new)) = (sent.get_mut(index), frame.memory().get(index)) {
+                difference |= *old ^ new;
+                *old = new;
+            }
+        }
+        difference != 0
+    }
+
+    pub(crate) fn bytes(&mut self, frame: &F) -> &mut [u8] {
+        frame.sent_bytes(&mut self.bytes)
+    }
+}
+
+/// Lights or darkens every segment. Ports and controls keep their state.
+#[inline]
+pub const fn fill(bytes: &mut [u8], table: &FrameTable, on: bool) {
+    let (mut index, mut page) = (0, 0);
+    while index < table.effects.paged_len as usize {
+        store::paint_run(bytes, &table.effects, page, (0, PAGE_LEN), 0xFF, on);
+        index += PAGE_LEN;
+        page += 1;
+    }
+    let mut masks = table.segments;
+    while let [mask, rest @ ..] = masks {
+        if index < bytes.len() {
+            bytes[index] = if on { bytes[index] | *mask } else { bytes[index] & !*mask };
+        }
+        index += 1;
+        masks = rest;
+    }
+}
+
+/// Word `index` of a memory target's frame.
+#[inline(always)]
+pub const fn word(bytes: &[u8], index: usize, word_bytes: usize) -> u64 {
+    let (mut word, mut byte) = (0, 0);
+    while byte < word_bytes {
+        word = word << 8 | store::item!(bytes, index * word_bytes + byte) as u64;
+        byte += 1;
+    }
+    word
+}
+
+/// Calls `visit` with the bit of D1, D2 and so on, as far as the frame holds them.
+pub(crate) fn each_cell(table: &FrameTable, mut visit: impl FnMut(u16)) {
+    match table.order {
+        CellOrder::Runs(runs) => {
+            for &[first, count, step] in runs {
+                (0..count).for_each(|n| visit(first.wrapping_add(n.wrapping_mul(step))));
+            }
+        }
+        CellOrder::Pages { commons } => {
+            let (mut pin, mut common) = (0, 0);
+            for _ in 0..table.cells {
+                // A second chip's ten pages follow the first one's.
+                let column = if pin < PAGE_LEN { pin } else { pin + 9 * PAGE_LEN };
+                visit((((common >> 3) * PAGE_LEN + column) * 8 + 7 - (common & 7)) as u16);
+                common += 1;
+                if common == usize::from(commons) {
+                    (pin, common) = (pin + 1, 0);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The Holtek HT1621, on three output pins.
+
+use crate::show::bits_of;
+use crate::tables::Ht1621Table;
+
+#[path = "."]
+mod blocking {
+    use crate::flavour::blocking as hal;
+
+    pub(super) mod driver;
+}
+
+pub use blocking::driver::Driver;
+
+/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+#[cfg(feature = "async")]
+#[path = "."]
+pub mod asynch {
+    use crate::flavour::asynch as hal;
+
+    mod driver;
+
+    pub use driver::Driver;
+}
+
+/// Half a period of WR. It gives 147 kHz, half the datasheet's limit at 3 V.
+const HALF_CLOCK_NS: u32 = 3_400;
+/// The high pulse on CS that resets the serial interface.
+const DESELECT_NS: u32 = 4_000;
+/// 32 addresses of four bits.
+const RAM_LEN: usize = 16;
+
+/// The frame of an HT1621.
+pub trait Frame: crate::Frame {
+    #[doc(hidden)]
+    fn ht1621(&self) -> Ht1621Table;
+}
+
+/// A frame's RAM and commands.
+pub(crate) fn parts(bytes: &[u8], table: Ht1621Table) -> (&[u8], &[u8]) {
+    let (ram, rest) = bytes.split_at_checked(RAM_LEN).unwrap_or_default();
+    (ram, rest.get(..usize::from(table.commands)).unwrap_or_default())
+}
+
+fn highest_first(value: u16, count: u8) -> impl Iterator<Item = bool> {
+    (0..count).rev().map(move |bit| value >> bit & 1 != 0)
+}
+
+/// `100`, the code, and a bit that the chip ignores.
+pub(crate) fn command_bits(code: u8) -> impl Iterator<Item = bool> {
+    highest_first(0b100 << 9 | u16::from(code) << 1, 12)
+}
+
+/// `101`, address 0, and the whole RAM.
+pub(crate) fn write_bits(ram: &[u8]) -> impl Iterator<Item = bool> {
+    highest_first(0b101 << 6, 9).chain(bits_of(ram))
+}

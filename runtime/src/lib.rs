@@ -1,0 +1,124 @@
+//! Describe custom LCD glass once, and get the exact bit stream of its driver chip.
+//!
+//! [`lcd_layout!`] compiles a layout into a module with a `Frame`: the chip's bytes, with one
+//! method for each element of the glass. Writing to a frame does no I/O; a driver sends it.
+//!
+//! ```
+//! lcd_layout::lcd_layout! {
+//!     mod meter {
+//!         chip LC75853
+//!         icon volts = D24
+//!         text value {
+//!             seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }
+//!             mark '.' = D8
+//!             seg7 { a = D9, b = D10, c = D11, d = D12, e = D13, f = D14, g = D15 }
+//!         }
+//!     }
+//! }
+//!
+//! let mut frame = meter::Frame::new();
+//! frame.value().fixed(17, 1)?;
+//! frame.volts().set(true);
+//! assert!(frame.wire().to_string().starts_with("42 86 07 80 00 00 00 00"));
+//! # Ok::<(), lcd_layout::TextError>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | write to segments | [`Text`], [`Switch`], [`Bar`], [`Level`], [`Pwm`] |
+//! | draw pixels | [`matrix`] |
+//! | send a frame | [`ccb`], [`lc7930`], [`lc73101`], [`ht1621`], [`pcf8576`] |
+//! | map unknown glass | [`probe`] |
+//!
+//! Features: `async` adds an `asynch` module to each driver, `graphics` makes a matrix an
+//! embedded-graphics `DrawTarget`, and `defmt` makes errors and keys loggable.
+//!
+//! Nothing here panics, allocates or uses `unsafe`.
+
+#![no_std]
+#![deny(clippy::panic, clippy::unwrap_used, clippy::expect_used)]
+// Each driver's source is compiled twice, as blocking and as async: see `flavour`.
+#![allow(clippy::duplicate_mod, async_fn_in_trait)]
+// A result spells out the port's and the pins' error types, which an alias would hide.
+#![allow(clippy::type_complexity)]
+
+pub mod ccb;
+mod elements;
+mod error;
+mod flavour;
+mod frame;
+mod guard;
+pub mod ht1621;
+pub mod lc73101;
+pub mod lc7930;
+pub mod matrix;
+pub mod pcf8576;
+pub mod probe;
+mod show;
+mod store;
+mod tables;
+mod text;
+
+pub use elements::{Bar, Level, Pwm, Switch};
+pub use error::{Error, TextError};
+pub use flavour::NoDelay;
+pub use frame::Frame;
+pub use show::{Bits, Wire};
+pub use text::{Number, Segments, Text};
+
+/// What generated code and the project's own tools need. Not part of the stable API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::elements::Choice;
+    pub use crate::frame::{Storage, fill, word};
+    pub use crate::tables::*;
+    #[cfg(feature = "defmt")]
+    pub use defmt;
+    pub use lcd_layout_macros::expand;
+}
+
+/// Compiles a layout into a module.
+///
+/// The layout is a file, named relative to the crate's `Cargo.toml`:
+///
+/// ```text
+/// lcd_layout::lcd_layout!(pub mod radio = "layouts/radio.lcd");
+/// ```
+///
+/// or stands inline:
+///
+/// ```
+/// lcd_layout::lcd_layout! { mod probe { chip LC75853 icon fm = D104 } }
+///
+/// let mut frame = probe::Frame::new();
+/// frame.fm().set(true);
+/// assert_eq!(frame.bits().to_string().find('1'), Some(103));
+/// ```
+///
+/// The module holds `Frame`, an enum for each choice, and `Key` if the chip scans keys.
+/// Editing the layout, or a file that it uses, rebuilds the crate.
+#[macro_export]
+macro_rules! lcd_layout {
+    ($($input:tt)*) => { $crate::__private::expand! { [$crate] $($input)* } };
+}
+
+/// Makes a generated key enum loggable when the `defmt` feature is on.
+#[cfg(feature = "defmt")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __loggable {
+    ($key:ty) => {
+        impl $crate::__private::defmt::Format for $key {
+            fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
+                $crate::__private::defmt::Format::format(self.name(), f);
+            }
+        }
+    };
+}
+
+#[cfg(not(feature = "defmt"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __loggable {
+    ($key:ty) => {};
+}

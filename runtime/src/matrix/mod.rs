@@ -1,0 +1,129 @@
+//! Pixels: a whole [`Matrix`], and the regions that a layout names on it.
+//!
+//! (0, 0) is the top left corner after the layout's rotation and mirroring. Whatever falls outside
+//! the matrix is cut off. With the `graphics` feature a [`Matrix`] is an embedded-graphics
+//! `DrawTarget`. In each type, `F` is a generated type that names the matrix.
+
+mod font;
+#[cfg(feature = "graphics")]
+mod graphics;
+mod raster;
+mod regions;
+
+use core::marker::PhantomData;
+
+pub use regions::{Bar, Bars, Line, Picture};
+
+use crate::TextError;
+use crate::tables::{Baked, MatrixTable};
+use crate::text::string::{Outcome, next_key};
+
+/// The width of a character of the built-in font, with the gap after it.
+pub const CHARACTER_WIDTH: u32 = 6;
+/// The height of a character of the built-in font.
+pub const CHARACTER_HEIGHT: u32 = 7;
+
+/// A rectangle of pixels.
+#[derive(Debug)]
+#[must_use = "a handle changes nothing until one of its methods is called"]
+pub struct Matrix<'a, F> {
+    bytes: &'a mut [u8],
+    lent: &'a MatrixTable<'a>,
+    field: PhantomData<F>,
+}
+
+impl<'a, F: Baked> Matrix<'a, F> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn new(bytes: &'a mut [u8], lent: &'a MatrixTable<'a>) -> Self {
+        Self { bytes, lent, field: PhantomData }
+    }
+
+    #[inline(always)]
+    const fn table(&self) -> &'a MatrixTable<'a> {
+        match F::MATRIX {
+            Some(baked) => baked,
+            None => self.lent,
+        }
+    }
+
+    /// The width in pixels.
+    #[must_use]
+    pub const fn width(&self) -> u32 {
+        self.table().width as u32
+    }
+
+    /// The height in pixels.
+    #[must_use]
+    pub const fn height(&self) -> u32 {
+        self.table().height as u32
+    }
+
+    /// Whether a pixel is lit.
+    #[must_use]
+    pub const fn pixel(&self, x: i32, y: i32) -> bool {
+        raster::get(self.bytes, self.table(), x, y)
+    }
+
+    /// Lights or darkens a pixel.
+    #[inline]
+    pub const fn set_pixel(&mut self, x: i32, y: i32, on: bool) {
+        let table = self.table();
+        raster::set(self.bytes, table, x, y, on);
+    }
+
+    /// Lights or darkens a rectangle, a byte at a time.
+    pub const fn fill_rect(&mut self, x: i32, y: i32, width: u32, height: u32, on: bool) {
+        let table = self.table();
+        raster::fill(self.bytes, table, (x, width), (y, height), on);
+    }
+
+    /// Lights or darkens every pixel.
+    #[inline]
+    pub const fn fill(&mut self, on: bool) {
+        self.fill_rect(0, 0, self.width(), self.height(), on);
+    }
+
+    /// Draws `text` in the built-in 5×7 font, with its top left corner at (`x`, `y`), over a dark
+    /// ground. The font has printable ASCII, `°`, `µ` and `−`.
+    ///
+    /// # Errors
+    /// [`TextError::Undrawable`] counts characters, up to 254; [`TextError::TooLong`] means that
+    /// the text ran off the right edge.
+    pub const fn text(&mut self, x: i32, y: i32, text: &str) -> Result<(), TextError> {
+        self.draw_text(x, y, text.as_bytes(), self.width() as i32).0.result()
+    }
+
+    /// Draws characters until `right`, and returns the x after the last.
+    const fn draw_text(&mut self, mut x: i32, y: i32, mut text: &[u8], right: i32) -> (Outcome, i32) {
+        let (mut outcome, mut position) = (Outcome::FINE, 0);
+        while let Some((key, rest)) = next_key(text) {
+            let glyph = match font::glyph(key) {
+                Some(glyph) => glyph,
+                None => {
+                    outcome.blank_at(crate::elements::at_most(position, 254));
+                    &[0; 5]
+                }
+            };
+            let cut_off = x > right - 5;
+            let mut column = 0;
+            while column < CHARACTER_WIDTH as usize && x < right {
+                self.draw_column(x, y, crate::store::item!(glyph, column), CHARACTER_HEIGHT as u8);
+                (x, column) = (x + 1, column + 1);
+            }
+            if cut_off {
+                outcome.too_long();
+                break;
+            }
+            (text, position) = (rest, position + 1);
+        }
+        (outcome, x)
+    }
+
+    /// Replaces up to eight pixels from (`x`, `y`) down, with the lowest of `bits` on top.
+    #[inline]
+    const fn draw_column(&mut self, x: i32, y: i32, bits: u8, height: u8) {
+        let table = self.table();
+        raster::column(self.bytes, table, x, y, bits, height);
+    }
+}

@@ -1,0 +1,185 @@
+//! The virtual clock and wires between the firmware and a chip.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::time::Duration;
+
+use lcd_layout_compiler::model::Layout;
+
+use crate::chips::{self, Device};
+use crate::hal::HalError;
+use crate::{Fault, FaultKind};
+
+/// An index into a device's pins.
+pub(crate) type Wire = usize;
+
+/// Something that the chip made of the edges.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub enum Entry {
+    /// One transfer, as the traffic listing shows it.
+    Transfer(String),
+    /// A key read, with the keys and SA that it gave.
+    Keys {
+        text: String,
+        keys: u32,
+        asleep: bool,
+    },
+    /// The transfer that follows begins a picture, so the one before is as whole as it gets.
+    PictureStart,
+    /// The bus has come to a point where the picture may be whole.
+    PictureEnd,
+    /// A transfer to an address that is not the chip's.
+    Foreign {
+        address: u8,
+    },
+    Fault(Fault),
+}
+
+/// What a device sees and may change.
+pub(crate) struct Wires {
+    /// In nanoseconds.
+    pub now: u64,
+    levels: Vec<bool>,
+    changed_at: Vec<Option<u64>>,
+    /// The edges come from a recording, which also has the chip's outputs.
+    pub is_recording: bool,
+    pub log: Vec<(u64, Entry)>,
+    /// Every change so far; a replay keeps none.
+    pub waveform: Vec<(u64, Wire, bool)>,
+}
+
+impl Wires {
+    pub fn is_high(&self, wire: Wire) -> bool {
+        self.levels[wire]
+    }
+
+    /// The time since `wire` last changed, before the edge now being handled.
+    pub fn steady_for(&self, wire: Wire) -> u64 {
+        self.changed_at[wire].map_or(u64::MAX, |at| self.now.saturating_sub(at))
+    }
+
+    /// Sets one of the chip's outputs.
+    pub fn output(&mut self, wire: Wire, level: bool) {
+        if !self.is_recording && self.levels[wire] != level {
+            self.levels[wire] = level;
+            self.waveform.push((self.now, wire, level));
+        }
+    }
+
+    pub fn note(&mut self, entry: Entry) {
+        self.log.push((self.now, entry));
+    }
+
+    pub fn fault(&mut self, kind: FaultKind, detail: impl Into<String>) {
+        self.note(Entry::Fault(Fault { at: Duration::from_nanos(self.now), kind, detail: detail.into() }));
+    }
+}
+
+pub(crate) struct Board {
+    pub layout: Rc<Layout>,
+    pub device: Box<dyn Device>,
+    pub wires: Wires,
+    /// Edges that an SPI port has yet to make.
+    pub queue: VecDeque<(u64, Wire, bool)>,
+    pub pin_write_ns: u64,
+    pub operations: u64,
+    pub fail_at: Option<u64>,
+    /// Which wires the firmware has asked for.
+    pub in_use: Vec<bool>,
+}
+
+impl Board {
+    pub fn new(layout: Layout, is_recording: bool) -> Self {
+        let layout = Rc::new(layout);
+        let device = chips::device(&layout, is_recording);
+        let levels: Vec<bool> = device.pins().iter().map(|&(_, level)| level).collect();
+        let count = levels.len();
+        let wires = Wires {
+            now: 0,
+            levels,
+            changed_at: vec![None; count],
+            is_recording,
+            log: Vec::new(),
+            waveform: Vec::new(),
+        };
+        Self {
+            layout,
+            device,
+            wires,
+            queue: VecDeque::new(),
+            pin_write_ns: 0,
+            operations: 0,
+            fail_at: None,
+            in_use: vec![false; count],
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<Wire> {
+        self.device.pins().iter().position(|(known, _)| known.eq_ignore_ascii_case(name))
+    }
+
+    #[track_caller]
+    pub fn take(&mut self, name: &str) -> Wire {
+        let Some(wire) = self.find(name) else {
+            crate::unknown("pin", name, self.device.pins().iter().map(|pin| pin.0))
+        };
+        self.in_use[wire] = true;
+        wire
+    }
+
+    /// Counts a HAL call, and fails it if a test has asked for that.
+    pub fn operation(&mut self) -> Result<(), HalError> {
+        self.operations += 1;
+        if self.fail_at == Some(self.operations) { Err(HalError::Injected) } else { Ok(()) }
+    }
+
+    /// Gives a wire a level without an edge, as at the start of a recording.
+    pub fn preset(&mut self, wire: Wire, level: bool) {
+        self.wires.output(wire, level);
+        self.wires.levels[wire] = level;
+    }
+
+    pub fn drive(&mut self, wire: Wire, level: bool) {
+        if self.wires.levels[wire] == level {
+            return;
+        }
+        if !self.queue.is_empty() && self.device.must_wait_for_spi(wire) {
+            let name = self.device.pins()[wire].0;
+            self.wires.fault(
+                FaultKind::SpiNotDrained,
+                format!("{name} moved before the SPI port had drained; `flush` the port first"),
+            );
+        }
+        self.preset(wire, level);
+        self.device.edge(wire, &mut self.wires);
+        self.wires.changed_at[wire] = Some(self.wires.now);
+    }
+
+    /// When the port or the chip next does something by itself.
+    pub fn next_event(&self) -> Option<u64> {
+        self.queue.front().map(|edge| edge.0).into_iter().chain(self.device.next_event()).min()
+    }
+
+    pub fn advance_to(&mut self, end: u64) {
+        while let Some(at) = self.next_event().filter(|&at| at <= end) {
+            self.wires.now = self.wires.now.max(at);
+            match self.queue.front().copied().filter(|edge| edge.0 == at) {
+                Some((_, wire, level)) => {
+                    self.queue.pop_front();
+                    self.drive(wire, level);
+                }
+                None => self.device.wake(&mut self.wires),
+            }
+        }
+        self.wires.now = self.wires.now.max(end);
+    }
+
+    pub fn wait(&mut self, ns: u64) {
+        self.advance_to(self.wires.now.saturating_add(ns));
+    }
+
+    pub fn drain(&mut self) {
+        self.advance_to(self.queue.back().map_or(0, |edge| edge.0));
+    }
+}

@@ -1,0 +1,178 @@
+//! embedded-hal on the virtual board.
+
+mod i2c;
+mod spi;
+
+use embedded_hal::{delay, digital};
+pub use i2c::I2c;
+use lcd_layout::lc73101::DataPins;
+pub use spi::{Spi, SpiDevice};
+
+use crate::Sim;
+use crate::board::Wire;
+use crate::executor::pause;
+
+/// The error of every virtual pin and port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HalError {
+    /// The test asked for it, with [`Sim::fail_after`].
+    Injected,
+    /// No chip acknowledged on I²C.
+    NoAcknowledge,
+}
+
+impl digital::Error for HalError {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+/// A pin, from [`Sim::pin`].
+#[derive(Debug)]
+pub struct Pin {
+    pub(crate) sim: Sim,
+    pub(crate) wire: Wire,
+}
+
+impl Pin {
+    fn write(&mut self, level: bool) -> Result<(), HalError> {
+        let mut board = self.sim.0.borrow_mut();
+        board.operation()?;
+        board.drive(self.wire, level);
+        let time = board.pin_write_ns;
+        board.wait(time);
+        Ok(())
+    }
+
+    fn level(&self) -> bool {
+        self.sim.0.borrow().wires.is_high(self.wire)
+    }
+
+    /// Runs the clock until the pin has `level`. If nothing is due to happen, nothing wakes the future.
+    async fn wait_for(&mut self, level: bool) -> Result<(), HalError> {
+        pause().await;
+        self.sim.0.borrow_mut().operation()?;
+        std::future::poll_fn(|_| {
+            while self.level() != level {
+                let mut board = self.sim.0.borrow_mut();
+                let Some(at) = board.next_event() else { return std::task::Poll::Pending };
+                board.advance_to(at);
+            }
+            std::task::Poll::Ready(Ok(()))
+        })
+        .await
+    }
+}
+
+impl digital::ErrorType for Pin {
+    type Error = HalError;
+}
+
+impl digital::OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), HalError> {
+        self.write(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), HalError> {
+        self.write(true)
+    }
+}
+
+impl digital::InputPin for Pin {
+    fn is_high(&mut self) -> Result<bool, HalError> {
+        self.sim.0.borrow_mut().operation()?;
+        Ok(self.level())
+    }
+
+    fn is_low(&mut self) -> Result<bool, HalError> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+impl embedded_hal_async::digital::Wait for Pin {
+    async fn wait_for_high(&mut self) -> Result<(), HalError> {
+        self.wait_for(true).await
+    }
+
+    async fn wait_for_low(&mut self) -> Result<(), HalError> {
+        self.wait_for(false).await
+    }
+
+    async fn wait_for_rising_edge(&mut self) -> Result<(), HalError> {
+        self.wait_for(false).await?;
+        self.wait_for(true).await
+    }
+
+    async fn wait_for_falling_edge(&mut self) -> Result<(), HalError> {
+        self.wait_for(true).await?;
+        self.wait_for(false).await
+    }
+
+    async fn wait_for_any_edge(&mut self) -> Result<(), HalError> {
+        self.wait_for(!self.level()).await
+    }
+}
+
+/// A delay, from [`Sim::delay`].
+#[derive(Clone, Debug)]
+pub struct Delay(pub(crate) Sim);
+
+impl delay::DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.0.borrow_mut().wait(ns.into());
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        pause().await;
+        delay::DelayNs::delay_ns(self, ns);
+    }
+}
+
+/// A parallel data bus, from [`Sim::data_bus`].
+#[derive(Debug)]
+pub struct DataBus {
+    sim: Sim,
+    lines: [Wire; 8],
+    /// High while the microcontroller drives the lines.
+    direction: Wire,
+}
+
+impl DataBus {
+    #[track_caller]
+    pub(crate) fn new(sim: &Sim) -> Self {
+        let mut board = sim.0.borrow_mut();
+        Self {
+            sim: sim.clone(),
+            direction: board.take("DRIVEN"),
+            lines: std::array::from_fn(|bit| board.take(&format!("D{bit}"))),
+        }
+    }
+}
+
+impl DataPins for DataBus {
+    type Error = HalError;
+
+    fn drive(&mut self, byte: u8) -> Result<(), HalError> {
+        let mut board = self.sim.0.borrow_mut();
+        board.operation()?;
+        board.drive(self.direction, true);
+        self.lines.iter().enumerate().for_each(|(bit, &line)| board.drive(line, byte >> bit & 1 != 0));
+        Ok(())
+    }
+
+    fn float(&mut self) -> Result<(), HalError> {
+        let mut board = self.sim.0.borrow_mut();
+        board.operation()?;
+        board.drive(self.direction, false);
+        Ok(())
+    }
+
+    fn sample(&mut self) -> Result<u8, HalError> {
+        let mut board = self.sim.0.borrow_mut();
+        board.operation()?;
+        Ok(self.lines.iter().rev().fold(0, |byte, &line| byte << 1 | u8::from(board.wires.is_high(line))))
+    }
+}

@@ -1,0 +1,47 @@
+//! Virtual LCD driver chips, for testing firmware without hardware.
+//!
+//! A [`Sim`] is the chip and glass of one layout. It hands out embedded-hal pins, ports and delays
+//! on a virtual clock, and works from their edges alone: it shares no code with the packer.
+//!
+//! ```
+//! use lcd_layout::ccb::{Driver, Gpio};
+//! use lcd_layout_sim::Sim;
+//!
+//! lcd_layout::lcd_layout! { mod radio { chip LC75853 icon fm = D104 } }
+//!
+//! let sim = Sim::new::<radio::Frame>();
+//! let mut lcd = Driver::new(Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay()));
+//! let mut frame = radio::Frame::new();
+//! frame.fm().set(true);
+//! lcd.flush(&frame).unwrap();
+//!
+//! assert_eq!(sim.glass().lit(), ["fm"]);
+//! assert_eq!(sim.faults(), []);
+//! ```
+//!
+//! This is test equipment: a method that is given a name that the layout lacks panics, and lists
+//! the names that it has.
+
+mod board;
+mod chips;
+mod executor;
+mod glass;
+mod hal;
+mod report;
+mod sim;
+#[doc(hidden)]
+pub mod tools;
+mod vcd;
+
+pub use executor::{block_on, poll_at_most};
+pub use glass::Glass;
+pub use hal::{DataBus, Delay, HalError, I2c, Pin, Spi, SpiDevice};
+pub use report::{CellVoltage, Fault, FaultKind, Port};
+pub use sim::Sim;
+
+/// Panics with the names that would have been right.
+#[track_caller]
+fn unknown<S: AsRef<str>>(what: &str, name: &str, known: impl IntoIterator<Item = S>) -> ! {
+    let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    panic!("there is no {what} `{name}`; there are: {}", known.join(", "))
+}

@@ -1,0 +1,15 @@
+//! What the `lcd-layout` command and the project's tests need. Not part of the stable API.
+
+#![allow(missing_docs)]
+
+mod lend;
+mod live;
+mod replay;
+mod sniff;
+
+pub use live::{Content, Live};
+pub use replay::Replay;
+pub use sniff::{Sighting, Sniffer};
+
+pub use crate::board::Entry;
+pub use crate::chips::key_scan::key_names;
