@@ -29,6 +29,7 @@ pub trait Storage {
 }
 
 /// A driver's knowledge of what its chip shows.
+#[repr(C)]
 pub(crate) struct Shown<F: Frame> {
     bytes: F::Sent,
     /// False until a flush has run to its end, so an error or a cancel leaves it false.
@@ -41,16 +42,18 @@ impl<F: Frame> Shown<F> {
     }
 
     /// Takes over `frame`'s bytes in `range`, and says whether any differed.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn update(&mut self, frame: &F, range: core::ops::Range<usize>) -> bool {
-        let (sent, mut difference) = (frame.sent_bytes(&mut self.bytes), 0);
+        let (sent, mut differed) = (frame.sent_bytes(&mut self.bytes), false);
         for index in range {
-            if let (Some(old), Some(&new)) = (sent.get_mut(index), frame.memory().get(index)) {
-                difference |= *old ^ new;
-                *old = new;
+            // A plain copy would become a call to `memcpy`, which is larger than the whole driver.
+            if let (Some(old), Some(&new)) = (sent.get_mut(index), frame.memory().get(index))
+                && *old != new
+            {
+                (*old, differed) = (new, true);
             }
         }
-        difference != 0
+        differed
     }
 
     pub(crate) fn bytes(&mut self, frame: &F) -> &mut [u8] {

@@ -51,13 +51,18 @@ pub struct PwmTable<'a> {
 /// How the bits of a glyph reach the frame.
 #[derive(Clone, Copy, Debug)]
 pub enum Wiring<'a> {
-    /// For positions that are each wired differently, within four bytes. A record is the first
-    /// byte, then a right rotation for each glyph bit.
-    Window { records: &'a [u8] },
+    /// For positions that are wired alike: the font is in wire order, and this is each one's first byte.
+    Direct { starts: &'a [u8] },
+    /// For positions of up to 16 cells within `span` bytes, at most four. A record is the first byte,
+    /// then for each of up to eight `groups` of glyph bits their mask and their right rotation.
+    Window { span: u8, groups: u8, records: &'a [u8] },
     /// For any wiring. A step is `[byte low, byte high, right rotation, mask]`; every position has
     /// `each` of them. A font in wire order needs one step for each byte.
     Steps { each: u8, steps: &'a [[u8; 4]] },
 }
+
+/// In `mark_bits`, for a gap without the mark.
+pub const NO_MARK: u16 = u16::MAX;
 
 /// A text field. Characters are keyed by their UTF-8 bytes, read as a big-endian number.
 #[derive(Clone, Copy, Debug)]
@@ -71,10 +76,13 @@ pub struct TextTable<'a> {
     pub keep_at: u16,
     /// Masks of the bits that are not this field's, from byte `keep_at` on.
     pub keep: &'a [u8],
-    /// A font column holds the `run` characters from `first` on, then the `extra` ones.
+    /// A font column holds the `run` characters from `first` on, then the `extra` ones: those
+    /// beyond ASCII, and those that are also marks.
     pub first: u8,
     pub run: u8,
     pub extra: &'a [u32],
+    /// The slot of the minus; past the end if there is none.
+    pub minus: u16,
     /// Characters that are drawn by lighting nothing, besides the space.
     pub blanks: &'a [u32],
     /// Columns, each with one byte of every glyph.
@@ -82,10 +90,14 @@ pub struct TextTable<'a> {
     /// The column for each byte of each position's glyphs; empty when all use the first ones.
     pub columns: &'a [u16],
     pub wiring: Wiring<'a>,
-    /// `[character, gap << 16 | bit]`.
-    pub marks: &'a [[u32; 2]],
+    /// Rows of `[character, first gap, gaps, index into mark_bits]`. Marks of several cells take
+    /// several rows, and a character's first row has all of its gaps.
+    pub marks: &'a [[u32; 4]],
+    pub mark_bits: &'a [u16],
     /// Bit `key % 32` is set for each mark's character.
     pub mark_filter: u32,
+    /// Every character of the font and the marks is ASCII.
+    pub is_ascii: bool,
     /// The segments on each of the `cells` glyph bits of each position.
     pub segments: &'a [u64],
     pub effects: Effects<'a>,
@@ -103,12 +115,15 @@ impl TextTable<'_> {
         first: 0,
         run: 0,
         extra: &[],
+        minus: 0,
         blanks: &[],
         font: &[],
         columns: &[],
-        wiring: Wiring::Window { records: &[] },
+        wiring: Wiring::Direct { starts: &[] },
         marks: &[],
+        mark_bits: &[],
         mark_filter: 0,
+        is_ascii: true,
         segments: &[],
         effects: Effects::NONE,
     };
@@ -181,7 +196,9 @@ impl Baked for Lent {}
 pub struct CcbTable<'a> {
     /// Mirrored, like the frame: the first bit clocked is the highest.
     pub address: u8,
+    /// Bytes in each transfer; the last length holds for all that follow.
     pub lengths: &'a [u8],
+    pub total: u16,
 }
 
 #[derive(Clone, Copy, Debug)]

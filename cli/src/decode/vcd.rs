@@ -121,7 +121,9 @@ impl Reader<'_> {
                     ns.ok_or_else(|| output.fail(format!("`{scale}` is not a timescale such as `100 ns`")))?;
             }
             ["$var", ..] if self.channels.len() == MOST_CHANNELS => {
-                return Err(output.fail(format!("there are more than the limit of {MOST_CHANNELS} variables")));
+                return Err(
+                    output.fail(format!("there are more than the limit of {MOST_CHANNELS} variables"))
+                );
             }
             ["$var", _, width, identifier, ref name @ ..] if !self.channels.contains_key(identifier) => {
                 self.channels.insert(identifier.to_owned(), (width == "1").then_some(self.names.len()));

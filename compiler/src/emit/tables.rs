@@ -50,15 +50,32 @@ impl ToTokens for LevelTable {
 
 impl ToTokens for TextTable {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { positions, half_digits, cells, right, keep_at, first, run, mark_filter, effects, .. } =
-            self;
+        let Self {
+            positions,
+            half_digits,
+            cells,
+            right,
+            keep_at,
+            first,
+            run,
+            minus,
+            mark_filter,
+            is_ascii,
+            effects,
+            ..
+        } = self;
         let (keep, font, marks) = (bytes(&self.keep), bytes(&self.font), rows(&self.marks));
         let (extra, blanks, columns, segments) =
             (list(&self.extra), list(&self.blanks), list(&self.columns), list(&self.segments));
+        let mark_bits = list(&self.mark_bits);
         let wiring = match &self.wiring {
-            Wiring::Window { records } => {
+            Wiring::Direct { starts } => {
+                let starts = bytes(starts);
+                quote!(Direct { starts: #starts })
+            }
+            Wiring::Window { span, groups, records } => {
                 let records = bytes(records);
-                quote!(Window { records: #records })
+                quote!(Window { span: #span, groups: #groups, records: #records })
             }
             Wiring::Steps { each, steps } => {
                 let steps = bytes(steps.as_flattened());
@@ -69,9 +86,9 @@ impl ToTokens for TextTable {
             rt::TextTable {
                 positions: #positions, half_digits: #half_digits, cells: #cells, right: #right,
                 keep_at: #keep_at, keep: #keep,
-                first: #first, run: #run, extra: &#extra, blanks: &#blanks, font: #font, columns: &#columns,
+                first: #first, run: #run, extra: &#extra, minus: #minus, blanks: &#blanks, font: #font, columns: &#columns,
                 wiring: rt::Wiring::#wiring,
-                marks: &#marks, mark_filter: #mark_filter, segments: &#segments, effects: #effects,
+                marks: &#marks, mark_bits: &#mark_bits, mark_filter: #mark_filter, is_ascii: #is_ascii, segments: &#segments, effects: #effects,
             }
         });
     }
@@ -127,8 +144,15 @@ impl ToTokens for CellOrder {
 pub(super) fn framing(plan: &Plan) -> (&'static str, TokenStream) {
     match &plan.framing {
         Framing::Ccb { address, lengths } => {
-            let lengths = list(lengths);
-            ("Ccb", quote!(address: #address, lengths: &#lengths))
+            let (lengths, total) = (
+                list(if lengths.iter().all(|&length| length == lengths[0]) {
+                    &lengths[..1]
+                } else {
+                    lengths
+                }),
+                plan.wire_len,
+            );
+            ("Ccb", quote!(address: #address, lengths: &#lengths, total: #total))
         }
         Framing::Ht1621 { commands } => ("Ht1621", quote!(commands: #commands)),
         Framing::Pcf8576 { address, commands, data_len, triplex } => (

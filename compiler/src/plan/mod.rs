@@ -4,12 +4,14 @@
 mod frame;
 mod matrix;
 mod text;
+mod wiring;
 
 use std::collections::BTreeMap;
 
 pub use frame::{CellOrder, Framing};
 pub use matrix::{MatrixTable, Pixels, RegionTable};
-pub use text::{TextTable, Wiring};
+pub use text::TextTable;
+pub use wiring::Wiring;
 
 use crate::chip::{Bus, Cell, Control};
 use crate::limits;

@@ -1,20 +1,11 @@
-//! The font and wiring tables of a text field.
+//! The tables of a text field.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::wiring::{Order, Wiring, wiring};
 use super::{Effects, WireBit};
 use crate::chip::Cell;
 use crate::model::{Position, Text};
-
-/// Measured on a Cortex-M0, in instructions: a step, and a window's fixed part and each of its cells.
-const STEP_COST: usize = 13;
-const WINDOW_COST: (usize, usize) = (19, 5);
-
-#[derive(Clone, Debug)]
-pub enum Wiring {
-    Window { records: Vec<u8> },
-    Steps { each: u8, steps: Vec<[u8; 4]> },
-}
 
 #[derive(Clone, Debug)]
 pub struct TextTable {
@@ -27,18 +18,18 @@ pub struct TextTable {
     pub first: u8,
     pub run: u8,
     pub extra: Vec<u32>,
+    pub minus: u16,
     pub blanks: Vec<u32>,
     pub font: Vec<u8>,
     pub columns: Vec<u16>,
     pub wiring: Wiring,
-    pub marks: Vec<[u32; 2]>,
+    pub marks: Vec<[u32; 4]>,
+    pub mark_bits: Vec<u16>,
     pub mark_filter: u32,
+    pub is_ascii: bool,
     pub segments: Vec<u64>,
     pub effects: Effects,
 }
-
-/// For each cell of each position, the bit that it has in a glyph.
-type Order = Vec<Vec<u32>>;
 
 fn key(character: char) -> u32 {
     character.encode_utf8(&mut [0; 4]).bytes().fold(0, |key, byte| key << 8 | u32::from(byte))
@@ -58,13 +49,9 @@ pub(super) fn plan(
     let (order, wiring) = wiring(positions, &bits, frame_len);
     let cells = order.iter().flatten().max().map_or(0, |last| *last as usize + 1);
 
-    let mark_bits = text.marks.iter().flat_map(|mark| mark.cells.iter().map(move |&cell| (mark, bit(cell))));
-    let marks: Vec<[u32; 2]> = mark_bits
-        .clone()
-        .map(|(mark, bit)| [key(mark.character), (mark.gap as u32) << 16 | u32::from(bit.0)])
-        .collect();
-    let (keep_at, keep) =
-        keep_masks(bits.iter().flatten().copied().chain(mark_bits.map(|(_, bit)| bit)).collect());
+    let (marks, mark_bits) = marks(text, bit);
+    let of_marks = text.marks.iter().flat_map(|mark| &mark.cells).map(|&cell| bit(cell));
+    let (keep_at, keep) = keep_masks(bits.iter().flatten().copied().chain(of_marks).collect());
 
     let mut segments = vec![0; positions.len() * cells];
     for (index, (position, order)) in positions.iter().zip(&order).enumerate() {
@@ -88,15 +75,37 @@ pub(super) fn plan(
         first: repertoire.run.first().map_or(0, |&first| first as u8),
         run: repertoire.run.len() as u8,
         extra: repertoire.extra.iter().copied().map(key).collect(),
+        minus: repertoire.slots().take_while(|&slot| slot != Some(&'-')).count() as u16,
         blanks: repertoire.blanks.iter().copied().map(key).collect(),
         font,
         columns,
         wiring,
-        mark_filter: marks.iter().fold(0, |filter, [key, _]| filter | 1 << (key % 32)),
+        is_ascii: marks.iter().all(|row| row[0] < 0x80)
+            && repertoire.extra.iter().chain(&repertoire.blanks).all(char::is_ascii),
+        mark_bits,
+        mark_filter: marks.iter().fold(0, |filter, row| filter | 1 << (row[0] % 32)),
         marks,
         segments,
         effects,
     }
+}
+
+/// A row for the nth cells of all the marks of one character.
+fn marks(text: &Text, bit: &dyn Fn(Cell) -> WireBit) -> (Vec<[u32; 4]>, Vec<u16>) {
+    let mut by_row = BTreeMap::<(char, usize), BTreeMap<usize, u16>>::new();
+    for mark in &text.marks {
+        for (nth, &cell) in mark.cells.iter().enumerate() {
+            by_row.entry((mark.character, nth)).or_default().insert(mark.gap, bit(cell).0);
+        }
+    }
+    let (mut rows, mut bits) = (Vec::new(), Vec::new());
+    for ((character, _), by_gap) in by_row {
+        let gaps =
+            by_gap.keys().next().map_or(0, |&first| first)..by_gap.keys().last().map_or(0, |last| last + 1);
+        rows.push([key(character), gaps.start as u32, gaps.len() as u32, bits.len() as u32]);
+        bits.extend(gaps.map(|gap| by_gap.get(&gap).copied().unwrap_or(u16::MAX)));
+    }
+    (rows, bits)
 }
 
 fn keep_masks(bits: BTreeSet<WireBit>) -> (u16, Vec<u8>) {
@@ -108,7 +117,7 @@ fn keep_masks(bits: BTreeSet<WireBit>) -> (u16, Vec<u8>) {
 
 /// The characters that a field's font holds.
 struct Repertoire {
-    lit: BTreeSet<char>,
+    plain: BTreeSet<char>,
     run: Vec<char>,
     extra: Vec<char>,
     blanks: Vec<char>,
@@ -126,10 +135,19 @@ impl Repertoire {
                 }
             }
         }
-        let (ascii, extra): (Vec<char>, Vec<char>) = lit.iter().partition(|character| character.is_ascii());
+        // The packer draws the run without a look at the marks, so a mark's character stays out of it.
+        let marks: BTreeSet<char> = text.marks.iter().map(|mark| mark.character).collect();
+        let (plain, extra): (Vec<char>, Vec<char>) =
+            lit.iter().partition(|character| character.is_ascii() && !marks.contains(character));
         let run =
-            ascii.first().zip(ascii.last()).map_or(Vec::new(), |(&first, &last)| (first..=last).collect());
-        Self { lit, run, extra, blanks: dark.into_iter().filter(|&character| character != ' ').collect() }
+            plain.first().zip(plain.last()).map_or(Vec::new(), |(&first, &last)| (first..=last).collect());
+        let blanks = dark.into_iter().filter(|&character| character != ' ').collect();
+        Self { plain: plain.into_iter().collect(), run, extra, blanks }
+    }
+
+    /// The character of each slot of a font column.
+    fn slots(&self) -> impl Iterator<Item = Option<&char>> {
+        self.run.iter().map(|character| self.plain.get(character)).chain(self.extra.iter().map(Some))
     }
 }
 
@@ -145,19 +163,15 @@ fn font(
     for (position, order) in positions.iter().zip(order) {
         let of_position =
             by_shape.entry((std::sync::Arc::as_ptr(&position.glyphs), order)).or_insert_with(|| {
-                let glyph = |character: &char| {
-                    let cells = position
-                        .glyphs
-                        .get(character)
-                        .filter(|_| repertoire.lit.contains(character))
-                        .copied()
-                        .unwrap_or(0);
+                let glyph = |character: Option<&char>| {
+                    let cells =
+                        character.and_then(|character| position.glyphs.get(character)).copied().unwrap_or(0);
                     order
                         .iter()
                         .enumerate()
                         .fold(0_u32, |glyph, (cell, place)| glyph | (cells >> cell & 1) << place)
                 };
-                let glyphs: Vec<u32> = repertoire.run.iter().chain(&repertoire.extra).map(glyph).collect();
+                let glyphs: Vec<u32> = repertoire.slots().map(glyph).collect();
                 let column = |plane| {
                     let next = by_content.len() as u16;
                     let content: Vec<u8> = glyphs.iter().map(|glyph| glyph.to_le_bytes()[plane]).collect();
@@ -174,84 +188,4 @@ fn font(
         columns.clear();
     }
     (font, columns)
-}
-
-/// Picks the faster of the two kinds of wiring.
-fn wiring(positions: &[Position], bits: &[Vec<WireBit>], frame_len: usize) -> (Order, Wiring) {
-    let cells = bits.iter().map(Vec::len).max().unwrap_or(0);
-    // Positions of one shape share the order of the first, so that they share a font.
-    let mut by_shape = HashMap::new();
-    let in_wire_order = |(position, bits): (&Position, &Vec<WireBit>)| {
-        by_shape
-            .entry(std::sync::Arc::as_ptr(&position.glyphs))
-            .or_insert_with(|| wire_order(bits, cells.next_multiple_of(8)))
-            .clone()
-    };
-    let order: Order = positions.iter().zip(bits).map(in_wire_order).collect();
-    let mut steps: Vec<Vec<[u8; 4]>> =
-        bits.iter().zip(&order).map(|(bits, order)| steps(bits, order)).collect();
-    let each = steps.iter().map(Vec::len).max().unwrap_or(0);
-
-    let is_faster = cells <= 16 && WINDOW_COST.0 + WINDOW_COST.1 * cells < STEP_COST * each;
-    if let Some(records) = bits
-        .iter()
-        .map(|bits| window(bits, cells, frame_len).filter(|_| is_faster))
-        .collect::<Option<Vec<_>>>()
-    {
-        return (
-            bits.iter().map(|bits| (0..bits.len() as u32).collect()).collect(),
-            Wiring::Window { records: records.concat() },
-        );
-    }
-    steps.iter_mut().for_each(|steps| steps.resize(each, [0; 4]));
-    (order, Wiring::Steps { each: each as u8, steps: steps.concat() })
-}
-
-/// Glyph bits within `width` that keep the cells of each byte as they lie, so that one step moves them.
-fn wire_order(bits: &[WireBit], width: usize) -> Vec<u32> {
-    let mut bytes = BTreeMap::<usize, Vec<usize>>::new();
-    bits.iter().enumerate().for_each(|(cell, bit)| bytes.entry(bit.byte()).or_default().push(cell));
-    let (mut order, mut used, mut loose) = (vec![0; bits.len()], 0_u64, Vec::<usize>::new());
-    for cells in bytes.values() {
-        let pattern = cells.iter().fold(0_u64, |pattern, &cell| pattern | 1 << bits[cell].place());
-        let lowest = pattern.trailing_zeros();
-        let fits = |&shift: &u32| {
-            (pattern >> lowest << shift) & used == 0 && (pattern >> lowest << shift) >> width == 0
-        };
-        match (0..width as u32).find(fits).filter(|_| pattern.count_ones() as usize == cells.len()) {
-            Some(shift) => {
-                used |= pattern >> lowest << shift;
-                cells.iter().for_each(|&cell| order[cell] = bits[cell].place() - lowest + shift);
-            }
-            None => loose.extend(cells),
-        }
-    }
-    for cell in loose {
-        order[cell] = used.trailing_ones();
-        used |= 1 << order[cell];
-    }
-    order
-}
-
-fn steps(bits: &[WireBit], order: &[u32]) -> Vec<[u8; 4]> {
-    let mut masks = BTreeMap::<(usize, u32), u8>::new();
-    for (bit, place) in bits.iter().zip(order) {
-        *masks.entry((bit.byte(), place.wrapping_sub(bit.place()) % 32)).or_default() |= 1 << bit.place();
-    }
-    masks
-        .into_iter()
-        .map(|((byte, rotation), mask)| [byte as u8, (byte >> 8) as u8, rotation as u8, mask])
-        .collect()
-}
-
-/// A position's record, if its cells lie within four bytes.
-fn window(bits: &[WireBit], cells: usize, frame_len: usize) -> Option<Vec<u8>> {
-    let first = bits.iter().map(|bit| bit.byte()).min()?.min(frame_len.checked_sub(4)?);
-    let mut record = vec![u8::try_from(first).ok()?];
-    for (cell, bit) in bits.iter().enumerate() {
-        let place = Some(8 * (bit.byte() - first) as u32 + bit.place()).filter(|&place| place < 32)?;
-        record.push(((cell as u32).wrapping_sub(place) % 32) as u8);
-    }
-    record.resize(cells + 1, 0);
-    Some(record)
 }

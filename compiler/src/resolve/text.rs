@@ -291,7 +291,9 @@ fn characters(value: &Value) -> Result<BTreeSet<char>, Diagnostic> {
                     all.extend(first..=last)
                 }
                 _ => {
-                    return Err(member.expected("a rising range of up to 255 characters, such as `'A'..='Z'`"));
+                    return Err(
+                        member.expected("a rising range of up to 255 characters, such as `'A'..='Z'`")
+                    );
                 }
             },
             _ => return Err(member.expected("characters, as in `[\"-°C\", '0'..='9']`")),

@@ -6,7 +6,7 @@ use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
 use super::hal::{DelayNs, SpiBus, flavoured};
 use crate::Error;
-use crate::ccb::{ClockIdle, EDGE_NS, OUTPUT_DELAY_NS};
+use crate::ccb::{ClockIdle, EDGE_NS, Frame, OUTPUT_DELAY_NS, transfers};
 use crate::guard::{Selected, drive};
 
 /// Moves bytes over CE, CL and DI. Every byte goes out highest bit first.
@@ -43,6 +43,16 @@ pub trait Bus {
 
     /// Waits at least this long.
     async fn delay_ns(&mut self, ns: u32);
+
+    /// Sends the whole of `frame` on lines that are at rest, and remembers nothing: the smallest way
+    /// to show it. A `Driver` adds the start-up, recovery from errors, and skipping unchanged frames.
+    #[inline(always)]
+    async fn send(&mut self, frame: &impl Frame) -> Result<(), Error<Self::BusError, Self::PinError>> {
+        for transfer in transfers(frame) {
+            self.write(transfer.address, transfer.payload).await?;
+        }
+        Ok(())
+    }
 }
 
 /// The bus on three output pins. `CL_HIGH` is the level at which CL rests.
@@ -84,32 +94,30 @@ impl<CE, CL, DI, D, const CL_HIGH: bool> Gpio<CE, CL, DI, D, CL_HIGH> {
 impl<CL: OutputPin, DI: OutputPin<Error = CL::Error>, D: DelayNs, const CL_HIGH: bool>
     Lines<CL, DI, D, CL_HIGH>
 {
-    /// Ends one hold time after the last edge, so that CE may move at once.
-    async fn send(&mut self, bytes: &[u8]) -> Result<(), CL::Error> {
-        for &byte in bytes {
-            // The 1 after the byte counts the bits: when it alone is left, all have gone.
-            let mut bits = (u32::from(byte) << 24) | 1 << 23;
-            loop {
-                if CL_HIGH {
-                    self.cl.set_low()?;
-                }
-                drive(&mut self.di, bits >> 31 != 0)?;
-                self.delay.delay_ns(EDGE_NS).await;
-                self.cl.set_high()?;
-                self.delay.delay_ns(EDGE_NS).await;
-                if !CL_HIGH {
-                    self.cl.set_low()?;
-                }
-                bits <<= 1;
-                if bits << 1 == 0 {
-                    break;
-                }
+    async fn send(&mut self, byte: u8) -> Result<(), CL::Error> {
+        let (byte, mut mask) = (u32::from(byte), 0x80);
+        while mask != 0 {
+            if CL_HIGH {
+                self.cl.set_low()?;
             }
+            drive(&mut self.di, byte & mask != 0)?;
+            self.delay.delay_ns(EDGE_NS).await;
+            self.cl.set_high()?;
+            self.delay.delay_ns(EDGE_NS).await;
+            if !CL_HIGH {
+                self.cl.set_low()?;
+            }
+            mask >>= 1;
         }
+        Ok(())
+    }
+
+    /// Waits until CE may move: a high CL has already been held long enough.
+    #[inline(always)]
+    async fn hold(&mut self) {
         if !CL_HIGH {
             self.delay.delay_ns(EDGE_NS).await;
         }
-        Ok(())
     }
 
     async fn receive(&mut self, data_out: &mut impl InputPin<Error = CL::Error>) -> Result<u32, CL::Error> {
@@ -147,12 +155,16 @@ where
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     async fn write(&mut self, address: u8, payload: &[u8]) -> Result<(), Error<Infallible, CE::Error>> {
-        self.lines.send(&[address]).await.map_err(Error::Pin)?;
+        self.lines.send(address).await.map_err(Error::Pin)?;
+        self.lines.hold().await;
         let enabled = Selected::new(&mut self.ce, PinState::High).map_err(Error::Pin)?;
         self.lines.delay.delay_ns(EDGE_NS).await;
-        self.lines.send(payload).await.map_err(Error::Pin)?;
+        for &byte in payload {
+            self.lines.send(byte).await.map_err(Error::Pin)?;
+        }
+        self.lines.hold().await;
         enabled.release().map_err(Error::Pin)?;
         self.delay_ns(EDGE_NS).await;
         Ok(())
@@ -163,7 +175,8 @@ where
         address: u8,
         data_out: &mut impl InputPin<Error = CE::Error>,
     ) -> Result<u32, Error<Infallible, CE::Error>> {
-        self.lines.send(&[address]).await.map_err(Error::Pin)?;
+        self.lines.send(address).await.map_err(Error::Pin)?;
+        self.lines.hold().await;
         let enabled = Selected::new(&mut self.ce, PinState::High).map_err(Error::Pin)?;
         self.lines.delay.delay_ns(EDGE_NS).await;
         let samples = self.lines.receive(data_out).await.map_err(Error::Pin)?;

@@ -5,7 +5,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
-use crate::ccb::{Events, Frame, INH_NS, KeyFrame, Keypad, OUTPUT_DELAY_NS, transfers};
+use crate::ccb::{Events, Frame, INH_NS, KeyFrame, Keypad, OUTPUT_DELAY_NS};
 use crate::frame::Shown;
 
 /// Keeps a CCB chip showing the frames of type `F` that it is given.
@@ -60,9 +60,7 @@ impl<F: Frame, B: Bus> Driver<F, B> {
             return Ok(());
         }
         self.shown.known = false;
-        for transfer in transfers(frame) {
-            self.bus.write(transfer.address, transfer.payload).await?;
-        }
+        self.bus.send(frame).await?;
         self.shown.known = true;
         Ok(())
     }

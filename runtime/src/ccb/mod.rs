@@ -83,7 +83,7 @@ pub struct Transfers<'a> {
 impl<'a> Transfers<'a> {
     #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], table: CcbTable<'a>) -> Self {
-        Self { bytes, table }
+        Self { bytes: bytes.get(..usize::from(table.total)).unwrap_or_default(), table }
     }
 }
 
@@ -94,7 +94,10 @@ impl<'a> Iterator for Transfers<'a> {
     fn next(&mut self) -> Option<Transfer<'a>> {
         let (&length, lengths) = self.table.lengths.split_first()?;
         let (payload, bytes) = self.bytes.split_at_checked(usize::from(length))?;
-        (self.bytes, self.table.lengths) = (bytes, lengths);
+        self.bytes = bytes;
+        if !lengths.is_empty() {
+            self.table.lengths = lengths;
+        }
         Some(Transfer { address: self.table.address, payload })
     }
 }

@@ -32,19 +32,13 @@ impl<F: Baked> DrawTarget for Matrix<'_, F> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let (mut column, mut row) = (0, 0);
-        for color in colors {
-            if row == area.size.height || area.size.width == 0 {
-                break;
-            }
-            let (x, y) = (
-                area.top_left.x.saturating_add_unsigned(column),
-                area.top_left.y.saturating_add_unsigned(row),
-            );
-            self.set_pixel(x, y, color.is_on());
-            column += 1;
-            if column == area.size.width {
-                (column, row) = (0, row + 1);
+        let (left, mut colors) = (area.top_left.x, colors.into_iter());
+        let right = left.saturating_add_unsigned(area.size.width);
+        let bottom = area.top_left.y.saturating_add_unsigned(area.size.height).min(self.height() as i32);
+        for y in (area.top_left.y..bottom).take_while(|_| left < right) {
+            for x in left..right {
+                let Some(color) = colors.next() else { return Ok(()) };
+                self.set_pixel(x, y, color.is_on());
             }
         }
         Ok(())

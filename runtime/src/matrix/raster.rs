@@ -27,6 +27,20 @@ const fn locate(table: &MatrixTable, x: (i32, u32), y: (i32, u32)) -> Option<(Sp
     }
 }
 
+/// The matrix's own column and row of a pixel.
+#[inline(always)]
+const fn locate_pixel(table: &MatrixTable, x: i32, y: i32) -> Option<(usize, usize)> {
+    let (x, y, width, height) = (x as u32, y as u32, table.width as u32, table.height as u32);
+    if x >= width || y >= height {
+        return None;
+    }
+    let (x, y) = (
+        (if table.flip_x { width - 1 - x } else { x }) as usize,
+        (if table.flip_y { height - 1 - y } else { y }) as usize,
+    );
+    Some(if table.swap { (y, x) } else { (x, y) })
+}
+
 /// The page and the column within it, for a column and row of the chips.
 #[inline(always)]
 const fn page_of(column: usize, row: usize, side_by_side: bool) -> (usize, usize) {
@@ -35,7 +49,7 @@ const fn page_of(column: usize, row: usize, side_by_side: bool) -> (usize, usize
 
 #[inline(always)]
 pub(super) const fn get(bytes: &[u8], table: &MatrixTable, x: i32, y: i32) -> bool {
-    let Some(((column, _), (row, _))) = locate(table, (x, 1), (y, 1)) else { return false };
+    let Some((column, row)) = locate_pixel(table, x, y) else { return false };
     match table.pixels {
         Pixels::Pages { first_column, first_row, side_by_side } => {
             let row = row + first_row as usize;
@@ -48,7 +62,7 @@ pub(super) const fn get(bytes: &[u8], table: &MatrixTable, x: i32, y: i32) -> bo
 
 #[inline(always)]
 pub(super) const fn set(bytes: &mut [u8], table: &MatrixTable, x: i32, y: i32, on: bool) {
-    let Some(((column, _), (row, _))) = locate(table, (x, 1), (y, 1)) else { return };
+    let Some((column, row)) = locate_pixel(table, x, y) else { return };
     match table.pixels {
         Pixels::Pages { first_column, first_row, side_by_side } => {
             let row = row + first_row as usize;

@@ -1,40 +1,84 @@
-//! Puts single glyphs and marks into the frame.
+//! Puts glyphs into the frame.
 
 use super::table_of;
-use crate::store::{self, item};
-use crate::tables::{Baked, Effects, TextTable, Wiring};
+use crate::store::item;
+use crate::tables::{Baked, TextTable, Wiring};
 
 /// Darkens the field, so that drawing only ever has to set bits.
 #[inline(never)]
 pub(super) const fn clear<F: Baked>(bytes: &mut [u8], lent: &TextTable) {
     let table = table_of::<F>(lent);
     let Some((_, field)) = bytes.split_at_mut_checked(table.keep_at as usize) else { return };
-    let mut index = table.keep.len();
-    if index <= field.len() {
-        while index > 0 {
-            index -= 1;
-            field[index] &= table.keep[index];
-        }
+    let (masks, mut index) = (table.keep, 0);
+    if masks.len() > field.len() {
+        return;
+    }
+    // A short field's masks become constants in the code, which halves the time.
+    macro_rules! unrolled {
+        ($($index:literal)*) => { $(
+            if $index < masks.len() {
+                field[$index] &= masks[$index];
+            }
+        )* };
+    }
+    if masks.len() <= 12 {
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11);
+        return;
+    }
+    while index < masks.len() {
+        field[index] &= masks[index];
+        index += 1;
     }
 }
 
-/// Draws a character on a dark position, and says whether the position can.
+/// Draws a slot of the font on a dark position, and says whether there is a glyph for that.
 #[inline(never)]
-pub(super) const fn draw<F: Baked>(bytes: &mut [u8], lent: &TextTable, position: usize, key: u32) -> bool {
+const fn draw_slot<F: Baked>(bytes: &mut [u8], lent: &TextTable, position: usize, slot: usize) -> bool {
     let table = table_of::<F>(lent);
-    if position >= table.positions as usize {
+    if position >= table.positions as usize || slot >= table.run as usize + table.extra.len() {
         return false;
     }
-    let glyph = glyph(table, position, key);
-    if glyph == 0 {
-        return key == b' ' as u32 || index_of(table.blanks, key).is_some();
+    let glyph = glyph(table, position, slot);
+    if glyph != 0 {
+        place(bytes, table, position, glyph, true);
     }
-    place(bytes, table, position, glyph, true);
-    true
+    glyph != 0
+}
+
+/// Draws a character of the font's run, and says whether that was possible.
+#[inline(always)]
+pub(super) const fn draw_plain<F: Baked>(
+    bytes: &mut [u8],
+    lent: &TextTable,
+    position: usize,
+    byte: u8,
+) -> bool {
+    let table = table_of::<F>(lent);
+    let slot = (byte as usize).wrapping_sub(table.first as usize);
+    (table.extra.is_empty() || slot < table.run as usize) && draw_slot::<F>(bytes, lent, position, slot)
+}
+
+/// Draws any other character, and says whether that was possible.
+#[inline(always)]
+pub(super) const fn draw_other<F: Baked>(
+    bytes: &mut [u8],
+    lent: &TextTable,
+    position: usize,
+    key: u32,
+) -> bool {
+    let table = table_of::<F>(lent);
+    key == b' ' as u32
+        || matches!(index_of(table.extra, key), Some(index) if draw_slot::<F>(bytes, lent, position, table.run as usize + index))
+        || index_of(table.blanks, key).is_some()
 }
 
 #[inline(always)]
-const fn index_of(keys: &[u32], key: u32) -> Option<usize> {
+pub(super) const fn draw_minus<F: Baked>(bytes: &mut [u8], lent: &TextTable, position: usize) -> bool {
+    draw_slot::<F>(bytes, lent, position, table_of::<F>(lent).minus as usize)
+}
+
+#[inline(always)]
+pub(super) const fn index_of(keys: &[u32], key: u32) -> Option<usize> {
     let mut index = 0;
     while index < keys.len() {
         if keys[index] == key {
@@ -45,51 +89,43 @@ const fn index_of(keys: &[u32], key: u32) -> Option<usize> {
     None
 }
 
-/// The cells that a position lights for a character; 0 if it has no form for it.
+/// The cells that a position lights for a slot of the font; 0 if it has no form for it.
 #[inline(always)]
-pub(super) const fn glyph(table: &TextTable, position: usize, key: u32) -> u32 {
-    let mut slot = key.wrapping_sub(table.first as u32) as usize;
-    if key.wrapping_sub(table.first as u32) >= table.run as u32 {
-        let Some(index) = index_of(table.extra, key) else { return 0 };
-        slot = table.run as usize + index;
-    }
+const fn glyph(table: &TextTable, position: usize, slot: usize) -> u32 {
     let (planes, height) = (table.cells.div_ceil(8) as usize, table.run as usize + table.extra.len());
-    let (mut glyph, mut plane) = (0, planes);
-    while plane > 0 {
-        plane -= 1;
-        let column = if table.columns.is_empty() {
-            plane
-        } else {
-            item!(table.columns, position * planes + plane) as usize
-        };
-        glyph = glyph << 8 | item!(table.font, column * height + slot) as u32;
+    let mut glyph = 0;
+    macro_rules! planes {
+        ($($plane:literal)*) => { $(
+            if $plane < planes {
+                let column = if table.columns.is_empty() { $plane } else { item!(table.columns, position * planes + $plane) as usize };
+                glyph |= (item!(table.font, column * height + slot) as u32) << (8 * $plane);
+            }
+        )* };
     }
+    planes!(0 1 2 3);
     glyph
 }
 
 /// Sets or clears the cells of `glyph` at a position.
 #[inline(always)]
 pub(super) const fn place(bytes: &mut [u8], table: &TextTable, position: usize, glyph: u32, on: bool) {
+    let planes = table.cells.div_ceil(8) as usize;
     match table.wiring {
-        Wiring::Window { records } => {
-            let cells = table.cells as usize;
-            let Some((_, record)) = records.split_at_checked(position * (cells + 1)) else { return };
+        Wiring::Direct { starts } => merge(bytes, item!(starts, position) as usize, glyph, planes, on),
+        Wiring::Window { span, groups, records } => {
+            let (groups, size) = (groups as usize, planes + 1);
+            let Some((_, record)) = records.split_at_checked(position * (groups * size + 1)) else { return };
             let mut window = 0;
             // Unrolled by hand: size-optimised builds keep a loop, which takes twice as long.
             macro_rules! gather {
-                ($($cell:literal)*) => { $(
-                    if $cell < cells {
-                        window |= (glyph & 1 << $cell).rotate_right(item!(record, $cell + 1) as u32);
+                ($($group:literal)*) => { $(
+                    if $group < groups {
+                        window |= (glyph & mask(record, $group * size + 1, planes)).rotate_right(item!(record, ($group + 1) * size) as u32);
                     }
                 )* };
             }
-            gather!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-            if let Some((_, [a, b, c, d, ..])) = bytes.split_at_mut_checked(item!(record, 0) as usize) {
-                merge(a, window, on);
-                merge(b, window >> 8, on);
-                merge(c, window >> 16, on);
-                merge(d, window >> 24, on);
-            }
+            gather!(0 1 2 3 4 5 6 7);
+            merge(bytes, item!(record, 0) as usize, window, span as usize, on);
         }
         Wiring::Steps { each, steps } => {
             let mut step = 0;
@@ -102,9 +138,7 @@ pub(super) const fn place(bytes: &mut [u8], table: &TextTable, position: usize, 
                     } else {
                         low as usize
                     };
-                    if byte < bytes.len() {
-                        merge(&mut bytes[byte], glyph.rotate_right(rotation as u32) & mask as u32, on);
-                    }
+                    merge(bytes, byte, glyph.rotate_right(rotation as u32) & mask as u32, 1, on);
                 }
                 step += 1;
             }
@@ -113,42 +147,23 @@ pub(super) const fn place(bytes: &mut [u8], table: &TextTable, position: usize, 
 }
 
 #[inline(always)]
-const fn merge(byte: &mut u8, bits: u32, on: bool) {
-    *byte = if on { *byte | bits as u8 } else { *byte & !(bits as u8) };
+const fn mask(record: &[u8], at: usize, planes: usize) -> u32 {
+    item!(record, at) as u32 | if planes > 1 { (item!(record, at + 1) as u32) << 8 } else { 0 }
 }
 
-/// Whether any gap has this mark.
+/// Sets or clears `bits` in `count` bytes, the lowest in the last.
 #[inline(always)]
-pub(super) const fn is_mark(table: &TextTable, key: u32) -> bool {
-    last_gap_with(table, key, usize::MAX).is_some()
-}
-
-/// The rightmost gap, up to `limit`, that has this mark.
-#[inline(always)]
-pub(super) const fn last_gap_with(table: &TextTable, key: u32, limit: usize) -> Option<usize> {
-    let mut marks = table.marks;
-    while let [rest @ .., [mark, place]] = marks {
-        if *mark == key && (*place >> 16) as usize <= limit {
-            return Some((*place >> 16) as usize);
-        }
-        marks = rest;
+const fn merge(bytes: &mut [u8], start: usize, bits: u32, count: usize, on: bool) {
+    // A table's `start` always fits. Saying so with a minimum and not a branch saves a register.
+    let Some(last_start) = bytes.len().checked_sub(count) else { return };
+    let start = crate::elements::at_most(start, last_start);
+    macro_rules! bytes {
+        ($($index:literal)*) => { $(
+            if $index < count {
+                let (old, part) = (bytes[start + $index], (bits >> (8 * (count - 1 - $index))) as u8);
+                bytes[start + $index] = if on { old | part } else { old & !part };
+            }
+        )* };
     }
-    None
-}
-
-/// Lights a gap's mark, and says whether the gap has it.
-#[inline(always)]
-pub(super) const fn light_mark(bytes: &mut [u8], table: &TextTable, gap: usize, key: u32) -> bool {
-    if table.marks.len() > 1 && table.mark_filter.rotate_right(key) & 1 == 0 {
-        return false;
-    }
-    let (mut marks, mut found) = (table.marks, false);
-    while let [[mark, place], rest @ ..] = marks {
-        if *mark == key && (*place >> 16) as usize == gap {
-            store::set(bytes, &Effects::NONE, *place as u16, true);
-            found = true;
-        }
-        marks = rest;
-    }
-    found
+    bytes!(0 1 2 3);
 }

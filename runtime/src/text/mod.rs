@@ -1,6 +1,7 @@
 //! Text fields: the handle that users write through.
 
 mod glyph;
+mod mark;
 mod number;
 mod segments;
 pub(crate) mod string;
@@ -65,7 +66,7 @@ impl<'a, F: Baked> Text<'a, F> {
     /// [`TextError::Undrawable`].
     #[inline]
     pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        let window = string::skip(table_of::<F>(self.lent), text.as_bytes(), offset);
+        let window = string::skip::<F>(self.lent, text.as_bytes(), offset);
         let outcome = string::write::<F>(self.bytes, self.lent, window, 0);
         self.settle();
         outcome.scrolled()

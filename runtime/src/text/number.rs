@@ -1,6 +1,7 @@
 //! Numbers: what they are, and how they are laid out.
 
-use super::glyph::{clear, draw, last_gap_with, light_mark};
+use super::glyph::{clear, draw_minus, draw_plain};
+use super::mark::Marks;
 use super::table_of;
 use crate::TextError;
 use crate::tables::{Baked, TextTable};
@@ -107,7 +108,7 @@ pub(super) const fn write<F: Baked>(
         let mut position = table_of::<F>(lent).positions as usize;
         while position > 0 {
             position -= 1;
-            draw::<F>(bytes, lent, position, MINUS);
+            draw_minus::<F>(bytes, lent, position);
         }
     }
     result
@@ -126,11 +127,12 @@ const fn write_digits<F: Baked>(bytes: &mut [u8], lent: &TextTable, number: Numb
     let mut point = table.positions as usize;
     if decimals > 0 {
         let Some(limit) = point.checked_sub(decimals) else { return Err(TextError::NoPoint) };
-        let Some(gap) = last_gap_with(table, POINT, limit) else { return Err(TextError::NoPoint) };
-        light_mark(bytes, table, gap, POINT);
+        let points = Marks::of::<F>(lent, POINT);
+        let Some(gap) = points.last_up_to(limit) else { return Err(TextError::NoPoint) };
+        points.light(bytes, gap);
         point = gap;
     }
-    let minus_needs_position = number.negative && !light_mark(bytes, table, 0, MINUS);
+    let minus_needs_position = number.negative && !Marks::of::<F>(lent, MINUS).light(bytes, 0);
 
     // Zeros are drawn as far left as here: one before the point, unless that is a half digit.
     let mut leftmost = if point > half_digits { point - 1 } else { point };
@@ -139,17 +141,17 @@ const fn write_digits<F: Baked>(bytes: &mut [u8], lent: &TextTable, number: Numb
         leftmost = crate::elements::at_most(leftmost, free);
     }
 
-    // Past the left end the position wraps round, and `draw` refuses it.
+    // Past the left end the position wraps round, and drawing refuses it.
     let (mut position, mut digits) = (point + decimals, number.digits);
     while digits != 0 || position > leftmost {
         let rest = if narrow { (digits * 52_429) >> 19 } else { tenth(digits) };
         position = position.wrapping_sub(1);
-        if !draw::<F>(bytes, lent, position, b'0' as u32 + (digits - rest * 10)) {
+        if !draw_plain::<F>(bytes, lent, position, b'0' + (digits - rest * 10) as u8) {
             return Err(TextError::DoesNotFit);
         }
         digits = rest;
     }
-    if minus_needs_position && !draw::<F>(bytes, lent, position.wrapping_sub(1), MINUS) {
+    if minus_needs_position && !draw_minus::<F>(bytes, lent, position.wrapping_sub(1)) {
         return Err(TextError::DoesNotFit);
     }
     Ok(())

@@ -2,37 +2,39 @@
 
 use core::fmt;
 
-use super::glyph::{clear, draw, glyph, is_mark, light_mark};
+use super::glyph::{clear, draw_other, draw_plain, index_of};
+use super::mark::Marks;
 use super::table_of;
 use crate::TextError;
 use crate::tables::{Baked, TextTable};
 
-/// How a write went, in one register: flags, over the first blank position counted from 1.
+/// How a write went.
 #[derive(Clone, Copy)]
-pub(crate) struct Outcome(u32);
+pub(crate) struct Outcome {
+    first_blank: u8,
+    too_long: bool,
+    mark_missed: bool,
+}
 
 impl Outcome {
-    pub(crate) const FINE: Self = Self(0);
-    const TOO_LONG: u32 = 1 << 8;
-    const MARK_MISSED: u32 = 1 << 9;
+    pub(crate) const FINE: Self = Self { first_blank: u8::MAX, too_long: false, mark_missed: false };
 
     #[inline(always)]
     pub(crate) const fn blank_at(&mut self, position: usize) {
-        if self.0 as u8 == 0 {
-            self.0 |= (position as u32 + 1) & 0xFF;
-        }
+        self.first_blank = crate::elements::at_most(self.first_blank as usize, position) as u8;
     }
 
     #[inline(always)]
     pub(crate) const fn too_long(&mut self) {
-        self.0 |= Self::TOO_LONG;
+        self.too_long = true;
     }
 
     #[inline(always)]
     pub(crate) const fn scrolled(self) -> Result<bool, TextError> {
-        match self.0 as u8 {
-            0 => Ok(self.0 & Self::TOO_LONG != 0),
-            number => Err(TextError::Undrawable { position: number - 1 }),
+        if self.first_blank == u8::MAX {
+            Ok(self.too_long)
+        } else {
+            Err(TextError::Undrawable { position: self.first_blank })
         }
     }
 
@@ -60,41 +62,43 @@ pub(crate) const fn next_key(text: &[u8]) -> Option<(u32, &[u8])> {
     Some((key, rest))
 }
 
-/// Replaces the field with `text`, from `position` on.
+/// Replaces the field with `text`, from position `start` on.
 pub(super) const fn write<F: Baked>(
     bytes: &mut [u8],
     lent: &TextTable,
     mut text: &[u8],
-    mut position: usize,
+    start: usize,
 ) -> Outcome {
-    /// In place of the last mark: the gap follows a character, or opens the text.
-    const AFTER_CHARACTER: u32 = 0;
-    const AT_START: u32 = 1;
-
     let table = table_of::<F>(lent);
     clear::<F>(bytes, lent);
-    let (mut outcome, mut last_mark) = (Outcome::FINE, AT_START);
-    while let Some((key, rest)) = next_key(text) {
-        text = rest;
-        if key != last_mark && light_mark(bytes, table, position, key) {
-            last_mark = key;
-            continue;
-        }
-        if position >= table.positions as usize {
-            outcome.too_long();
-            break;
-        }
-        if draw::<F>(bytes, lent, position, key) {
-            last_mark = AFTER_CHARACTER;
-        } else if last_mark != AFTER_CHARACTER && light_mark(bytes, table, position + 1, key) {
-            // A mark with no character to follow, as in ".5" or "...", follows a blank.
-            last_mark = key;
-        } else {
-            outcome.blank_at(position);
-            if table.right && is_mark(table, key) {
-                outcome.0 |= Outcome::MARK_MISSED;
+    let (mut outcome, mut position) = (Outcome::FINE, start);
+    while let [byte, after_byte @ ..] = text {
+        let unread = text;
+        text = after_byte;
+        // The usual case comes first: a mark's character is never in the font's run.
+        if !draw_plain::<F>(bytes, lent, position, *byte) {
+            // Where all beyond ASCII is undrawable anyway, a character's first byte stands for it.
+            let mut key = *byte as u32;
+            if let (false, Some(character)) = (table.is_ascii, next_key(unread)) {
+                (key, text) = character;
             }
-            last_mark = AFTER_CHARACTER;
+            let marks = Marks::of::<F>(lent, key);
+            if (table.is_ascii && key >> 6 == 0b10) || marks.light(bytes, position) {
+                continue;
+            }
+            if position >= table.positions as usize {
+                outcome.too_long();
+                break;
+            }
+            if !draw_other::<F>(bytes, lent, position, key) {
+                // A mark with no character to follow, as in ".5" or "...", follows a blank.
+                if (position == start || marks.is_in(position)) && marks.is_in(position + 1) {
+                    text = unread;
+                } else {
+                    outcome.blank_at(position);
+                    outcome.mark_missed |= table.right && marks.exist();
+                }
+            }
         }
         position += 1;
     }
@@ -114,18 +118,32 @@ pub(super) const fn aligned<F: Baked>(bytes: &mut [u8], lent: &TextTable, text: 
 
 const fn right_aligned<F: Baked>(bytes: &mut [u8], lent: &TextTable, text: &[u8]) -> Outcome {
     let table = table_of::<F>(lent);
-    let (mut start, mut unread) = (table.positions as usize, text);
-    while let (1.., Some((key, rest))) = (start, next_key(unread)) {
-        start -= !is_mark(table, key) as usize;
+    // A first guess, which is nearly always right: no mark takes a position, and the last one meets
+    // its like on the glass. A minus need not, since a position can draw it.
+    let (mut width, mut last_mark, mut unread) = (0, None, text);
+    while let (true, Some((key, rest))) = (width < table.positions as usize, next_key(unread)) {
+        let marks = Marks::of::<F>(lent, key);
+        if !marks.exist() {
+            width += 1;
+        } else if key != b'-' as u32 {
+            last_mark = Some((marks, width));
+        }
         unread = rest;
+    }
+    let mut start = table.positions as usize - width;
+    if let Some((marks, before)) = last_mark
+        && let Some(gap) = marks.last_up_to(start + before)
+        && gap >= before
+    {
+        start = gap - before;
     }
     let mut rightmost_fit = 0;
     loop {
         let outcome = write::<F>(bytes, lent, text, start);
-        if outcome.0 & (Outcome::TOO_LONG | Outcome::MARK_MISSED) == 0 {
+        if !outcome.too_long && !outcome.mark_missed {
             return outcome;
         }
-        if outcome.0 & Outcome::TOO_LONG == 0 && rightmost_fit == 0 {
+        if !outcome.too_long && rightmost_fit == 0 {
             rightmost_fit = start;
         }
         if start == 0 {
@@ -137,16 +155,18 @@ const fn right_aligned<F: Baked>(bytes: &mut [u8], lent: &TextTable, text: &[u8]
 
 /// Drops the first `count` positions of `text`, and the marks that follow them.
 #[inline(always)]
-pub(super) const fn skip<'t>(table: &TextTable, mut text: &'t [u8], mut count: usize) -> &'t [u8] {
+pub(super) const fn skip<'t, F: Baked>(lent: &TextTable, mut text: &'t [u8], mut count: usize) -> &'t [u8] {
     if count == 0 {
         return text;
     }
     let (mut previous, mut at_start) = (0, true);
     while let Some((key, rest)) = next_key(text) {
         let in_gap = if at_start {
-            super::glyph::last_gap_with(table, key, 0).is_some()
+            Marks::of::<F>(lent, key).is_in(0)
         } else {
-            key != previous && is_mark(table, key) && glyph(table, table.positions as usize / 2, key) == 0
+            key != previous
+                && Marks::of::<F>(lent, key).exist()
+                && index_of(table_of::<F>(lent).extra, key).is_none()
         };
         if !in_gap {
             if count == 0 {

@@ -16,10 +16,23 @@ pub(super) fn level(table: &LevelTable) -> rt::LevelTable<'_> {
 }
 
 pub(super) fn text(table: &TextTable) -> rt::TextTable<'_> {
-    let &TextTable { positions, half_digits, cells, right, keep_at, first, run, mark_filter, .. } = table;
-    let TextTable { keep, extra, blanks, font, columns, marks, segments, .. } = table;
+    let &TextTable {
+        positions,
+        half_digits,
+        cells,
+        right,
+        keep_at,
+        first,
+        run,
+        minus,
+        mark_filter,
+        is_ascii,
+        ..
+    } = table;
+    let TextTable { keep, extra, blanks, font, columns, marks, mark_bits, segments, .. } = table;
     let wiring = match &table.wiring {
-        Wiring::Window { records } => rt::Wiring::Window { records },
+        Wiring::Direct { starts } => rt::Wiring::Direct { starts },
+        &Wiring::Window { span, groups, ref records } => rt::Wiring::Window { span, groups, records },
         Wiring::Steps { each, steps } => rt::Wiring::Steps { each: *each, steps },
     };
     let effects = effects(&table.effects);
@@ -33,12 +46,15 @@ pub(super) fn text(table: &TextTable) -> rt::TextTable<'_> {
         first,
         run,
         extra,
+        minus,
         blanks,
         font,
         columns,
         wiring,
         marks,
+        mark_bits,
         mark_filter,
+        is_ascii,
         segments,
         effects,
     }
@@ -62,7 +78,9 @@ pub(super) fn region(table: &RegionTable) -> rt::RegionTable<'_> {
 
 pub(super) fn frame(plan: &Plan) -> rt::FrameTable<'_> {
     let framing = match plan.framing {
-        Framing::Ccb { address, ref lengths } => rt::Framing::Ccb(rt::CcbTable { address, lengths }),
+        Framing::Ccb { address, ref lengths } => {
+            rt::Framing::Ccb(rt::CcbTable { address, lengths, total: plan.wire_len })
+        }
         Framing::Ht1621 { commands } => rt::Framing::Ht1621(rt::Ht1621Table { commands }),
         Framing::Pcf8576 { address, commands, data_len, triplex } => {
             rt::Framing::Pcf8576(rt::Pcf8576Table { address, commands, data_len, triplex })
