@@ -46,9 +46,12 @@ impl Shift<'_> {
         Ok(Word { text, span: name.span })
     }
 
+    pub fn is_copy(&self) -> bool {
+        self.bits != 0 || self.pins.iter().any(|(by, _)| *by != 0)
+    }
+
     fn explain(&self, error: Diagnostic) -> Diagnostic {
-        let moved = self.bits != 0 || self.pins.iter().any(|(by, _)| *by != 0);
-        if moved {
+        if self.is_copy() {
             error.help("a copy made by `repeat` gets there; check its count and `step`")
         } else {
             error

@@ -1,6 +1,7 @@
 //! Matrices and their regions.
 
 use super::Resolver;
+use super::cells::Shift;
 use crate::chip::{Bus, Pin};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grow, Kind, Matrix, Region, RegionKind};
@@ -85,7 +86,7 @@ impl Resolver<'_> {
                     .at(span)
                     .label(element.name.span, "it is in this matrix"));
             }
-            if !self.claim(cell, columns_at.span, 0) {
+            if !self.claim((cell, columns_at.span), &Shift::NONE, 0) {
                 break;
             }
         }

@@ -278,14 +278,10 @@ impl Resolver<'_> {
     /// Resolves cells for the current element. Within one element, the claims of a `group` other than 0 may overlap.
     fn claim_all(&mut self, value: &Value, shift: &Shift, group: usize) -> Vec<Cell> {
         let cells = self.cells(value, shift);
-        cells
-            .into_iter()
-            .filter(|&(cell, span)| self.claim(cell, span, group))
-            .map(|(cell, _)| cell)
-            .collect()
+        cells.into_iter().filter(|&named| self.claim(named, shift, group)).map(|(cell, _)| cell).collect()
     }
 
-    fn claim(&mut self, cell: Cell, span: Span, group: usize) -> bool {
+    fn claim(&mut self, (cell, span): (Cell, Span), shift: &Shift, group: usize) -> bool {
         let pin = &self.chip.pins[self.chip.crossing(cell).0.0];
         if !self.demands.contains_key(pin) {
             self.demand(pin.clone(), span);
@@ -296,13 +292,25 @@ impl Resolver<'_> {
         let error = Diagnostic::error(format!("the cell {name} is used twice"))
             .label(span, format!("{} uses it here", self.user));
         self.diagnostics.push(match self.elements.get(first.element) {
-            Some(other) => error
-                .label(first.span, format!("`{}` already uses it here", other.name))
-                .help(format!("if both are meant to light it, add `shared {cell}`")),
-            None if first.span == span => error.help("two copies of a `repeat` meet here; check its `step`"),
-            None => error
-                .label(first.span, "and here")
-                .help("segments of one position that share a cell are tied with `+`, as in `a+d = D1`"),
+            Some(other) => {
+                let is_pixel = matches!(other.kind, Kind::Matrix(_)) || self.user.starts_with("matrix");
+                let help = if is_pixel {
+                    "leave its row or column out of the matrix".to_owned()
+                } else {
+                    format!("if both are meant to light it, add `shared {cell}`")
+                };
+                error.label(first.span, format!("`{}` already uses it here", other.name)).help(help)
+            }
+            None => {
+                let error = if first.span == span { error } else { error.label(first.span, "and here") };
+                error.help(match shift.is_copy() {
+                    true => "two copies of a `repeat` may meet here; check its `step`",
+                    false if self.user.starts_with("text") => {
+                        "segments of one position that share a cell are tied with `+`, as in `a+d = D1`"
+                    }
+                    false => "remove one of the two",
+                })
+            }
         });
         false
     }

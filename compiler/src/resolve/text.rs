@@ -110,7 +110,8 @@ impl Resolver<'_> {
                 }
                 Part::Marks(character, value) => {
                     for (gap, (cell, span)) in (gap + 1..).zip(self.cells(value, shift)) {
-                        let cells = self.claim(cell, span, gap + 1).then_some(cell).into_iter().collect();
+                        let cells =
+                            self.claim((cell, span), shift, gap + 1).then_some(cell).into_iter().collect();
                         self.mark(field, Mark { character: *character, gap, cells }, span);
                     }
                 }

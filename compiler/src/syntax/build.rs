@@ -265,7 +265,8 @@ impl Builder<'_> {
         else {
             return String::new();
         };
-        let comments = above.rsplit('\n').map(str::trim).take_while(|line| line.starts_with("//"));
+        let comments =
+            above.rsplit('\n').map(str::trim).take_while(|line| line.is_empty() || line.starts_with("//"));
         let mut lines: Vec<_> = comments
             .filter_map(|line| line.strip_prefix("///"))
             .filter(|line| !line.starts_with('/'))

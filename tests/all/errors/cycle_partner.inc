@@ -1,0 +1,1 @@
+use "include_cycle.lcd"

@@ -1,0 +1,19 @@
+//! End-to-end tests, in one binary so that they link once.
+
+mod ccb_chips;
+mod ccb_driver;
+mod errors;
+mod formatting;
+mod generated;
+mod glass_vectors;
+mod keys;
+mod language;
+mod lc73101;
+mod lc7930;
+mod matrix;
+mod other_buses;
+mod properties;
+mod recovery;
+mod simulator;
+mod support;
+mod toyota;

@@ -1,0 +1,77 @@
+//! Layouts compiled at run time, and ways to look at them.
+
+use lcd_layout::__private::Lent;
+use lcd_layout::ccb::Gpio;
+use lcd_layout::{Text, TextError};
+use lcd_layout_compiler::compile_text;
+use lcd_layout_sim::tools::{Content, Live};
+use lcd_layout_sim::{Delay, FaultKind, Pin, Sim};
+
+pub const SEG7: &str = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }";
+
+#[track_caller]
+pub fn live(source: &str) -> Live {
+    match compile_text("test.lcd", source).into_result() {
+        Ok(layout) => Live::new(layout, &[]),
+        Err(report) => panic!("{report}\n{source}"),
+    }
+}
+
+/// The errors and warnings of a layout.
+pub fn report(source: &str) -> String {
+    compile_text("test.lcd", source).report(false)
+}
+
+#[track_caller]
+pub fn with_text<T>(frame: &mut Live, name: &str, write: impl FnOnce(&mut Text<Lent>) -> T) -> T {
+    frame.element(frame.layout.find(name).unwrap(), |content| match content {
+        Content::Text(mut field) => write(&mut field),
+        _ => panic!("`{name}` is not text"),
+    })
+}
+
+#[track_caller]
+pub fn text(frame: &mut Live, name: &str, text: &str) -> Result<(), TextError> {
+    with_text(frame, name, |field| field.text(text))
+}
+
+/// Gives an element or a control a number: a level, a state's index, or 0 and 1 for off and on.
+#[track_caller]
+pub fn set(frame: &mut Live, name: &str, value: usize) {
+    let write = |content: Content| match content {
+        Content::Switch(mut switch) => switch.set(value != 0),
+        Content::Bar(mut bar) => bar.set(value),
+        Content::Choice(mut choice) => choice.select(value as u16),
+        Content::Level(mut level) => level.set(value as u8),
+        Content::Pwm(mut port) => port.set(value as u8),
+        _ => panic!("`{name}` takes no number"),
+    };
+    match frame.layout.find(name) {
+        Some(index) => frame.element(index, write),
+        None => frame
+            .control(
+                frame.layout.chip.controls.iter().position(|control| control.name == name).unwrap(),
+                write,
+            )
+            .unwrap(),
+    }
+}
+
+/// The D numbers that are set.
+pub fn set_bits(bits: impl ToString) -> Vec<usize> {
+    bits.to_string().match_indices('1').map(|(index, _)| index + 1).collect()
+}
+
+pub fn gpio(sim: &Sim) -> Gpio<Pin, Pin, Pin, Delay> {
+    Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay())
+}
+
+pub fn gpio_idle_high(sim: &Sim) -> Gpio<Pin, Pin, Pin, Delay, true> {
+    Gpio::idle_high(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay())
+}
+
+pub fn fault_kinds(sim: &Sim) -> Vec<FaultKind> {
+    let mut kinds: Vec<FaultKind> = sim.faults().iter().map(|fault| fault.kind).collect();
+    kinds.dedup();
+    kinds
+}
