@@ -6,8 +6,9 @@
 mod check;
 mod chips;
 mod content;
-pub mod decode;
-pub mod import;
+mod decode;
+pub mod exercise;
+mod import;
 mod json;
 mod render;
 

@@ -16,7 +16,7 @@ pub(super) struct Lines<R> {
     /// Once known: how to read a 16-bit unit, if the file has them.
     utf16: Option<Option<encoding::ReadUnit>>,
     after_return: bool,
-    put_back: Option<String>,
+    put_back: Vec<String>,
     size: Option<u64>,
     read: u64,
     shown: u64,
@@ -28,7 +28,7 @@ impl<R: Read> Lines<R> {
             reader: BufReader::new(reader),
             utf16: None,
             after_return: false,
-            put_back: None,
+            put_back: Vec::new(),
             size,
             read: 0,
             shown: 0,
@@ -36,12 +36,12 @@ impl<R: Read> Lines<R> {
     }
 
     pub fn put_back(&mut self, line: String) {
-        self.put_back = Some(line);
+        self.put_back.push(line);
     }
 
     /// The next line, trimmed of spaces.
     pub fn next(&mut self, output: &mut Output) -> Result<Option<String>, Failure> {
-        if let Some(line) = self.put_back.take() {
+        if let Some(line) = self.put_back.pop() {
             return Ok(Some(line));
         }
         let mut bytes = Vec::new();

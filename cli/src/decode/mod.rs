@@ -97,10 +97,13 @@ pub fn decode(
     };
     let output = &mut Output { out, messages, file, line: 0, warnings: 0 };
     let mut lines = Lines::new(reader, size);
+    // sigrok-cli may print the sample rate before either of its formats.
+    let mut sample_rate = None;
     let first = loop {
         match lines.next(output)? {
             None => return Err(Failure::Input(format!("`{file}` is empty"))),
-            Some(line) if line.is_empty() || line.starts_with("META ") || is_remark(&line) => {}
+            Some(line) if line.starts_with("META ") => sample_rate = Some(line),
+            Some(line) if line.is_empty() || is_remark(&line) => {}
             Some(line) => break line,
         }
     };
@@ -116,6 +119,7 @@ pub fn decode(
             listener.line(if is_remark(&line) { "" } else { &line }, output)?;
         }
     } else {
+        sample_rate.into_iter().for_each(|line| lines.put_back(line));
         table::read(&mut lines, Sampler::new(listener.as_mut(), channels), output)?;
     }
     let finished = listener.finish(output);

@@ -16,6 +16,15 @@ struct Head {
     /// The unit of the first column, if it is a time.
     time_ns: Option<f64>,
     delimiter: char,
+    /// An export may also have analogue channels.
+    is_digital: Vec<bool>,
+}
+
+fn level(cell: &str) -> Option<bool> {
+    ["0", "1"]
+        .iter()
+        .position(|level| *level == cell.strip_suffix(".0").unwrap_or(cell))
+        .map(|level| level == 1)
 }
 
 fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
@@ -51,10 +60,13 @@ pub(super) fn read(
         };
         samples += 1;
         levels.clear();
-        levels.extend(cells.map_while(|cell| {
-            ["0", "1"].iter().position(|level| *level == cell.strip_suffix(".0").unwrap_or(cell))
-        }));
-        let Some(time) = time.filter(|_| levels.len() == head.channels.len()) else {
+        levels.extend(cells.map(level));
+        let is_whole = head
+            .is_digital
+            .iter()
+            .enumerate()
+            .all(|(column, &is_digital)| !is_digital || levels.get(column).is_some_and(Option::is_some));
+        let Some(time) = time.filter(|time| time.is_finite() && is_whole) else {
             output.warn(format_args!(
                 "skipping a row that is not {}a 0 or 1 for each channel",
                 if head.time_ns.is_some() { "a time and " } else { "" }
@@ -63,7 +75,10 @@ pub(super) fn read(
         };
         // Times before a trigger are negative.
         sampler.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
-        levels.iter().enumerate().for_each(|(channel, &level)| sampler.set(channel, level == 1));
+        levels
+            .iter()
+            .enumerate()
+            .for_each(|(channel, level)| level.iter().for_each(|&level| sampler.set(channel, level)));
     }
     sampler.advance(0, output)
 }
@@ -71,7 +86,7 @@ pub(super) fn read(
 /// Reads up to the first row of levels.
 fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failure> {
     let (mut head, mut header) = (Head::default(), String::new());
-    let is_level = |cell: &str| matches!(cell, "0" | "1" | "0.0" | "1.0");
+
     let first_row = loop {
         let line = lines.next(output)?.ok_or_else(|| output.fail("this is not a recording that can be read: give VCD, a sigrok or Saleae CSV export, or `wire` lines"))?;
         head.delimiter =
@@ -86,8 +101,8 @@ fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failu
                 key if key == "samplerate" => head.sample_ns = sample_ns(value),
                 _ => {}
             }
-        } else if cells(&line, head.delimiter).count() > 1
-            && cells(&line, head.delimiter).skip(1).all(is_level)
+        } else if cells(&line, head.delimiter).filter_map(level).count() > 1
+            && cells(&line, head.delimiter).take(1).all(|cell| cell.replace(',', ".").parse::<f64>().is_ok())
         {
             break line;
         } else if !line.starts_with(';') && !line.trim_matches(head.delimiter).is_empty() {
@@ -97,9 +112,13 @@ fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failu
     let mut names: Vec<String> = cells(&header, head.delimiter).map(str::to_owned).collect();
     head.time_ns = names.first().and_then(|first| time_unit(first, head.sample_ns));
     names.drain(..usize::from(head.time_ns.is_some()));
-    let columns = cells(&first_row, head.delimiter).count() - usize::from(head.time_ns.is_some());
+    head.is_digital = cells(&first_row, head.delimiter)
+        .skip(usize::from(head.time_ns.is_some()))
+        .map(|cell| level(cell).is_some())
+        .collect();
+    let columns = head.is_digital.len();
     // sigrok heads its columns with their unit unless asked for the names.
-    if names.len() == columns && !names.iter().all(|name| name == "logic") {
+    if names.len() == columns && !names.iter().any(|name| name == "logic") {
         head.channels = names;
     } else if head.channels.len() != columns {
         head.channels = (0..columns).map(|column| column.to_string()).collect();

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::label::Lettered;
 use super::table::{Table, bare_number, common_number, is_unused, pin_number};
 use super::{Direction, Entry, Glass, Options, Place, Source, Spot, sort};
 use crate::Failure;
@@ -22,6 +23,18 @@ impl Reading {
         self.commons.insert(spot.common);
         if !is_unused(label) {
             self.entries.push(Entry { label: label.to_owned(), spot, place });
+        }
+    }
+
+    /// A row that is left out must be a title or a note, and not one that names segments.
+    fn check_skipped(&mut self, (line, cells): &(usize, Vec<String>), is_in_block: bool, lacking: &str) {
+        let is_segment =
+            |cell: &&String| Lettered::parse(cell).is_some_and(|label| label.segments(&[]).is_some());
+        if let Some(label) = cells.iter().filter(is_segment).nth(usize::from(!is_in_block)) {
+            self.misfit.get_or_insert((
+                (*line, 1),
+                format!("this row has `{label}`, but no {lacking} that can be read"),
+            ));
         }
     }
 
@@ -113,7 +126,11 @@ fn across(table: &Table, bare_commons: bool) -> Reading {
             common => common,
         };
         let Some(common) = common else {
-            heading = if is_heading { cells } else { heading };
+            if is_heading {
+                heading = cells;
+            } else {
+                reading.check_skipped(row, !heading.is_empty(), "common");
+            }
             continue;
         };
         // A heading without a corner cell starts over the commons' names.
@@ -132,41 +149,51 @@ fn across(table: &Table, bare_commons: bool) -> Reading {
                 );
             }
         }
-        reading.check_length(
-            table,
-            row,
-            if heading.is_empty() { cells.len() } else { heading.len() + shift },
-        );
+        if heading.is_empty() {
+            reading.check_skipped(row, true, "row of pin numbers above it");
+        } else {
+            reading.check_length(table, row, heading.len() + shift);
+        }
     }
     reading
 }
 
 /// Blocks of a row of commons, then a row for each pin. Blocks may also stand side by side.
 fn down(table: &Table, bare_commons: bool) -> Reading {
-    let (mut reading, mut heading) = (Reading::default(), Vec::new());
+    let (mut reading, mut heading) = (Reading::default(), Vec::<Option<u32>>::new());
     for row @ (line, cells) in &table.rows {
         let common_of = |cell: &String| common_number(cell).or(bare_number(cell).filter(|_| bare_commons));
-        let first = cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
-        let is_pin_row = pin_number(&cells[first]).is_some()
-            && !cells[first..].iter().all(|cell| common_of(cell).is_some());
-        if !is_pin_row {
-            if cells.iter().any(|cell| common_of(cell).is_some()) {
-                heading = cells.iter().map(common_of).collect();
-                // A heading without a corner cell starts over the pins' numbers.
-                heading.splice(..0, heading[0].map(|_| None));
+        let filled = || cells.iter().filter(|cell| !cell.is_empty());
+        let has_pin = filled().take(1).any(|cell| pin_number(cell).is_some())
+            && !filled().all(|cell| common_of(cell).is_some());
+        let own_pin = |index: usize| {
+            cells.get(index).and_then(|cell| pin_number(cell)).filter(|_| heading[index].is_none())
+        };
+        let first_pin = (0..heading.len().min(cells.len())).find_map(own_pin);
+        if !has_pin && first_pin.is_none() && filled().any(|cell| common_of(cell).is_some()) {
+            heading = cells.iter().map(common_of).collect();
+            // A heading without a corner cell starts over the pins' numbers.
+            if !heading.contains(&None) {
+                heading.insert(0, None);
             }
             continue;
         }
-        let mut pin = None;
+        let Some(mut pin) = first_pin.map(Some) else {
+            reading.check_skipped(row, !heading.is_empty(), "pin number");
+            continue;
+        };
         for (index, common) in heading.iter().enumerate().take(cells.len() + 1) {
-            let cell = cells.get(index).map_or("", String::as_str);
             match (*common, pin) {
-                (None, _) => pin = pin_number(cell),
-                (Some(common), Some(pin)) => reading.add(cell, Spot { pin, common }, (*line, index + 1)),
+                (None, _) => pin = own_pin(index),
+                (Some(common), Some(pin)) => reading.add(
+                    cells.get(index).map_or("", String::as_str),
+                    Spot { pin, common },
+                    (*line, index + 1),
+                ),
                 (Some(_), None) => {}
             }
         }
-        reading.check_length(table, row, if heading.is_empty() { cells.len() } else { heading.len() });
+        reading.check_length(table, row, heading.len());
     }
     reading
 }

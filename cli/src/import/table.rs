@@ -14,6 +14,13 @@ pub(super) struct Table {
 }
 
 pub(super) fn readings(text: &str, source: &Source) -> Result<Vec<Table>, Failure> {
+    // Drawings from China and Japan often have full-width letters and digits.
+    let narrowed = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xFEE0) as u8),
+        '\u{3000}' | '\0' => ' ',
+        _ => c,
+    };
+    let text = &text.chars().map(narrowed).collect::<String>();
     let delimiters =
         [b'\t', b';', b',', b'|', b' '].into_iter().filter(|&delimiter| text.as_bytes().contains(&delimiter));
     delimiters.map(|delimiter| read(text, delimiter, source)).collect()

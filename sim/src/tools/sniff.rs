@@ -140,11 +140,16 @@ impl Sniffer {
         }
     }
 
-    /// The chips that take nearly all the transfers to their address: a recording may be cut or noisy.
+    /// The chips that take the most transfers to their address. That need not be all: a recording may be cut or noisy.
     /// With each comes the number of its transfers that never showed.
     pub fn fitting(&self) -> Vec<(&str, usize)> {
-        let fits =
-            |candidate: &&Candidate| candidate.fitting > 0 && candidate.fitting >= 2 * candidate.unfitting;
+        let is_outdone = |candidate: &Candidate| {
+            let rivals = || self.candidates.iter().filter(|rival| rival.bus.address == candidate.bus.address);
+            rivals().any(|rival| rival.fitting > candidate.fitting)
+        };
+        let fits = |candidate: &&Candidate| {
+            candidate.fitting > 0 && candidate.fitting >= 2 * candidate.unfitting && !is_outdone(candidate)
+        };
         let unseen = |bus: &Ccb| {
             let seen = self.sightings.iter().filter(|((address, length), _)| {
                 *address == bus.address && *length == bus.transfers[0].len()

@@ -1,0 +1,68 @@
+//! Takes any bytes as far as they will go, for the mutation tests and the fuzzer. Each function
+//! says whether they were accepted, and none may panic.
+
+use std::io::sink;
+
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::{Files, Source, compile, emit, encoding};
+use lcd_layout_sim::tools::{Content, Live};
+
+use crate::import::{Naming, Options, import_text};
+
+/// Larger glass only takes longer.
+const MOST_SIMULATED_CELLS: usize = 500;
+
+/// Through the macro's whole path, then the packer and the simulator.
+pub fn layout(bytes: &[u8]) -> bool {
+    let compilation = compile(Source::new("input", &encoding::decode(bytes)), &Files::Embedded(&[]));
+    compilation.report(false);
+    // The macro emits what it can even of a faulty layout.
+    compilation
+        .layout
+        .iter()
+        .for_each(|layout| drop(emit::items(layout, &compilation.sources, &Default::default())));
+    compilation.into_result().map(show).is_ok()
+}
+
+fn show(layout: Layout) {
+    let mut frame = Live::new(layout, &[]);
+    frame.fill(true);
+    for element in 0..frame.layout.elements.len() {
+        frame.element(element, |content| match content {
+            Content::Text(mut field) => _ = (field.fixed(-5, 1), field.text("-1.A°:é")),
+            Content::Line(mut line) => _ = line.text("-1.A°:é"),
+            Content::Bar(mut bar) => bar.scale(1, 0..=3),
+            Content::Bars(mut bars) => bars.set(&[1, 200]),
+            Content::Picture(mut picture) => picture.set(true),
+            Content::Pwm(mut port) => port.set(9),
+            _ => {}
+        });
+    }
+    drop((frame.wire().to_string(), frame.bits().to_string()));
+    if frame.layout.chip.cell_count() <= MOST_SIMULATED_CELLS {
+        let glass = frame.simulate().glass();
+        drop((glass.to_string(), glass.art(), glass.svg()));
+    }
+}
+
+pub fn table(bytes: &[u8]) -> bool {
+    let options =
+        Options { naming: Naming { chip: "HT1621".to_owned(), ..Naming::default() }, ..Options::default() };
+    import_text("input", &encoding::decode(bytes), &options, &mut sink(), &mut sink()).is_ok()
+}
+
+/// On a chip that the length picks.
+pub fn recording(bytes: &[u8]) -> bool {
+    const CHIPS: [&str; 8] = [
+        "LC75853",
+        "LC75853",
+        "LC75879",
+        "HT1621",
+        "PCF8576",
+        "LC7930 { duty = 1/3 }",
+        "LC73101",
+        "memory { pins = S0 }",
+    ];
+    let layout = crate::bare_chip(CHIPS[bytes.len() % CHIPS.len()], "").layout;
+    crate::decode::decode(layout, ("input", bytes, None), &[], &mut sink(), &mut sink()).is_ok()
+}

@@ -1,0 +1,148 @@
+//! Input past the limits, and seeded mutations of good input. Nothing may panic, overflow or hang.
+
+use std::fs;
+
+use fastrand::Rng;
+use lcd_layout_cli::exercise;
+
+use crate::render::{FM, render};
+use crate::{ROOT, TOYOTA, file, name, run, run_with};
+
+#[test]
+fn layouts_past_the_limits_get_a_clear_error() {
+    let chip = |rest: &str| format!("chip LC75853 {rest}");
+    let nested = |repeat: &str| format!("text t {{ {}{} }}", repeat.repeat(8), "}".repeat(8));
+    for (source, message) in [
+        (chip(&format!("icon a = {}", "[".repeat(100_000))), "nested more than 32 deep"),
+        (chip(&"/*".repeat(100_000)), "nested more than 32 deep"),
+        (chip("text t { repeat 4000000000 step 1 { digit { a = D1 } } }"), "from 1 to 1024"),
+        (chip(&nested("repeat 1000 step 0 {")), "expands to more than the limit"),
+        (chip("icon a = D99999999999999999999"), "no display bit"),
+        (chip("bar a = [S1.COM1..=S99999999999999999999.COM1]"), "more than the limit of 60000 cells"),
+        (
+            format!("chip LC73101 {}", "shared [D1..=D10000] ".repeat(10_000)),
+            "expands to more than the limit",
+        ),
+        (
+            "chip LC73101 text t { repeat 300 step 1 { digit { a = D1 } } }".to_owned(),
+            "limit of 255 positions",
+        ),
+        ("chip LC7930 { chips = 1500, duty = 1/20 }".to_owned(), "limit of 60000 cells"),
+        ("chip memory { pins = S0..=S999, pin_step = 60000 }".to_owned(), "bytes in a frame"),
+        (chip(&"icon = ".repeat(50_000)), "stopping after 100 errors"),
+        (" ".repeat(3 << 20), "larger than the limit of 2 MiB"),
+    ] {
+        run(&["check", name(&file(source))]).fails(1, message);
+    }
+}
+
+#[test]
+fn a_long_chain_of_files_is_cut_short() {
+    let folder = tempfile::tempdir().unwrap();
+    (0..40).for_each(|n| {
+        fs::write(folder.path().join(format!("{n}.lcd")), format!("use \"{0}.lcd\" use \"{0}.lcd\"", n + 1))
+            .unwrap()
+    });
+    run(&["check", name(&folder.path().join("0.lcd"))]).fails(1, "more than 16 deep");
+}
+
+#[test]
+fn tables_and_recordings_past_the_limits_get_a_clear_error() {
+    run_with(&["import", "-", "--chip", "HT1621"], ",".repeat(300_000)).fails(1, "limit of 200000 cells");
+    run_with(&["decode", "-"], vec![b'0'; 2 << 20]).fails(1, "longer than the limit");
+}
+
+fn mutate(random: &mut Rng, samples: &[Vec<u8>]) -> Vec<u8> {
+    const PIECES: [&str; 22] = [
+        "0",
+        "1",
+        "-",
+        "99999999999",
+        "255",
+        "65535",
+        "{",
+        "}",
+        "[",
+        "]",
+        "..=",
+        ".",
+        "=",
+        "'",
+        "\"",
+        "\n",
+        ",",
+        "\t",
+        "°",
+        "#",
+        "$end",
+        "\0",
+    ];
+    let mut bytes = random.choice(samples).unwrap().clone();
+    for _ in 0..random.usize(1..4) {
+        let other = random.choice(samples).unwrap();
+        let words: Vec<&[u8]> = other.split(|byte| b" ,\t\n".contains(byte)).collect();
+        let start = random.usize(..=bytes.len());
+        // Mostly a whole word is replaced, so that the result gets past the first checks.
+        let is_word = |byte: &&u8| byte.is_ascii_alphanumeric();
+        let word = start - bytes[..start].iter().rev().take_while(is_word).count()
+            ..start + bytes[start..].iter().take_while(is_word).count();
+        let (range, new) = match random.u8(0..8) {
+            0 => (start..bytes.len().min(start + random.usize(..60)), vec![]),
+            1 => (start..start, vec![random.u8(..)]),
+            2 | 3 => (word, random.choice(PIECES).unwrap().into()),
+            _ => (word, random.choice(words).unwrap().to_vec()),
+        };
+        bytes.splice(range, new);
+    }
+    bytes
+}
+
+fn files_in(folder: &str) -> Vec<Vec<u8>> {
+    let mut paths: Vec<_> = fs::read_dir(format!("{ROOT}/{folder}"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .collect();
+    paths.sort();
+    paths.into_iter().map(|path| fs::read(path).unwrap()).collect()
+}
+
+/// Some mutants must be accepted and some refused, or the test would be reaching nothing.
+fn survives(samples: &[Vec<u8>], rounds: usize, read: fn(&[u8]) -> bool) {
+    let mut random = Rng::with_seed(7);
+    let is_accepted = |_: &usize| {
+        let mutant = mutate(&mut random, samples);
+        std::panic::catch_unwind(|| read(&mutant))
+            .unwrap_or_else(|_| panic!("on {:?}", String::from_utf8_lossy(&mutant)))
+    };
+    assert!((rounds / 20..rounds).contains(&(0..rounds).filter(is_accepted).count()));
+}
+
+#[test]
+fn mutated_layouts() {
+    let own = |definition: Vec<u8>| {
+        let text = String::from_utf8(definition).unwrap();
+        format!(
+            "{text} chip {} icon a = D1",
+            text.split("define ").nth(1).unwrap().split(' ').next().unwrap()
+        )
+        .into_bytes()
+    };
+    survives(
+        &[files_in("layouts"), files_in("compiler/chips").into_iter().map(own).collect()].concat(),
+        700,
+        exercise::layout,
+    );
+}
+
+#[test]
+fn mutated_tables() {
+    survives(&files_in("cli/tests/cli/samples"), 500, exercise::table);
+}
+
+#[test]
+fn mutated_recordings() {
+    let vcd = render(TOYOTA, &FM, "vcd");
+    let samples = [crate::decode::saleae(&vcd, "Time [s],CE,CL,DI"), render(TOYOTA, &FM, "wire"), vcd];
+    survives(&samples.map(String::into_bytes), 300, exercise::recording);
+}

@@ -1,0 +1,7 @@
+//! Any bytes as a table.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    lcd_layout_cli::exercise::table(bytes);
+});
