@@ -15,6 +15,8 @@ const INNER_KEYWORDS: [&str; 12] = [
     "evidence",
 ];
 
+const NAMES: &str = "a name is made of ASCII letters, digits and `_`, and does not start with a digit";
+
 /// The diagnostic, and the offset at which parsing stopped.
 pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>) -> (Diagnostic, usize) {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
@@ -39,12 +41,12 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
     if let Some(diagnostic) = stray(found, rest) {
         return (diagnostic.at(span(at, found.len())), at);
     }
+    let keywords = || ITEM_KEYWORDS.iter().chain(&INNER_KEYWORDS).copied();
+    let known = keywords().any(|keyword| keyword.eq_ignore_ascii_case(previous));
     // A misspelt keyword reads as the name of a setting, and the parser stops just after it.
     if rules.contains(&Rule::equals) && !previous.is_empty() {
-        let keywords = || ITEM_KEYWORDS.iter().chain(&INNER_KEYWORDS).copied();
         let lead = before[..before.len() - previous.len()].trim_end_matches([' ', '\t']);
         let starts_line = lead.is_empty() || lead.ends_with(['\n', '{', '}']);
-        let known = keywords().any(|keyword| keyword.eq_ignore_ascii_case(previous));
         match did_you_mean(previous, keywords()) {
             Some(_) if known && starts_line && rules == [Rule::equals] => {
                 let message = format!("`{previous}` cannot stand here");
@@ -62,7 +64,9 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
     }
 
     let mut expected: Vec<&str> = Vec::new();
-    for words in rules.iter().filter_map(|&rule| describe(rule, rules.contains(&Rule::EOI))) {
+    // A keyword could also be the name of a setting, but that is never what was meant.
+    let meant = rules.iter().filter(|&&rule| !(known && rule == Rule::equals && rules.len() > 1));
+    for words in meant.filter_map(|&rule| describe(rule, rules.contains(&Rule::EOI))) {
         if !expected.contains(&words) {
             expected.push(words);
         }
@@ -79,7 +83,9 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
     } else {
         Diagnostic::error(format!("expected {expected}, found `{found}`")).at(span(at, found.len()))
     };
-    (diagnostic, at)
+    let is_bad_name = (found == "-" && text[..at].ends_with(is_word))
+        || (rules.contains(&Rule::name) && found.starts_with(|c: char| c.is_ascii_digit()));
+    (if is_bad_name { diagnostic.help(NAMES) } else { diagnostic }, at)
 }
 
 fn describe(rule: Rule, at_top: bool) -> Option<&'static str> {
@@ -136,7 +142,7 @@ fn stray(found: &str, rest: &str) -> Option<Diagnostic> {
             let c = found.chars().next().filter(|c| !c.is_ascii_graphic())?;
             let message =
                 format!("the character {} (U+{:04X}) cannot stand here", c.escape_debug(), u32::from(c));
-            return Some(Diagnostic::error(message).help("names are made of ASCII letters, digits and `_`"));
+            return Some(Diagnostic::error(message).help(NAMES));
         }
     };
     Some(Diagnostic::error(format!("`{found}` is {what}")).help(help))
