@@ -1,11 +1,11 @@
 //! A chip on the CCB bus. Its definition says what each bit of a transfer means.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use lcd_layout_compiler::chip::{self, Alternative, Cell, Control, Slot};
+use lcd_layout_compiler::chip::{self, Cell, Control, Slot};
 use lcd_layout_compiler::model::Layout;
 
+use super::control_register::ControlRegister;
 use super::key_scan::KeyScan;
 use super::{Device, Shifted, Timing, cell_list, hex};
 use crate::board::{Entry, Wire, Wires};
@@ -42,7 +42,7 @@ pub(crate) struct Ccb {
     clocks_since_violation: u8,
     clock_rose_at: Option<u64>,
     ram: Vec<bool>,
-    control_bits: HashMap<String, bool>,
+    register: ControlRegister,
     arrived: Vec<bool>,
     /// When the current picture began, and its latest transfer.
     picture: Option<(u64, usize)>,
@@ -75,8 +75,9 @@ impl Ccb {
         // A recording need not start at power-on.
         let arrived = vec![is_recording && !bus.resets_until_complete; bus.transfers.len()];
         let keys = bus.keys.clone().map(KeyScan::new);
-        let (shifted, timing, control_bits) = Default::default();
+        let (shifted, timing) = Default::default();
         Self {
+            register: ControlRegister::new(layout.clone()),
             layout,
             bus,
             phase: Phase::Address,
@@ -86,46 +87,10 @@ impl Ccb {
             clocks_since_violation: 0,
             clock_rose_at: None,
             ram,
-            control_bits,
             arrived,
             picture: None,
             keys,
         }
-    }
-
-    fn code(&self, control: &Control) -> Option<u32> {
-        let bits: Vec<Option<bool>> =
-            control.bits.iter().map(|bit| self.control_bits.get(bit).copied()).collect();
-        // Bits that these transfers lack count as 0.
-        bits.iter()
-            .any(Option::is_some)
-            .then(|| bits.iter().fold(0, |code, bit| code << 1 | u32::from(*bit == Some(true))))
-    }
-
-    fn value<'a>(&self, control: &'a Control) -> Option<&'a Alternative> {
-        let code = self.code(control)?;
-        control.alternatives.iter().find(|alternative| alternative.code == code)
-    }
-
-    fn values(&self) -> impl Iterator<Item = &Alternative> {
-        self.layout.chip.controls.iter().filter_map(|control| self.value(control))
-    }
-
-    fn label(&self, control: &Control) -> Option<String> {
-        let code = self.code(control)?;
-        Some(match self.value(control) {
-            Some(value) => value.label.clone(),
-            None if control.is_switch() => "on".to_owned(),
-            None => format!("0b{code:0width$b}", width = control.bits.len()),
-        })
-    }
-
-    fn is_on(&self, name: &str) -> bool {
-        self.layout
-            .chip
-            .control(name)
-            .and_then(|control| self.label(control))
-            .is_some_and(|label| label == "on")
     }
 
     fn is_in_reset(&self) -> bool {
@@ -217,7 +182,7 @@ impl Ccb {
                     self.ram[cell.0] = bit;
                     cells.push(*cell);
                 }
-                Slot::Control(name) => drop(self.control_bits.insert(name.clone(), bit)),
+                Slot::Control(name) => self.register.set(name, bit),
                 Slot::Fixed(level) if *level != bit => wrong_bit = wrong_bit.or(Some(position + 1)),
                 Slot::Fixed(_) | Slot::Ignored => {}
             }
@@ -226,13 +191,10 @@ impl Ccb {
         let is_here = |control: &&Control| {
             control.bits.iter().any(|bit| self.bus.transfers[index].contains(&Slot::Control(bit.clone())))
         };
-        let controls = self
-            .layout
-            .chip
-            .controls
-            .iter()
-            .filter(is_here)
-            .filter_map(|control| Some(format!("\n  {} = {}", control.name, self.label(control)?)));
+        let controls =
+            self.layout.chip.controls.iter().filter(is_here).filter_map(|control| {
+                Some(format!("\n  {} = {}", control.name, self.register.label(control)?))
+            });
         wires.note(Entry::Transfer(format!(
             "write {written}\n  {} set: {set}{}",
             cell_list(cells),
@@ -262,9 +224,9 @@ impl Ccb {
             wires.note(Entry::PictureEnd);
         }
         let duty = self.layout.chip.control("duty");
-        if let Some(duty) =
-            duty.filter(|duty| index == 0 && self.code(duty).is_some_and(|code| code != duty.value().code))
-        {
+        if let Some(duty) = duty.filter(|duty| {
+            index == 0 && self.register.code(duty).is_some_and(|code| code != duty.value().code)
+        }) {
             wires.fault(
                 FaultKind::Protocol,
                 format!("the duty bit does not say {}, which the glass is made for", duty.value().label),
@@ -274,10 +236,11 @@ impl Ccb {
 
     /// Tells the key scan which lines the controls leave it.
     fn update_keys(&mut self, wires: &mut Wires) {
-        let scanned = self.values().find(|value| !value.scans.is_empty()).map(|value| value.scans.clone());
+        let scanned =
+            self.register.values().find(|value| !value.scans.is_empty()).map(|value| value.scans.clone());
         let is_scanned = |line: &String| {
             scanned.as_ref().is_none_or(|lines| lines.contains(line))
-                && !self.values().any(|value| value.takes.contains(line))
+                && !self.register.values().any(|value| value.takes.contains(line))
         };
         let lines = self
             .bus
@@ -286,7 +249,7 @@ impl Ccb {
             .flat_map(|scan| &scan.outputs)
             .map(|line| !self.is_in_reset() && is_scanned(line))
             .collect();
-        let asleep = self.is_on("sleep");
+        let asleep = self.register.is_on("sleep");
         if let Some(keys) = &mut self.keys {
             keys.configure(lines, asleep, wires);
         }
@@ -353,7 +316,7 @@ impl Device for Ccb {
     fn picture(&self) -> Vec<bool> {
         let chip = &self.layout.chip;
         let taken: Vec<_> =
-            self.values().flat_map(|value| &value.takes).filter_map(|name| chip.pin(name)).collect();
+            self.register.values().flat_map(|value| &value.takes).filter_map(|name| chip.pin(name)).collect();
         self.ram
             .iter()
             .enumerate()
@@ -366,8 +329,8 @@ impl Device for Ccb {
         let causes = [
             (self.is_in_reset(), "reset"),
             (is_inhibited, "inhibited"),
-            (self.is_on("sleep"), "asleep"),
-            (self.is_on("blank"), "blank"),
+            (self.register.is_on("sleep"), "asleep"),
+            (self.register.is_on("blank"), "blank"),
         ];
         causes.into_iter().find(|cause| cause.0).map(|cause| cause.1)
     }
@@ -377,7 +340,7 @@ impl Device for Ccb {
             .chip
             .controls
             .iter()
-            .filter_map(|control| Some((control.name.clone(), self.label(control)?)))
+            .filter_map(|control| Some((control.name.clone(), self.register.label(control)?)))
             .collect()
     }
 
@@ -411,16 +374,20 @@ impl Device for Ccb {
             chip.ports.iter().position(|&pin| pin == chip.crossing(cell).0).map_or(0, |index| index + 1);
         let function = chip
             .control(&format!("p{number}"))
-            .and_then(|control| self.value(control))
+            .and_then(|control| self.register.value(control))
             .filter(|value| value.code != 0);
         match function {
             _ if matches!(self.darkened_by(wires), Some("reset" | "inhibited")) => Port::Low,
-            _ if !self.values().any(|value| value.gives.contains(&format!("P{number}"))) => Port::Segment,
+            _ if !self.register.values().any(|value| value.gives.contains(&format!("P{number}"))) => {
+                Port::Segment
+            }
             // Power saving stops the clock that pulses come from.
-            Some(_) if self.is_on("sleep") => Port::Low,
+            Some(_) if self.register.is_on("sleep") => Port::Low,
             Some(function) => {
-                let width =
-                    function.drives.as_ref().and_then(|name| self.label(chip.control(name)?)?.parse().ok());
+                let width = function
+                    .drives
+                    .as_ref()
+                    .and_then(|name| self.register.label(chip.control(name)?)?.parse().ok());
                 width.map_or(Port::Clock, Port::Pwm)
             }
             None if self.ram[cell.0] => Port::High,

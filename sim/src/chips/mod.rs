@@ -1,6 +1,7 @@
 //! The virtual chips. Each follows its datasheet from the edges on its pins.
 
 pub(crate) mod ccb;
+mod control_register;
 mod ht1621;
 pub(crate) mod key_scan;
 mod lc73101;
