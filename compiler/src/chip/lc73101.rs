@@ -88,7 +88,7 @@ fn check_voltages(
         v1(number("contrast")),
         place(&["external_ratio", "resistor_ratio", "external_reference", "contrast"]),
     );
-    // The ratio is sent while the potentiometer still holds its reset value, but the power circuits are off then.
+    // The ratio is sent while the potentiometer still holds its reset value, but after RES the power circuits are off.
     if volts > RATED_VOLTS {
         return Err(Diagnostic::error(format!(
             "these settings make V1 {volts:.1} V, past the chip's rating of {RATED_VOLTS} V"

@@ -39,7 +39,8 @@ pub trait ReadBus: Bus {
 
 /// The serial interface: an `SpiDevice` for each chip, and A0.
 ///
-/// The port runs in mode 0 or 3, MSB first, at 4 MHz at most (2.5 MHz below 2.7 V).
+/// The port runs in mode 0 or 3, MSB first, at 4 MHz at most, and the device leaves 150 ns between
+/// its select and the clock. Below 2.7 V, those are 2.5 MHz and 250 ns.
 #[derive(Debug)]
 pub struct Serial<S, A0, const CHIPS: usize = 1> {
     devices: [S; CHIPS],

@@ -75,8 +75,8 @@ impl<F: Frame + Clone, B, LA, M, FLM> Driver<F, B, LA, M, FLM> {
         self.other_is_newer = true;
     }
 
-    /// Whether the next tick begins a period of M. Every cell's DC so far is then zero, so this is
-    /// the moment to cut the drive voltage.
+    /// Whether the next tick begins a period of M. When that tick is due, every cell's DC is zero:
+    /// that is the moment to cut the drive voltage.
     pub const fn is_between_periods(&self) -> bool {
         self.row == 0 && self.m_high
     }
