@@ -12,6 +12,11 @@ pub type ReadUnit = fn([u8; 2]) -> u16;
 
 /// Reads and decodes a whole file, up to the size limit.
 pub fn read(reader: impl Read) -> io::Result<String> {
+    read_bytes(reader).map(|bytes| decode(&bytes))
+}
+
+/// Reads a whole file, up to the size limit.
+pub fn read_bytes(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > limits::FILE_BYTES {
@@ -20,7 +25,14 @@ pub fn read(reader: impl Read) -> io::Result<String> {
             limits::FILE_BYTES >> 20
         )));
     }
-    Ok(decode(&bytes))
+    Ok(bytes)
+}
+
+/// Whether `decode` has to guess the code page. The non-breaking space, `°` and `µ` leave no doubt:
+/// the Windows code pages agree on them.
+pub fn is_guessed(bytes: &[u8]) -> bool {
+    let mut strays = bytes.utf8_chunks().flat_map(|chunk| chunk.invalid());
+    utf16_order(bytes).is_none() && strays.any(|byte| ![0xA0, 0xB0, 0xB5].contains(byte))
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, drops byte-order marks, ends lines with `\n`, and makes

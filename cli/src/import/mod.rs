@@ -137,8 +137,12 @@ impl Source<'_> {
     }
 }
 
-fn read(path: &str) -> Result<String, Failure> {
-    encoding::read(open(path)?.0).map_err(|error| unreadable(path, &error))
+fn read(path: &str, messages: &mut dyn Write) -> Result<String, Failure> {
+    let bytes = encoding::read_bytes(open(path)?.0).map_err(|error| unreadable(path, &error))?;
+    if encoding::is_guessed(&bytes) {
+        tell(messages, format_args!("assumed: the file is in Windows-1252 (else save it as UTF-8)"));
+    }
+    Ok(encoding::decode(&bytes))
 }
 
 pub(crate) fn import(
@@ -146,7 +150,8 @@ pub(crate) fn import(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    import_text(&arguments.table, &read(&arguments.table)?, &arguments.options, out, messages)
+    let text = read(&arguments.table, messages)?;
+    import_text(&arguments.table, &text, &arguments.options, out, messages)
 }
 
 /// Imports a table that has been read and decoded.
@@ -178,7 +183,7 @@ pub(crate) fn map(
 ) -> Result<(), Failure> {
     let chip = accept(bare_chip(&arguments.naming.chip, "accept = inferred"), "--chip", messages)?.chip;
     let mut source = Source { name: &arguments.notes, assumed: Vec::new() };
-    let entries = notes::read(&read(&arguments.notes)?, &chip, &source)?;
+    let entries = notes::read(&read(&arguments.notes, messages)?, &chip, &source)?;
     let glass = sort::sort(&entries, &arguments.naming, &mut source)?;
     let elements = write::elements(&glass, &|spot| format!("D{}", spot.pin));
     source.deliver(&format!("{}\n{elements}", chip_line(&arguments.naming.chip, "")), out, messages)

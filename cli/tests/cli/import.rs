@@ -170,6 +170,17 @@ fn unknown_glass_is_mapped_with_the_probe_pictures() {
 }
 
 #[test]
+fn a_guessed_code_page_is_owned_up_to() {
+    let is_told = |label: &[u8]| {
+        let ran = import([b"PIN,1\nCOM1,", label, b"\nCOM2,AM\n"].concat(), &["--chip", "HT1621"]);
+        assert_eq!(ran.code, 0, "{}", ran.messages);
+        ran.messages.contains("Windows-1252")
+    };
+    // °C in GBK, in Windows-1252 and in UTF-8.
+    assert_eq!([&b"\xA1\xE3C"[..], b"\xB0C", "°C".as_bytes()].map(is_told), [true, false, false]);
+}
+
+#[test]
 fn notes_that_cannot_be_right_are_named() {
     for (notes, message) in [
         ("1A = 1 8", "-:1:5: `8` is not a picture"),
