@@ -37,7 +37,7 @@ pub(crate) fn run(
         )?;
     }
     let sent = match &plan.framing {
-        Framing::Ccb { lengths, .. } => format!(", sent in {}", count(lengths.len(), "transfer")),
+        Framing::Ccb { transfers, .. } => format!(", sent in {}", count(*transfers, "transfer")),
         _ => String::new(),
     };
     writeln!(out, "frame   {}{sent}", count(plan.initial.len(), "byte"))?;

@@ -143,15 +143,8 @@ impl ToTokens for CellOrder {
 /// The name of the bus's `Framing` variant, and the fields of its table.
 pub(super) fn framing(plan: &Plan) -> (&'static str, TokenStream) {
     match &plan.framing {
-        Framing::Ccb { address, lengths } => {
-            let (lengths, total) = (
-                list(if lengths.iter().all(|&length| length == lengths[0]) {
-                    &lengths[..1]
-                } else {
-                    lengths
-                }),
-                plan.wire_len,
-            );
+        Framing::Ccb { address, lengths, .. } => {
+            let (lengths, total) = (list(lengths), plan.wire_len);
             ("Ccb", quote!(address: #address, lengths: &#lengths, total: #total))
         }
         Framing::Ht1621 { commands } => ("Ht1621", quote!(commands: #commands)),

@@ -14,6 +14,8 @@ pub enum Framing {
     /// The address is mirrored for an MSB-first port.
     Ccb {
         address: u8,
+        transfers: usize,
+        /// Bytes in each transfer; the last length holds for all that follow.
         lengths: Vec<u8>,
     },
     Ht1621 {
@@ -131,10 +133,12 @@ impl Builder<'_> {
                     .iter()
                     .rposition(|transfer| transfer.iter().any(is_needed))
                     .map_or(0, |last| last + 1);
-                Framing::Ccb {
-                    address: bus.address.reverse_bits(),
-                    lengths: self.patterns(&bus.transfers[..needed.max(bus.required)]),
+                let transfers = needed.max(bus.required);
+                let mut lengths = self.patterns(&bus.transfers[..transfers]);
+                if lengths.iter().all(|&length| length == lengths[0]) {
+                    lengths.truncate(1);
                 }
+                Framing::Ccb { address: bus.address.reverse_bits(), transfers, lengths }
             }
             Bus::Ht1621 { commands } => {
                 self.ram(16, |pin, common| 4 * pin + common);

@@ -78,7 +78,7 @@ pub(super) fn region(table: &RegionTable) -> rt::RegionTable<'_> {
 
 pub(super) fn frame(plan: &Plan) -> rt::FrameTable<'_> {
     let framing = match plan.framing {
-        Framing::Ccb { address, ref lengths } => {
+        Framing::Ccb { address, ref lengths, .. } => {
             rt::Framing::Ccb(rt::CcbTable { address, lengths, total: plan.wire_len })
         }
         Framing::Ht1621 { commands } => rt::Framing::Ht1621(rt::Ht1621Table { commands }),
