@@ -29,7 +29,7 @@ pub fn read_bytes(reader: impl Read) -> io::Result<Vec<u8>> {
 }
 
 /// Whether `decode` has to guess the code page. The non-breaking space, `°` and `µ` leave no doubt:
-/// the Windows code pages agree on them.
+/// Windows-1250 to 1258 agree on them.
 pub fn is_guessed(bytes: &[u8]) -> bool {
     let mut strays = bytes.utf8_chunks().flat_map(|chunk| chunk.invalid());
     utf16_order(bytes).is_none() && strays.any(|byte| ![0xA0, 0xB0, 0xB5].contains(byte))

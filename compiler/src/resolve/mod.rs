@@ -36,6 +36,8 @@ struct Resolver<'a> {
     names: HashMap<(bool, String), Span>,
     /// The element being resolved, as messages name it.
     user: String,
+    /// Its keyword alone.
+    keyword: &'static str,
     budget: &'a mut Budget,
     diagnostics: &'a mut Diagnostics,
 }
@@ -67,6 +69,7 @@ pub(crate) fn layout(
         keys: Vec::new(),
         names: HashMap::new(),
         user: String::new(),
+        keyword: "",
         budget: &mut budget,
         diagnostics,
     };
@@ -195,7 +198,7 @@ impl Resolver<'_> {
         if !self.name(name, matches!(element.body, Body::Key(_))) {
             return;
         }
-        let keyword = match element.body {
+        self.keyword = match element.body {
             Body::Icon(_) => "icon",
             Body::Bar(_) => "bar",
             Body::Key(_) => "key",
@@ -204,7 +207,7 @@ impl Resolver<'_> {
             Body::Text(_) => "text",
             Body::Matrix(..) => "matrix",
         };
-        self.user = format!("{keyword} `{}`", name.text);
+        self.user = format!("{} `{}`", self.keyword, name.text);
         let kind = match &element.body {
             Body::Icon(value) => Kind::Icon(self.claim_some(value, &Shift::NONE, 0)),
             Body::Bar(value) => Kind::Bar(self.bar(value)),
@@ -293,7 +296,7 @@ impl Resolver<'_> {
             .label(span, format!("{} uses it here", self.user));
         self.diagnostics.push(match self.elements.get(first.element) {
             Some(other) => {
-                let is_pixel = matches!(other.kind, Kind::Matrix(_)) || self.user.starts_with("matrix");
+                let is_pixel = matches!(other.kind, Kind::Matrix(_)) || self.keyword == "matrix";
                 let help = if is_pixel {
                     "leave its row or column out of the matrix".to_owned()
                 } else {
@@ -305,7 +308,7 @@ impl Resolver<'_> {
                 let error = if first.span == span { error } else { error.label(first.span, "and here") };
                 error.help(match shift.is_copy() {
                     true => "two copies of a `repeat` may meet here; check its `step`",
-                    false if self.user.starts_with("text") => {
+                    false if self.keyword == "text" => {
                         "segments of one position that share a cell are tied with `+`, as in `a+d = D1`"
                     }
                     false => "remove one of the two",
