@@ -7,7 +7,7 @@ use lcd_layout::NoDelay;
 use lcd_layout::ccb::{self, Bus, Driver, Gpio, Spi, asynch};
 use lcd_layout_sim::{FaultKind, Port, Sim, block_on};
 
-use crate::support::{fault_kinds, gpio, gpio_idle_high};
+use crate::support::{async_gpio, async_gpio_idle_high, fault_kinds, gpio, gpio_idle_high};
 use crate::toyota::{FM, radio};
 
 lcd_layout::lcd_layout!(mod tuner = "layouts/lc75879_tuner.lcd");
@@ -29,30 +29,8 @@ fn every_transport_delivers_the_frame_within_the_timing() {
                 .flush(&FM)
                 .unwrap()
         },
-        |sim| {
-            block_on(
-                asynch::Driver::new(asynch::Gpio::new(
-                    sim.pin("CE"),
-                    sim.pin("CL"),
-                    sim.pin("DI"),
-                    sim.delay(),
-                ))
-                .flush(&FM),
-            )
-            .unwrap()
-        },
-        |sim| {
-            block_on(
-                asynch::Driver::new(asynch::Gpio::idle_high(
-                    sim.pin("CE"),
-                    sim.pin("CL"),
-                    sim.pin("DI"),
-                    sim.delay(),
-                ))
-                .flush(&FM),
-            )
-            .unwrap()
-        },
+        |sim| block_on(asynch::Driver::new(async_gpio(sim)).flush(&FM)).unwrap(),
+        |sim| block_on(asynch::Driver::new(async_gpio_idle_high(sim)).flush(&FM)).unwrap(),
         |sim| {
             block_on(
                 asynch::Driver::new(asynch::Spi::new(

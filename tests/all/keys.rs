@@ -7,7 +7,7 @@ use lcd_layout::ccb::Event::{Pressed, Released};
 use lcd_layout::ccb::{Bus, Driver, Event, Keypad, Spi, asynch};
 use lcd_layout_sim::{HalError, Pin, Sim, block_on, poll_at_most};
 
-use crate::support::{gpio, gpio_idle_high};
+use crate::support::{async_gpio, gpio, gpio_idle_high};
 use crate::toyota::radio::{Frame, Key, SleepUntil};
 
 struct Rig<B> {
@@ -115,8 +115,7 @@ fn only_the_wake_keys_are_scanned_in_sleep() {
 #[test]
 fn keys_can_be_awaited() {
     let sim = Sim::new::<Frame>();
-    let mut lcd =
-        asynch::Driver::new(asynch::Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay()));
+    let mut lcd = asynch::Driver::new(async_gpio(&sim));
     let mut keypad = Keypad::new(sim.pin("DO"));
     block_on(lcd.flush(&Frame::new())).unwrap();
     assert!(poll_at_most(usize::MAX, lcd.wait_for_keys(&mut keypad)).is_none(), "with no key it sleeps");

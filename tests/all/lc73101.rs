@@ -13,7 +13,7 @@ use lcd_layout_sim::{FaultKind, HalError, Pin, Sim, SpiDevice};
 use st7565::types::{BoosterRatio, PowerControlMode};
 
 use crate::matrix::draw_something;
-use crate::support::{fault_kinds, live};
+use crate::support::{fault_kinds, intel, live};
 
 lcd_layout::lcd_layout! { mod plain { chip LC73101 matrix screen { columns = SEG0..=SEG131, rows = COM0..=COM79 } } }
 lcd_layout::lcd_layout! {
@@ -183,17 +183,7 @@ fn both_parallel_interfaces_read_and_modify_the_ram() {
         assert_eq!((sim.glass().is_lit("SEG131.COM23"), sim.faults()), (false, vec![]));
     }
     let sim = Sim::of(live("chip LC73101 { supply = 1.8, step_up = 6 }").layout.as_ref().clone());
-    check(
-        &sim,
-        Parallel::intel(
-            sim.data_bus(),
-            [sim.pin("CS1")],
-            sim.pin("A0"),
-            sim.pin("RD"),
-            sim.pin("WR"),
-            sim.delay(),
-        ),
-    );
+    check(&sim, intel(&sim));
     let sim = Sim::new::<plain::Frame>();
     check(
         &sim,

@@ -10,11 +10,11 @@ use embedded_graphics::text::Text;
 use embedded_hal::spi::MODE_3;
 use fastrand::Rng;
 use lcd_layout::TextError;
-use lcd_layout::lc73101::{Driver, Parallel, Serial, asynch};
+use lcd_layout::lc73101::{Driver, Serial, asynch};
 use lcd_layout_sim::tools::{Content, Live};
 use lcd_layout_sim::{Sim, block_on};
 
-use crate::support::live;
+use crate::support::{async_motorola, intel, live};
 
 struct Bitmap(Vec<Vec<bool>>);
 
@@ -167,26 +167,9 @@ fn drawing_through_the_serial_interface() {
 
 #[test]
 fn drawing_through_the_parallel_interfaces() {
-    check(
-        &whole_lc73101(),
-        through!(|sim| Driver::new(Parallel::intel(
-            sim.data_bus(),
-            [sim.pin("CS1")],
-            sim.pin("A0"),
-            sim.pin("RD"),
-            sim.pin("WR"),
-            sim.delay()
-        ))),
-    );
+    check(&whole_lc73101(), through!(|sim| Driver::new(intel(&sim))));
     check(&whole_lc73101(), |sim| {
-        let mut lcd = asynch::Driver::new(asynch::Parallel::motorola(
-            sim.data_bus(),
-            [sim.pin("CS1")],
-            sim.pin("A0"),
-            sim.pin("E"),
-            sim.pin("RW"),
-            sim.delay(),
-        ));
+        let mut lcd = asynch::Driver::new(async_motorola(&sim));
         move |frame: &mut Live| block_on(lcd.flush(frame)).map(|()| sim.clone()).unwrap()
     });
 }

@@ -5,7 +5,9 @@ use lcd_layout::{ccb, ht1621, lc73101, pcf8576};
 use lcd_layout_sim::tools::Live;
 use lcd_layout_sim::{Sim, block_on, poll_at_most};
 
-use crate::support::{live, set};
+use crate::support::{
+    async_gpio, async_gpio_idle_high, async_motorola, gpio, gpio_idle_high, intel, live, set,
+};
 
 /// Draws one of two pictures, which also differ in their controls: on the LC73101, in every
 /// two-byte command.
@@ -94,25 +96,15 @@ survives!(
     ccb_on_pins_resting_low,
     bar_on("LC75853", 120),
     CE_LOW,
-    |sim| ccb::Driver::new(crate::support::gpio(sim)),
-    ccb::asynch::Driver::new(ccb::asynch::Gpio::new(
-        sim.pin("CE"),
-        sim.pin("CL"),
-        sim.pin("DI"),
-        sim.delay()
-    ))
+    |sim| ccb::Driver::new(gpio(sim)),
+    ccb::asynch::Driver::new(async_gpio(sim))
 );
 survives!(
     ccb_on_pins_resting_high,
     bar_on("LC75853", 120),
     CE_LOW,
-    |sim| ccb::Driver::new(crate::support::gpio_idle_high(sim)),
-    ccb::asynch::Driver::new(ccb::asynch::Gpio::idle_high(
-        sim.pin("CE"),
-        sim.pin("CL"),
-        sim.pin("DI"),
-        sim.delay()
-    ))
+    |sim| ccb::Driver::new(gpio_idle_high(sim)),
+    ccb::asynch::Driver::new(async_gpio_idle_high(sim))
 );
 survives!(
     ccb_on_spi_mode_0,
@@ -161,20 +153,6 @@ survives!(
     lc73101_parallel,
     bar_on("LC73101", 200),
     Some(("CS1", true)),
-    |sim| lc73101::Driver::new(lc73101::Parallel::intel(
-        sim.data_bus(),
-        [sim.pin("CS1")],
-        sim.pin("A0"),
-        sim.pin("RD"),
-        sim.pin("WR"),
-        sim.delay()
-    )),
-    lc73101::asynch::Driver::new(lc73101::asynch::Parallel::motorola(
-        sim.data_bus(),
-        [sim.pin("CS1")],
-        sim.pin("A0"),
-        sim.pin("E"),
-        sim.pin("RW"),
-        sim.delay()
-    ))
+    |sim| lc73101::Driver::new(intel(sim)),
+    lc73101::asynch::Driver::new(async_motorola(sim))
 );

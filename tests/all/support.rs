@@ -1,11 +1,12 @@
 //! Layouts compiled at run time, and ways to look at them.
 
 use lcd_layout::__private::Lent;
-use lcd_layout::ccb::Gpio;
+use lcd_layout::ccb::{self, Gpio};
+use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Text, TextError};
 use lcd_layout_compiler::compile_text;
 use lcd_layout_sim::tools::{Content, Live};
-use lcd_layout_sim::{Delay, FaultKind, Pin, Sim};
+use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
 pub const SEG7: &str = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }";
 
@@ -68,6 +69,30 @@ pub fn gpio(sim: &Sim) -> Gpio<Pin, Pin, Pin, Delay> {
 
 pub fn gpio_idle_high(sim: &Sim) -> Gpio<Pin, Pin, Pin, Delay, true> {
     Gpio::idle_high(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay())
+}
+
+pub fn async_gpio(sim: &Sim) -> ccb::asynch::Gpio<Pin, Pin, Pin, Delay> {
+    ccb::asynch::Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay())
+}
+
+pub fn async_gpio_idle_high(sim: &Sim) -> ccb::asynch::Gpio<Pin, Pin, Pin, Delay, true> {
+    ccb::asynch::Gpio::idle_high(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), sim.delay())
+}
+
+pub fn intel(sim: &Sim) -> Parallel<DataBus, Pin, Pin, Pin, Pin, Delay, 1> {
+    Parallel::intel(
+        sim.data_bus(),
+        [sim.pin("CS1")],
+        sim.pin("A0"),
+        sim.pin("RD"),
+        sim.pin("WR"),
+        sim.delay(),
+    )
+}
+
+pub fn async_motorola(sim: &Sim) -> lc73101::asynch::Parallel<DataBus, Pin, Pin, Pin, Pin, Delay, 1> {
+    let [cs, a0, e, rw] = ["CS1", "A0", "E", "RW"].map(|name| sim.pin(name));
+    lc73101::asynch::Parallel::motorola(sim.data_bus(), [cs], a0, e, rw, sim.delay())
 }
 
 pub fn fault_kinds(sim: &Sim) -> Vec<FaultKind> {
