@@ -10,8 +10,9 @@ use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
-use crate::board::{Board, Entry};
+use crate::board::Board;
 use crate::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+use crate::wires::Entry;
 use crate::{CellVoltage, Fault, Glass, Port, unknown, vcd};
 
 /// A chip and its glass, just powered on. Clones refer to the same chip.

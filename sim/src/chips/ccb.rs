@@ -8,7 +8,7 @@ use lcd_layout_compiler::model::Layout;
 use super::control_register::ControlRegister;
 use super::key_scan::KeyScan;
 use super::{Device, Shifted, Timing, cell_list, hex};
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 use crate::{FaultKind, Port};
 
 pub(super) const CE: Wire = 0;

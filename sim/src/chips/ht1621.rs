@@ -6,7 +6,7 @@ use lcd_layout_compiler::model::Layout;
 
 use super::{Device, Shifted, Timing, number, on_off, picture_of_ram, ram_of_picture};
 use crate::FaultKind;
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 
 const CS: Wire = 0;
 const WR: Wire = 1;

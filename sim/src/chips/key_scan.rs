@@ -6,7 +6,7 @@ use lcd_layout_compiler::model::Layout;
 use super::Shifted;
 use super::ccb::{CE, DO};
 use crate::FaultKind;
-use crate::board::{Entry, Wires};
+use crate::wires::{Entry, Wires};
 
 pub(super) const OUTPUT_DELAY_NS: u64 = 1_500;
 const KEYS: usize = 30;

@@ -8,7 +8,7 @@ use lcd_layout_compiler::model::Layout;
 use super::lc73101_core::{COLUMNS, Core, LINES};
 use super::{Device, Timing, hex};
 use crate::FaultKind;
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 
 const CS1: Wire = 0;
 const A0: Wire = 1;

@@ -6,7 +6,7 @@ use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
 use super::{Device, Timing};
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 use crate::{CellVoltage, FaultKind};
 
 const DATA: Wire = 0;

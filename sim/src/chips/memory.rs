@@ -7,7 +7,7 @@ use lcd_layout_compiler::model::Layout;
 
 use super::Device;
 use crate::FaultKind;
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 
 pub(super) struct Memory {
     layout: Rc<Layout>,

@@ -15,7 +15,7 @@ use std::rc::Rc;
 use lcd_layout_compiler::chip::{Bus, Cell};
 use lcd_layout_compiler::model::Layout;
 
-use crate::board::{Wire, Wires};
+use crate::wires::{Wire, Wires};
 use crate::{CellVoltage, FaultKind, Port};
 
 pub(crate) trait Device {

@@ -6,7 +6,7 @@ use lcd_layout_compiler::model::Layout;
 
 use super::{Device, Shifted, hex, number, on_off, picture_of_ram, ram_of_picture};
 use crate::FaultKind;
-use crate::board::{Entry, Wire, Wires};
+use crate::wires::{Entry, Wire, Wires};
 
 const SCL: Wire = 0;
 const SDA: Wire = 1;

@@ -4,8 +4,8 @@ use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
 use super::HalError;
 use crate::Sim;
-use crate::board::Wire;
 use crate::executor::pause;
+use crate::wires::Wire;
 
 const HALF_PERIOD_NS: u64 = 5_000;
 

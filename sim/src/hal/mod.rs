@@ -9,8 +9,8 @@ use lcd_layout::lc73101::DataPins;
 pub use spi::{Spi, SpiDevice};
 
 use crate::Sim;
-use crate::board::Wire;
 use crate::executor::pause;
+use crate::wires::Wire;
 
 /// The error of every virtual pin and port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use embedded_hal::spi::{self, Mode, Operation, Phase, Polarity, SpiBus};
 
 use super::HalError;
 use crate::Sim;
-use crate::board::Wire;
 use crate::executor::pause;
+use crate::wires::Wire;
 
 /// An SPI port, from [`Sim::spi`].
 #[derive(Debug)]

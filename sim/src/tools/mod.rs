@@ -11,5 +11,5 @@ pub use live::{Content, Live};
 pub use replay::Replay;
 pub use sniff::{Sighting, Sniffer};
 
-pub use crate::board::Entry;
 pub use crate::chips::key_scan::key_names;
+pub use crate::wires::Entry;

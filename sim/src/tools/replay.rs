@@ -8,7 +8,8 @@ use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::Layout;
 
 use crate::Sim;
-use crate::board::{Board, Entry};
+use crate::board::Board;
+use crate::wires::Entry;
 
 /// Slow enough for every chip.
 const STEP_NS: u64 = 5_000;
