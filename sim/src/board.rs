@@ -8,6 +8,7 @@ use lcd_layout_compiler::model::Layout;
 use crate::chips::{self, Device};
 use crate::hal::HalError;
 use crate::report::FaultKind;
+use crate::waiting::{Clock, Waiters};
 use crate::wires::{Wire, Wires};
 
 pub(crate) struct Board {
@@ -21,6 +22,7 @@ pub(crate) struct Board {
     pub fail_at: Option<u64>,
     /// Which wires the firmware has asked for.
     pub in_use: Vec<bool>,
+    pub waiters: Waiters,
 }
 
 impl Board {
@@ -46,6 +48,7 @@ impl Board {
             operations: 0,
             fail_at: None,
             in_use: vec![false; count],
+            waiters: Waiters::default(),
         }
     }
 
@@ -65,6 +68,7 @@ impl Board {
     /// Counts a HAL call, and fails it if a test has asked for that.
     pub fn operation(&mut self) -> Result<(), HalError> {
         self.operations += 1;
+        self.waiters.note_activity();
         if self.fail_at == Some(self.operations) { Err(HalError::Injected) } else { Ok(()) }
     }
 
@@ -90,12 +94,34 @@ impl Board {
         self.wires.changed_at[wire] = Some(self.wires.now);
     }
 
-    /// When the port or the chip next does something by itself.
-    pub fn next_event(&self) -> Option<u64> {
+    pub fn wait(&mut self, ns: u64) {
+        self.advance_to(self.wires.now.saturating_add(ns));
+    }
+
+    /// When the SPI port will have sent all that it has been given.
+    pub fn drained_at(&self) -> u64 {
+        self.queue.back().map_or(self.wires.now, |edge| edge.0)
+    }
+
+    pub fn drain(&mut self) {
+        self.advance_to(self.drained_at());
+    }
+}
+
+impl Clock for Board {
+    fn wires(&self) -> &Wires {
+        &self.wires
+    }
+
+    fn waiters(&mut self) -> &mut Waiters {
+        &mut self.waiters
+    }
+
+    fn next_event(&self) -> Option<u64> {
         self.queue.front().map(|edge| edge.0).into_iter().chain(self.device.next_event()).min()
     }
 
-    pub fn advance_to(&mut self, end: u64) {
+    fn advance_to(&mut self, end: u64) {
         while let Some(at) = self.next_event().filter(|&at| at <= end) {
             self.wires.now = self.wires.now.max(at);
             match self.queue.front().copied().filter(|edge| edge.0 == at) {
@@ -107,13 +133,5 @@ impl Board {
             }
         }
         self.wires.now = self.wires.now.max(end);
-    }
-
-    pub fn wait(&mut self, ns: u64) {
-        self.advance_to(self.wires.now.saturating_add(ns));
-    }
-
-    pub fn drain(&mut self) {
-        self.advance_to(self.queue.back().map_or(0, |edge| edge.0));
     }
 }

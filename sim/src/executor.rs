@@ -14,7 +14,7 @@ impl Wake for Woken {
     }
 }
 
-/// Runs a future to its end, on virtual time.
+/// Runs a future to its end, on virtual time. It may `select` or `join` others.
 ///
 /// # Panics
 /// If it waits for something that will never happen, such as a key that nobody presses.

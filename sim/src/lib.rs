@@ -32,6 +32,7 @@ mod sim;
 #[doc(hidden)]
 pub mod tools;
 mod vcd;
+mod waiting;
 mod wires;
 
 pub use executor::{block_on, poll_at_most};

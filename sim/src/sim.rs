@@ -61,9 +61,15 @@ impl Sim {
         Pin { wire: self.0.borrow_mut().take(name), sim: self.clone() }
     }
 
-    /// A delay that moves the virtual clock.
+    /// A delay that moves the virtual clock. Async delays that wait side by side end in the order of
+    /// their times.
     pub fn delay(&self) -> Delay {
-        Delay(self.clone())
+        self.coarse_delay(Duration::from_nanos(1))
+    }
+
+    /// A delay that rounds each wait up to whole ticks of a timer, as embassy-time's does.
+    pub fn coarse_delay(&self, tick: Duration) -> Delay {
+        Delay { sim: self.clone(), tick_ns: (tick.as_nanos() as u64).max(1) }
     }
 
     /// An MSB-first SPI port on the chip's clock and data pins. Like a real one it has a FIFO: a
@@ -96,7 +102,9 @@ impl Sim {
 impl Sim {
     /// Lets time pass.
     pub fn advance(&self, time: Duration) {
-        self.0.borrow_mut().wait(time.as_nanos() as u64);
+        let mut board = self.0.borrow_mut();
+        board.wait(time.as_nanos() as u64);
+        board.waiters.note_activity();
     }
 
     /// Makes each pin write take this long, as on a slow core. At first it takes no time.
@@ -128,6 +136,7 @@ impl Sim {
             unknown("key", name, board.layout.keys.iter().map(|key| &key.name))
         };
         board.device.set_key(number, down, &mut board.wires);
+        board.waiters.note_activity();
     }
 
     /// A dip in the supply: the chip forgets everything.

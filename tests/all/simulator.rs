@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use embassy_futures::join::join3;
+use embassy_futures::select::{Either, select};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::{MODE_0, SpiBus};
 use lcd_layout::ccb::{self, Bus, Driver};
-use lcd_layout_sim::{FaultKind, Sim};
+use lcd_layout_sim::{FaultKind, Sim, block_on};
 
 use crate::support::{SEG7, fault_kinds, gpio, live, set, text};
 use crate::toyota::{FM, radio};
@@ -167,4 +169,28 @@ fn users_text_stays_text_in_svg() {
 #[should_panic(expected = "there is no pin `SCK`; there are: CE, CL, DI, DO")]
 fn a_wrong_name_lists_the_right_ones() {
     Sim::new::<radio::Frame>().pin("SCK");
+}
+
+#[test]
+fn futures_that_wait_side_by_side_wake_in_the_order_of_their_times() {
+    let sim = Sim::new::<radio::Frame>();
+    let woken = std::cell::RefCell::new(Vec::new());
+    let every = async |period_ms: u32, times: usize| {
+        for _ in 0..times {
+            embedded_hal_async::delay::DelayNs::delay_ms(&mut sim.delay(), period_ms).await;
+            woken.borrow_mut().push((sim.now().as_millis(), period_ms));
+        }
+    };
+    block_on(join3(every(10, 1), every(3, 3), every(4, 2)));
+    assert_eq!(woken.take(), [(3, 3), (4, 4), (6, 3), (8, 4), (9, 3), (10, 10)]);
+
+    gpio(&sim).send(&FM).unwrap();
+    sim.press("power");
+    let mut data_out = sim.pin("DO");
+    // A scan takes 16 ms.
+    for (timer_ms, request_wins) in [(5, false), (500, true)] {
+        let request = embedded_hal_async::digital::Wait::wait_for_low(&mut data_out);
+        let first = block_on(select(every(timer_ms, 1), request));
+        assert_eq!((matches!(first, Either::Second(_)), sim.now().as_millis() < 30), (request_wins, true));
+    }
 }

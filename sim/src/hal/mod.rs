@@ -9,7 +9,7 @@ use lcd_layout::lc73101::DataPins;
 pub use spi::{Spi, SpiDevice};
 
 use crate::Sim;
-use crate::executor::pause;
+use crate::waiting::{Clock, Until, Waiting};
 use crate::wires::Wire;
 
 /// The error of every virtual pin and port.
@@ -51,17 +51,9 @@ impl Pin {
 
     /// Runs the clock until the pin has `level`. If nothing is due to happen, nothing wakes the future.
     async fn wait_for(&mut self, level: bool) -> Result<(), HalError> {
-        pause().await;
         self.sim.0.borrow_mut().operation()?;
-        std::future::poll_fn(|_| {
-            while self.level() != level {
-                let mut board = self.sim.0.borrow_mut();
-                let Some(at) = board.next_event() else { return std::task::Poll::Pending };
-                board.advance_to(at);
-            }
-            std::task::Poll::Ready(Ok(()))
-        })
-        .await
+        Waiting::new(&self.sim.0, Until::Level(self.wire, level)).await;
+        Ok(())
     }
 }
 
@@ -114,20 +106,30 @@ impl embedded_hal_async::digital::Wait for Pin {
     }
 }
 
-/// A delay, from [`Sim::delay`].
+/// A delay, from [`Sim::delay`] or [`Sim::coarse_delay`].
 #[derive(Clone, Debug)]
-pub struct Delay(pub(crate) Sim);
+pub struct Delay {
+    pub(crate) sim: Sim,
+    /// Each wait is rounded up to a multiple of this.
+    pub(crate) tick_ns: u64,
+}
+
+impl Delay {
+    fn end_of(&self, ns: u32) -> u64 {
+        self.sim.0.borrow().wires.now + u64::from(ns).next_multiple_of(self.tick_ns)
+    }
+}
 
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.0.borrow_mut().wait(ns.into());
+        let end = self.end_of(ns);
+        self.sim.0.borrow_mut().advance_to(end);
     }
 }
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        pause().await;
-        delay::DelayNs::delay_ns(self, ns);
+        Waiting::new(&self.sim.0, Until::Time(self.end_of(ns))).await;
     }
 }
 

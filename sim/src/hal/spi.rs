@@ -5,6 +5,7 @@ use embedded_hal::spi::{self, Mode, Operation, Phase, Polarity, SpiBus};
 use super::HalError;
 use crate::Sim;
 use crate::executor::pause;
+use crate::waiting::{Clock, Until, Waiting};
 use crate::wires::Wire;
 
 /// An SPI port, from [`Sim::spi`].
@@ -39,7 +40,8 @@ impl Spi {
     /// Queues a bit's edges, and returns when it is sampled.
     fn queue_bit(&self, bit: bool) -> u64 {
         let mut board = self.sim.0.borrow_mut();
-        let (start, half) = (board.queue.back().map_or(board.wires.now, |edge| edge.0), self.half_period_ns);
+        let start = board.drained_at();
+        let half = self.half_period_ns;
         let idle = self.mode.polarity == Polarity::IdleHigh;
         // With the late phase, the last entry changes nothing: it keeps the port busy to the bit's end.
         let levels = if self.mode.phase == Phase::CaptureOnFirstTransition {
@@ -141,7 +143,8 @@ impl embedded_hal_async::spi::SpiBus for Spi {
     }
 
     async fn flush(&mut self) -> Result<(), HalError> {
-        pause().await;
+        let drained_at = self.sim.0.borrow().drained_at();
+        Waiting::new(&self.sim.0, Until::Time(drained_at)).await;
         SpiBus::flush(self)
     }
 }

@@ -9,6 +9,7 @@ use lcd_layout_compiler::model::Layout;
 
 use crate::Sim;
 use crate::board::Board;
+use crate::waiting::Clock;
 use crate::wires::Entry;
 
 /// Slow enough for every chip.
