@@ -92,11 +92,8 @@ impl Assignment {
                 })
             }
             Target::Control(index) => {
-                let labels: Vec<&str> = layout.chip.controls[index]
-                    .alternatives
-                    .iter()
-                    .map(|value| value.label.as_str())
-                    .collect();
+                let labels: Vec<&str> =
+                    layout.chip.controls[index].offered().map(|(_, value)| value.label.as_str()).collect();
                 frame.control(index, |content| self.write(content, &labels, false)).ok_or_else(|| {
                     Failure::Input(format!(
                         "`{0}` is fixed by the layout; set it there, as `chip {1} {{ {0} = {2} }}`",

@@ -18,6 +18,8 @@ pub struct Layout {
     /// Cells that are lit while any element wants them.
     pub shared: BTreeSet<Cell>,
     pub strokes: Strokes,
+    /// The chip's pins that a `wire` block joins to the glass.
+    pub wired: BTreeSet<Pin>,
 }
 
 impl Layout {
@@ -31,6 +33,17 @@ impl Layout {
     pub fn used_cells(&self) -> BTreeSet<Cell> {
         let glass = self.elements.iter().filter(|element| !matches!(element.kind, Kind::Port(_)));
         glass.flat_map(|element| element.cells(&self.chip)).collect()
+    }
+
+    /// Each element of the glass as its name, the place of that name, and its cells.
+    pub(crate) fn uses(&self) -> impl Iterator<Item = (&str, Span, Vec<Cell>)> {
+        self.elements.iter().map(|element| (element.name.as_str(), element.span, element.cells(&self.chip)))
+    }
+
+    /// Every cell that the glass may show, named or not: those in use, and all those of wired pins.
+    pub fn cells_on_glass(&self) -> BTreeSet<Cell> {
+        let is_wired = |&cell: &Cell| self.wired.contains(&self.chip.crossing(cell).0);
+        self.chip.segment_cells().filter(is_wired).chain(self.used_cells()).collect()
     }
 }
 

@@ -56,10 +56,20 @@ impl Switch<'_> {
     #[inline(always)]
     #[must_use]
     pub const fn is_on(&self) -> bool {
+        if self.table.is_control { !self.is_in(0) } else { self.is_in(1) }
+    }
+
+    #[inline(always)]
+    const fn is_in(&self, wanted: u16) -> bool {
         let mut entries = self.table.entries;
+        let mut set = false;
         while let [[bit, state], rest @ ..] = entries {
-            if store::get(self.bytes, *bit) != (*state == 1) {
-                return false;
+            set |= *state == wanted;
+            if !matches!(rest, [[next, _], ..] if *next == *bit) {
+                if store::get(self.bytes, *bit) != set {
+                    return false;
+                }
+                set = false;
             }
             entries = rest;
         }

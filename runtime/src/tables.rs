@@ -27,6 +27,8 @@ pub struct StateTable<'a> {
     /// `[bit, state that sets it]`, sorted by bit. A bar's states are its steps, from 1.
     pub entries: &'a [[u16; 2]],
     pub last_state: u16,
+    /// It is a control, which is on unless its bits say `off`. An icon is on only with all its cells lit.
+    pub is_control: bool,
     pub effects: Effects<'a>,
 }
 

@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use super::controls::names;
 use super::definition::Lines;
 use super::pattern::Reader;
-use super::{Bus, Ccb, Chip, Common, Control, KeyScan, Memory, Pattern, Pin, lc7930, lc73101};
+use super::{Bus, Ccb, Chip, Common, Control, KeyScan, Memory, Pattern, Pin, Slot, lc7930, lc73101};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
-use crate::syntax::{Budget, Setting, Settings, Word, split_number};
+use crate::syntax::{Budget, Setting, Settings, Value, Word, split_number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -85,7 +85,7 @@ pub(super) fn chip(
     let Parts { pins, commons, common_aliases, bus } = match kind {
         Kind::Lc7930 => lc7930::parts(owner, settings, diagnostics)?,
         Kind::Lc73101 => lc73101::parts(owner, settings, lines, &mut controls, budget, diagnostics)?,
-        _ => segment_parts(kind, owner, settings, lines, &controls, budget)?,
+        _ => segment_parts(kind, owner, settings, lines, &controls, budget, diagnostics)?,
     };
     let pin_names =
         index(&pins, settings.get("pin_prefix_also").map(|prefix| prefix.label()).transpose()?, Pin);
@@ -160,6 +160,7 @@ fn segment_parts(
     lines: &Lines,
     controls: &[Control],
     budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
 ) -> Result<Parts, Diagnostic> {
     let mut distinct = |setting| {
         let value = settings.require(setting)?;
@@ -184,7 +185,7 @@ fn segment_parts(
         Kind::Ccb => Bus::Ccb(ccb(owner, settings, lines, &mut reader, budget)?),
         Kind::Ht1621 => Bus::Ht1621 { commands: commands(lines, &mut reader, 1, budget)? },
         Kind::Pcf8576 => Bus::Pcf8576 {
-            address: settings.require("address")?.integer(0..=0x7F)? as u8,
+            address: i2c_address(settings.require("address")?, diagnostics)?,
             commands: commands(lines, &mut reader, 1, budget)?,
         },
         _ => Bus::Memory(memory(owner, settings, pins.len(), commons.len())?),
@@ -216,6 +217,16 @@ fn ccb(
             .at(amended.unwrap_or(owner.span))
             .help("every display bit needs a place"));
     }
+    for (later, &(bits, _)) in lines.transfers.values().enumerate() {
+        if let Some(earlier) =
+            transfers[..later].iter().position(|other| look_alike(other, &transfers[later]))
+        {
+            let message =
+                format!("the chip cannot tell transfer {} from transfer {}", later + 1, earlier + 1);
+            let help = "give them different direction bits, such as `0b00` and `0b01` at their ends";
+            return Err(Diagnostic::error(message).at(bits.span).help(help));
+        }
+    }
     let keys = settings.get("key_address").map(|address| {
         let (outputs, inputs) = (
             names(settings.require("key_outputs")?, budget)?,
@@ -243,6 +254,25 @@ fn ccb(
         keys: keys.transpose()?,
         transfers,
     })
+}
+
+/// Whether two transfers have one length, and no fixed bit in which they differ.
+fn look_alike(one: &Pattern, other: &Pattern) -> bool {
+    let differ = |pair| matches!(pair, (&Slot::Fixed(one), &Slot::Fixed(other)) if one != other);
+    one.len() == other.len() && !one.iter().zip(other).any(differ)
+}
+
+fn i2c_address(value: &Value, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
+    let address = value.integer(0..=0x7F)? as u8;
+    // The PCF8576 and its relatives answer to 38H to 3FH.
+    if address >= 0x70 {
+        let warning =
+            Diagnostic::warning(format!("{address:02X}H looks like an address with its read/write bit"));
+        diagnostics.push(
+            warning.at(value.span).help(format!("write its seven bits: `address = {:#04X}`", address >> 1)),
+        );
+    }
+    Ok(address)
 }
 
 fn memory(owner: &Word, settings: &Settings, pins: usize, commons: usize) -> Result<Memory, Diagnostic> {

@@ -56,7 +56,7 @@ pub(super) fn declare(declared: &syntax::Control, budget: &mut Budget) -> Result
     }
 
     let name = declared.name.text.to_ascii_lowercase();
-    let at_run_time = declared.at_run_time && !bits.is_empty();
+    let at_run_time = !declared.keyword.is("setting") && !bits.is_empty();
     let mut control = Control {
         name,
         doc: declared.doc.clone(),
@@ -66,6 +66,7 @@ pub(super) fn declare(declared: &syntax::Control, budget: &mut Budget) -> Result
         chosen: 0,
         is_set: false,
         at_run_time,
+        is_adjustable: declared.keyword.is("adjustable"),
     };
     control.chosen = clause("default").map_or(Ok(0), |default| choose(&control, default))?;
     Ok(Declared { control, set_at: None })

@@ -272,7 +272,16 @@ fn keep_sendable(chip: &mut Chip, set_at: &[Option<Span>]) -> Vec<Diagnostic> {
         .and_then(|(_, span)| *span);
     let mut errors = Vec::new();
     for (control, span) in chip.controls.iter_mut().zip(set_at) {
-        control.at_run_time &= control.bits.iter().all(|bit| sent.contains(bit.as_str()));
+        if control.is_adjustable {
+            let unsent = control.levels(u32::MAX).map(|(bit, _)| !sent.contains(bit));
+            let unsent =
+                unsent.enumerate().fold(0, |mask, (place, is_unsent)| mask | u32::from(is_unsent) << place);
+            for value in &mut control.alternatives {
+                value.is_withheld |= value.code & unsent != 0;
+            }
+        } else {
+            control.at_run_time &= control.bits.iter().all(|bit| sent.contains(bit.as_str()));
+        }
         let missing = control.levels(control.value().code).find(|&(bit, level)| level && !sent.contains(bit));
         if let (Some((bit, _)), Some(span)) = (missing, span) {
             let message = format!(

@@ -3,13 +3,16 @@
 use super::buses::{Parts, commands};
 use super::definition::Lines;
 use super::pattern::Reader;
-use super::{Bus, Control, Lc73101};
+use super::{Bus, Cell, Chip, Control, Lc73101};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Span;
 use crate::syntax::{Budget, Settings, Value, Word};
 
 /// The most that V1 and VOUT may be in operation.
 const RATED_VOLTS: f64 = 18.0;
 const INTERNAL_REFERENCE_VOLTS: f64 = 2.5;
+/// The commons of one chip.
+const LINES: usize = 80;
 
 pub(super) fn parts(
     owner: &Word,
@@ -28,6 +31,7 @@ pub(super) fn parts(
     let supply = settings.require("supply")?.positive_decimal()?;
     let voltages = check_voltages(owner, settings, supply, controls, diagnostics);
     diagnostics.keep(voltages);
+    start_unscrolled(controls);
     Ok(Parts {
         pins: (0..columns).map(|column| format!("SEG{column}")).collect(),
         commons: (0..rows).map(|row| format!("COM{row}")).collect(),
@@ -36,7 +40,46 @@ pub(super) fn parts(
     })
 }
 
-/// Refuses settings past the rating, and cuts the run-time contrast down to what stays within it.
+/// The start common shows the start line. So COMn shows line n, where its cells are, only if they are equal.
+fn start_unscrolled(controls: &mut [Control]) {
+    let start_common =
+        controls.iter().find(|control| control.name == "start_common").map(|control| control.value().code);
+    if let Some(line) = controls.iter_mut().find(|control| control.name == "start_line" && !control.is_set) {
+        line.chosen = start_common.and_then(|code| line.meaning_of(code)).unwrap_or(line.chosen);
+    }
+}
+
+/// Warns of elements on commons that partial display leaves out.
+pub(crate) fn check_use<'a>(
+    chip: &Chip,
+    uses: impl Iterator<Item = (&'a str, Span, Vec<Cell>)>,
+    diagnostics: &mut Diagnostics,
+) {
+    let (Bus::Lc73101(_), Some(duty)) = (&chip.bus, chip.control("duty")) else { return };
+    let first = chip.control("start_common").map_or(0, |control| control.value().code as usize) % LINES;
+    let lines = duty.value().label.strip_prefix("1/").and_then(|lines| lines.parse().ok()).unwrap_or(LINES);
+    for (name, span, cells) in uses {
+        let mut commons = cells.into_iter().map(|cell| chip.crossing(cell).1.0);
+        if let Some(common) = commons.find(|common| (common + LINES - first) % LINES >= lines) {
+            let message = format!(
+                "`{name}` is on COM{common}, and 1/{lines} duty drives only {lines} commons from COM{first} on"
+            );
+            let help = "change `duty` or `start_common`; firmware can also change both on a frame";
+            diagnostics.push(Diagnostic::warning(message).at(span).help(help));
+        }
+    }
+}
+
+/// Keeps firmware from the values of the control `name` that are past a rating.
+fn withhold(controls: &mut [Control], name: &str, is_past_rating: impl Fn(f64) -> bool) {
+    for control in controls.iter_mut().filter(|control| control.name == name) {
+        for value in &mut control.alternatives {
+            value.is_withheld |= value.label.parse().is_ok_and(&is_past_rating);
+        }
+    }
+}
+
+/// Refuses settings past the rating, and leaves firmware only those that stay within it together.
 fn check_voltages(
     owner: &Word,
     settings: &Settings,
@@ -82,12 +125,13 @@ fn check_voltages(
         }
         _ => INTERNAL_REFERENCE_VOLTS,
     };
-    let ratio = decimal("external_ratio")?.unwrap_or(number("resistor_ratio"));
-    let v1 = |contrast: f64| ratio * reference * (1.0 - (63.0 - contrast) / 162.0);
-    let (volts, at) = (
-        v1(number("contrast")),
-        place(&["external_ratio", "resistor_ratio", "external_reference", "contrast"]),
-    );
+    let external_ratio = decimal("external_ratio")?;
+    let v1 = |ratio: f64, contrast: f64| {
+        external_ratio.unwrap_or(ratio) * reference * (1.0 - (63.0 - contrast) / 162.0)
+    };
+    let ratio = number("resistor_ratio");
+    let volts = v1(ratio, number("contrast"));
+    let at = place(&["external_ratio", "resistor_ratio", "external_reference", "contrast"]);
     // The ratio is sent while the potentiometer still holds its reset value, but after RES the power circuits are off.
     if volts > RATED_VOLTS {
         return Err(Diagnostic::error(format!(
@@ -103,10 +147,10 @@ fn check_voltages(
         diagnostics
             .push(Diagnostic::warning(message).at(at).help("raise `step_up`, or lower `resistor_ratio`"));
     }
-    if let Some(contrast) =
-        controls.iter_mut().find(|control| control.name == "contrast" && control.origin == Some(0))
-    {
-        contrast.alternatives.retain(|level| v1(f64::from(level.code)) <= RATED_VOLTS);
-    }
+    let is_within_rating = |&contrast: &f64| v1(ratio, contrast) <= RATED_VOLTS;
+    let most_contrast = (0..=63).map(f64::from).rfind(is_within_rating).unwrap_or(0.0);
+    withhold(controls, "contrast", |contrast| contrast > most_contrast);
+    withhold(controls, "resistor_ratio", |ratio| v1(ratio, most_contrast) > RATED_VOLTS);
+    withhold(controls, "step_up", |factor| stepped_up.is_some() && supply * factor > RATED_VOLTS);
     Ok(())
 }

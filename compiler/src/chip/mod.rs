@@ -13,6 +13,7 @@ use std::collections::{BTreeSet, HashMap};
 
 pub(crate) use definition::{Draft, draft};
 pub(crate) use demands::Demand;
+pub(crate) use lc73101::check_use;
 pub use lookup::definition_of;
 
 /// A display bit: one pin on one common. The datasheets' D1 is `Cell(0)`.
@@ -242,8 +243,10 @@ pub struct Control {
     pub chosen: usize,
     /// The layout gives that value itself.
     pub is_set: bool,
-    /// It is a `control`, and the transfers have all its bits.
+    /// Firmware can change it: it is no mere `setting`, and the transfers have the bits for that.
     pub at_run_time: bool,
+    /// Firmware gets only those of its values that suit the layout.
+    pub is_adjustable: bool,
 }
 
 impl Control {
@@ -254,6 +257,21 @@ impl Control {
     /// Whether its values are just `off` and `on`.
     pub fn is_switch(&self) -> bool {
         self.alternatives.iter().map(|alternative| alternative.label.as_str()).eq(["off", "on"])
+    }
+
+    /// The values that firmware may choose, with their indices.
+    pub fn offered(&self) -> impl Iterator<Item = (usize, &Alternative)> {
+        self.alternatives.iter().enumerate().filter(|(_, value)| !value.is_withheld)
+    }
+
+    /// The index of the value that `code` stands for. To a switch, any code but `off`'s is `on`.
+    pub fn meaning_of(&self, code: u32) -> Option<usize> {
+        self.alternatives.iter().position(|value| value.code == code).or(self.is_switch().then_some(1))
+    }
+
+    /// As messages quote it: "`bias = 1/3`".
+    pub(crate) fn as_setting(&self, value: usize) -> String {
+        format!("`{} = {}`", self.name, self.alternatives[value].label)
     }
 
     /// Each bit's name with its level in `code`.
@@ -276,6 +294,8 @@ pub struct Alternative {
     pub scans: Vec<String>,
     /// The control that holds the pulse width.
     pub drives: Option<String>,
+    /// Firmware cannot choose it, since it does not suit the layout.
+    pub is_withheld: bool,
 }
 
 /// How a fact of a definition is known, the strongest first.

@@ -49,8 +49,7 @@ impl Fields {
             );
         }
         for (control, table) in layout.chip.controls.iter().zip(&plan.controls) {
-            let states =
-                control.alternatives.iter().map(|alternative| (alternative.label.as_str(), "")).collect();
+            let states = control.offered().map(|(_, value)| (value.label.as_str(), "")).collect();
             let doc = doc_or(&control.doc, || format!("The chip's `{}`.", control.name));
             if let Some(table) = table {
                 fields.add(

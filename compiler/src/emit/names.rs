@@ -1,6 +1,6 @@
 //! The Rust names of a layout's elements, states and controls.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
@@ -52,8 +52,12 @@ pub(super) fn field_type_name(name: &str) -> String {
 
 /// A control gives way to an element of its name, as to an icon `sleep`.
 pub fn control_name(layout: &Layout, control: &Control) -> String {
-    let is_taken = layout.elements.iter().any(|element| type_name(&element.name) == type_name(&control.name));
-    if is_taken { format!("chip_{}", control.name) } else { control.name.clone() }
+    let taken: HashSet<String> = layout.elements.iter().map(|element| type_name(&element.name)).collect();
+    let mut name = control.name.clone();
+    while taken.contains(&type_name(&name)) {
+        name.insert_str(0, "chip_");
+    }
+    name
 }
 
 /// Reports names that differ in the layout and would not in Rust.

@@ -34,9 +34,9 @@ impl ToTokens for Effects {
 
 impl ToTokens for StateTable {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (entries, Self { last_state, effects, .. }) = (rows(&self.entries), self);
+        let (entries, Self { last_state, is_control, effects, .. }) = (rows(&self.entries), self);
         tokens.extend(
-            quote!(rt::StateTable { entries: &#entries, last_state: #last_state, effects: #effects }),
+            quote!(rt::StateTable { entries: &#entries, last_state: #last_state, is_control: #is_control, effects: #effects }),
         );
     }
 }

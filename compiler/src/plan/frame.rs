@@ -122,7 +122,8 @@ impl Builder<'_> {
                     .iter()
                     .filter(|element| matches!(element.kind, Kind::Port(_)))
                     .flat_map(|port| port.cells(chip));
-                let highest = layout.used_cells().into_iter().chain(ports).chain(extra.iter().copied()).max();
+                let highest =
+                    layout.cells_on_glass().into_iter().chain(ports).chain(extra.iter().copied()).max();
                 let is_needed = |slot: &Slot| match slot {
                     Slot::Cell(cell) => chip.all_cells || Some(*cell) <= highest,
                     Slot::Control(_) => true,

@@ -80,6 +80,7 @@ pub struct Effects {
 pub struct StateTable {
     pub entries: Vec<[u16; 2]>,
     pub last_state: u16,
+    pub is_control: bool,
     pub effects: Effects,
 }
 
@@ -162,12 +163,17 @@ impl Planner {
         let mut entries: Vec<_> = entries.collect();
         entries.sort_unstable();
         let last_state = (first + states.len() as u16).saturating_sub(1);
-        StateTable { entries, last_state, effects: self.effects_on(states.into_iter().flatten().copied()) }
+        StateTable {
+            entries,
+            last_state,
+            is_control: false,
+            effects: self.effects_on(states.into_iter().flatten().copied()),
+        }
     }
 
     /// State n gives a control the nth of `codes`.
     fn codes(&self, control: &Control, codes: impl IntoIterator<Item = u32>) -> StateTable {
-        let mut table = StateTable::default();
+        let mut table = StateTable { is_control: true, ..StateTable::default() };
         for (code, state) in codes.into_iter().zip(0..) {
             let set = control.levels(code).filter(|&(_, level)| level);
             table.entries.extend(set.filter_map(|(bit, _)| Some([self.map.controls.get(bit)?.0, state])));
@@ -185,7 +191,7 @@ impl Planner {
     }
 
     fn level(&self, control: &Control) -> LevelTable {
-        let numbers = || control.alternatives.iter().filter_map(|alternative| alternative.label.parse().ok());
+        let numbers = || control.offered().filter_map(|(_, value)| value.label.parse().ok());
         let bits = control.bits.iter().filter_map(|bit| Some(self.map.controls.get(bit)?.0)).collect();
         LevelTable {
             bits,
@@ -196,7 +202,7 @@ impl Planner {
     }
 
     fn control(&self, control: &Control) -> Table {
-        let states = || self.codes(control, control.alternatives.iter().map(|alternative| alternative.code));
+        let states = || self.codes(control, control.offered().map(|(_, value)| value.code));
         match control.origin {
             Some(_) => Table::Level(self.level(control)),
             None if control.is_switch() => Table::Switch(states()),

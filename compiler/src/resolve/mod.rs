@@ -79,16 +79,19 @@ pub(crate) fn layout(
             resolver.element(element);
         }
     }
-    let Resolver { demands, claims, strokes, elements, keys, .. } = resolver;
+    let Resolver { demands, claims, strokes, elements, keys, wiring, .. } = resolver;
+    let wired = wiring.pins(&draft.chip);
     let shared = claims.into_shared(diagnostics);
     let layout = Layout {
         doc: document.doc.clone(),
-        chip: draft.settle(demands, diagnostics),
+        chip: draft.settle(demands, &wired, diagnostics),
         elements,
         keys,
         shared,
         strokes,
+        wired: wired.into_keys().collect(),
     };
+    chip::check_use(&layout.chip, layout.uses(), diagnostics);
     emit::check_names(&layout, block.name.span, diagnostics);
     if plan::is_too_large(&layout) {
         diagnostics.push(

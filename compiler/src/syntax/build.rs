@@ -135,7 +135,7 @@ impl Builder<'_> {
             return Some(ChipLine::Setting(self.setting(node)?));
         }
         let mut rest = children(node).peekable();
-        let keyword = rest.next()?.as_rule();
+        let keyword = self.word(&rest.next()?);
         if rule == Rule::transfer {
             return self.two_values(rest).map(|(number, bits)| ChipLine::Transfer(number, bits));
         }
@@ -157,14 +157,7 @@ impl Builder<'_> {
                 let clauses = self.settings(clauses.into_iter());
                 let alternatives =
                     alternatives.into_iter().filter_map(|node| self.alternative(node)).collect();
-                ChipLine::Control(Control {
-                    name,
-                    doc,
-                    at_run_time: keyword == Rule::kw_control,
-                    bits,
-                    clauses,
-                    alternatives,
-                })
+                ChipLine::Control(Control { name, doc, keyword, bits, clauses, alternatives })
             }
         })
     }

@@ -10,9 +10,20 @@ pub(super) const ITEM_KEYWORDS: [&str; 13] = [
     "chip", "icon", "text", "bar", "choice", "matrix", "key", "port", "font", "use", "wire", "shared",
     "define",
 ];
-const INNER_KEYWORDS: [&str; 12] = [
-    "seg7", "seg14", "seg16", "digit", "mark", "repeat", "bars", "transfer", "control", "setting", "when",
+const INNER_KEYWORDS: [&str; 13] = [
+    "seg7",
+    "seg14",
+    "seg16",
+    "digit",
+    "mark",
+    "repeat",
+    "bars",
+    "transfer",
+    "control",
+    "setting",
+    "when",
     "evidence",
+    "adjustable",
 ];
 
 const NAMES: &str = "a name is made of ASCII letters, digits and `_`, and does not start with a digit";

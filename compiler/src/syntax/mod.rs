@@ -116,7 +116,8 @@ pub(crate) enum ChipLine {
 pub(crate) struct Control {
     pub name: Word,
     pub doc: String,
-    pub at_run_time: bool,
+    /// `control`, `adjustable` or `setting`.
+    pub keyword: Word,
     pub bits: Option<Value>,
     pub clauses: Vec<Setting>,
     pub alternatives: Vec<Alternative>,

@@ -8,7 +8,12 @@ pub(super) fn effects(effects: &Effects) -> rt::Effects<'_> {
 }
 
 pub(super) fn states(table: &StateTable) -> rt::StateTable<'_> {
-    rt::StateTable { entries: &table.entries, last_state: table.last_state, effects: effects(&table.effects) }
+    rt::StateTable {
+        entries: &table.entries,
+        last_state: table.last_state,
+        is_control: table.is_control,
+        effects: effects(&table.effects),
+    }
 }
 
 pub(super) fn level(table: &LevelTable) -> rt::LevelTable<'_> {

@@ -90,7 +90,12 @@ impl Live {
         let entries = [[self.plan.cells[cell.0].expect("the cell was given as extra").0, 1]];
         Switch::new(
             &mut self.bytes,
-            &rt::StateTable { entries: &entries, last_state: 1, effects: lend::effects(&self.plan.effects) },
+            &rt::StateTable {
+                entries: &entries,
+                last_state: 1,
+                is_control: false,
+                effects: lend::effects(&self.plan.effects),
+            },
         )
         .set(on);
     }
