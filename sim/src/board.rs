@@ -1,6 +1,6 @@
 //! The virtual clock and wires between the firmware and a chip.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use lcd_layout_compiler::model::Layout;
@@ -23,6 +23,8 @@ pub(crate) struct Board {
     /// Which wires the firmware has asked for.
     pub in_use: Vec<bool>,
     pub waiters: Waiters,
+    /// The numbers of the keys that are down, which a brown-out does not lift.
+    pub pressed: BTreeSet<u8>,
 }
 
 impl Board {
@@ -49,6 +51,7 @@ impl Board {
             fail_at: None,
             in_use: vec![false; count],
             waiters: Waiters::default(),
+            pressed: BTreeSet::new(),
         }
     }
 

@@ -135,6 +135,11 @@ impl Sim {
         let Some(number) = number else {
             unknown("key", name, board.layout.keys.iter().map(|key| &key.name))
         };
+        if down {
+            board.pressed.insert(number);
+        } else {
+            board.pressed.remove(&number);
+        }
         board.device.set_key(number, down, &mut board.wires);
         board.waiters.note_activity();
     }
@@ -143,6 +148,11 @@ impl Sim {
     pub fn brown_out(&self) {
         let board = &mut *self.0.borrow_mut();
         board.device = crate::chips::device(&board.layout, false);
+        board.device.power_on(&mut board.wires);
+        for &number in &board.pressed {
+            board.device.set_key(number, true, &mut board.wires);
+        }
+        board.waiters.note_activity();
     }
 
     /// Makes one HAL call fail with [`HalError::Injected`](crate::HalError): the next for 0, the one

@@ -75,6 +75,43 @@ fn a_picture_spread_over_more_than_30_ms_is_reported() {
 }
 
 #[test]
+fn a_pictures_time_counts_from_its_first_clock() {
+    // 192 clocks take 38 ms at 5 kHz, of which the last two transfers take 26 ms.
+    let at = |hz| {
+        move |sim: &Sim| ccb::Spi::new(sim.spi(MODE_0, hz), sim.pin("CE"), sim.delay()).send(&FM).unwrap()
+    };
+    assert_eq!((faults_of(at(6_500)), faults_of(at(5_000))), (vec![], vec![FaultKind::SlowPicture]));
+}
+
+#[test]
+fn a_brown_out_lets_do_go_and_leaves_the_keys_down() {
+    let sim = Sim::new::<radio::Frame>();
+    sim.press("power");
+    for _ in 0..2 {
+        gpio(&sim).send(&FM).unwrap();
+        sim.advance(Duration::from_millis(20));
+        assert!(!sim.is_high("DO"));
+        sim.brown_out();
+        assert!(sim.is_high("DO"));
+    }
+}
+
+#[test]
+fn raising_inh_before_the_last_needed_transfer_is_reported() {
+    let frame = live("chip LC75873 icon a = D204");
+    for (sent, expected) in [(1, vec![FaultKind::Protocol]), (3, vec![])] {
+        let sim = Sim::of(frame.layout.as_ref().clone());
+        sim.pin("INH").set_low().unwrap();
+        for transfer in ccb::transfers(&frame).take(sent) {
+            gpio(&sim).write(transfer.address, transfer.payload).unwrap();
+        }
+        sim.delay().delay_us(10);
+        sim.pin("INH").set_high().unwrap();
+        assert_eq!(fault_kinds(&sim), expected);
+    }
+}
+
+#[test]
 fn a_key_read_while_do_is_high_is_reported() {
     assert_eq!(
         faults_of(|sim| _ = gpio(sim).read(0xC2, &mut sim.pin("DO"))),

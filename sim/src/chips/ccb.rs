@@ -41,6 +41,8 @@ pub(crate) struct Ccb {
     /// Clocks since a violation with CE low. Other devices may use the lines, so only the last eight count.
     clocks_since_violation: u8,
     clock_rose_at: Option<u64>,
+    /// When each of the last eight address bits was clocked, the oldest first.
+    address_clocked_at: [u64; 8],
     ram: Vec<bool>,
     register: ControlRegister,
     arrived: Vec<bool>,
@@ -86,6 +88,7 @@ impl Ccb {
             timing,
             clocks_since_violation: 0,
             clock_rose_at: None,
+            address_clocked_at: [0; 8],
             ram,
             arrived,
             picture: None,
@@ -97,11 +100,22 @@ impl Ccb {
         self.bus.resets_until_complete && self.arrived.contains(&false)
     }
 
+    /// Whether a compulsory transfer has yet to come, or one with cells that the glass shows.
+    fn lacks_a_transfer(&self) -> bool {
+        let on_glass = self.layout.cells_on_glass();
+        let is_on_glass = |slot: &Slot| matches!(slot, Slot::Cell(cell) if on_glass.contains(cell));
+        self.bus.transfers.iter().enumerate().any(|(index, slots)| {
+            !self.arrived[index] && (index < self.bus.required || slots.iter().any(is_on_glass))
+        })
+    }
+
     fn clock_rises(&mut self, wires: &mut Wires) {
         self.clock_rose_at = Some(wires.now);
         match self.phase {
             Phase::Address => {
                 self.address = self.address >> 1 | u8::from(wires.is_high(DI)) << 7;
+                self.address_clocked_at.rotate_left(1);
+                self.address_clocked_at[7] = wires.now;
                 self.clocks_since_violation =
                     if self.timing.0.is_some() { self.clocks_since_violation + 1 } else { 0 };
                 if self.clocks_since_violation > 8 {
@@ -211,7 +225,7 @@ impl Ccb {
 
     fn follow_picture(&mut self, index: usize, wires: &mut Wires) {
         self.arrived[index] = true;
-        let began = self.picture.map_or(wires.now, |(began, _)| began);
+        let began = self.picture.map_or(self.address_clocked_at[0], |(began, _)| began);
         if wires.now - began > PICTURE_NS {
             let took = (wires.now - began) / 1_000_000;
             wires.fault(
@@ -299,7 +313,7 @@ impl Device for Ccb {
                 }
                 self.update_keys(wires);
             }
-            (INH, true) if self.arrived[..self.bus.required].contains(&false) => {
+            (INH, true) if self.lacks_a_transfer() => {
                 wires.fault(
                     FaultKind::Protocol,
                     "INH rose before the display data had been sent, so the glass shows rubbish",
@@ -366,6 +380,10 @@ impl Device for Ccb {
 
     fn set_key(&mut self, number: u8, down: bool, wires: &mut Wires) {
         self.keys.as_mut().expect("this chip scans no keys").set_key(number, down, wires);
+    }
+
+    fn power_on(&mut self, wires: &mut Wires) {
+        wires.output(DO, true);
     }
 
     fn port(&self, cell: Cell, wires: &Wires) -> Port {

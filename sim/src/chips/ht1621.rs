@@ -22,6 +22,8 @@ pub(super) struct Ht1621 {
     timing: Timing,
     ram: Vec<[bool; 4]>,
     oscillator: bool,
+    /// SYS DIS cannot stop an external clock.
+    external_clock: bool,
     display: bool,
     /// Commons and the denominator of the bias.
     drive: Option<(usize, usize)>,
@@ -38,6 +40,7 @@ impl Ht1621 {
             timing: Timing::default(),
             ram,
             oscillator: running,
+            external_clock: false,
             display: running,
             drive: None,
             tone: false,
@@ -46,11 +49,13 @@ impl Ht1621 {
     }
 
     fn command(&mut self, code: usize, wires: &mut Wires) {
+        let external_clock = self.external_clock;
         let mut set = |flag: fn(&mut Self) -> &mut bool, on: bool, name: &str| {
             *flag(self) = on;
             name.to_owned()
         };
         let name = match code {
+            0x00 if external_clock => "SYS DIS".to_owned(),
             0x00 => set(|chip| &mut chip.oscillator, false, "SYS DIS"),
             0x01 => set(|chip| &mut chip.oscillator, true, "SYS EN"),
             0x02 => set(|chip| &mut chip.display, false, "LCD OFF"),
@@ -58,7 +63,9 @@ impl Ht1621 {
             0x04..=0x07 => ["TIMER DIS", "WDT DIS", "TIMER EN", "WDT EN"][code - 4].to_owned(),
             0x08 => set(|chip| &mut chip.tone, false, "TONE OFF"),
             0x09 => set(|chip| &mut chip.tone, true, "TONE ON"),
-            0x14..=0x1F => ["XTAL 32K", "RC 256K", "EXT 256K"][(code - 0x14) / 4].to_owned(),
+            0x14..=0x17 => set(|chip| &mut chip.external_clock, false, "XTAL 32K"),
+            0x18..=0x1B => set(|chip| &mut chip.external_clock, false, "RC 256K"),
+            0x1C..=0x1F => set(|chip| &mut chip.external_clock, true, "EXT 256K"),
             0x20..=0x2B => {
                 let (commons, bias) = (2 + (code >> 2 & 3), 2 + (code & 1));
                 self.drive = Some((commons, bias));
@@ -73,6 +80,10 @@ impl Ht1621 {
             }
         };
         wires.note(Entry::Transfer(format!("command {code:02X}: {name}")));
+        if code == 0x03 && !self.oscillator && !self.external_clock {
+            wires
+                .fault(FaultKind::Protocol, "LCD ON started the bias generator while the clock stands still");
+        }
         if self
             .drive
             .is_some_and(|(commons, _)| code & 0xF0 == 0x20 && commons != self.layout.chip.commons.len())

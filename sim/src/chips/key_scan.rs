@@ -18,7 +18,7 @@ pub(super) struct KeyScan {
     lines: Vec<bool>,
     asleep: bool,
     scan_ends_at: Option<u64>,
-    /// KD1 to KD30 and SA, waiting to be read.
+    /// KD1 to KD30, waiting to be read.
     report: Option<u32>,
     /// During a read, the bits from the one now on DO.
     reading: Option<u64>,
@@ -81,8 +81,10 @@ impl KeyScan {
     }
 
     pub fn begin_read(&mut self) {
+        // SA follows a mode that is written while the report waits.
+        let report = self.report.map_or(0, |keys| keys | u32::from(self.asleep) << KEYS);
         // The dummy bit comes first.
-        self.reading = Some(u64::from(self.report.unwrap_or(0)) << 1 | 1);
+        self.reading = Some(u64::from(report) << 1 | 1);
     }
 
     pub fn next_bit(&mut self, wires: &mut Wires) {
@@ -123,7 +125,7 @@ impl KeyScan {
             wires.output(DO, level);
         }
         if self.scan_ends_at.take_if(|at| *at <= wires.now).is_some() && self.seen() != 0 {
-            self.report = Some(self.seen() | u32::from(self.asleep) << KEYS);
+            self.report = Some(self.seen());
         }
         self.update(wires);
     }

@@ -288,6 +288,11 @@ impl Device for Lc7930 {
         wire == CLK_LA
     }
 
+    fn power_on(&mut self, wires: &mut Wires) {
+        self.inputs = (wires.is_high(M), wires.is_high(DRIVE));
+        self.accounted_to = wires.now;
+    }
+
     fn voltages(&self) -> Vec<CellVoltage> {
         let (time, full) = (self.measured_ns.max(1) as f64, self.full() as f64);
         let voltage = |(cell, &(mean, square)): (usize, &(i128, i128))| CellVoltage {

@@ -68,6 +68,9 @@ pub(crate) trait Device {
         panic!("this chip scans no keys");
     }
 
+    /// Takes over from a chip that has lost its supply: lets go of its outputs, and reads its inputs.
+    fn power_on(&mut self, _: &mut Wires) {}
+
     /// What the pin of this cell puts out.
     fn port(&self, _: Cell, _: &Wires) -> Port {
         Port::Segment
@@ -91,9 +94,11 @@ pub(crate) trait Device {
 
 /// A chip that has just been powered on.
 pub(crate) fn device(layout: &Rc<Layout>, is_recording: bool) -> Box<dyn Device> {
-    // RAM holds rubbish at power-on. Lighting the layout's cells shows up firmware that relies on it.
+    // RAM holds rubbish at power-on. Lighting the glass's cells shows up firmware that relies on it.
     let mut rubbish = vec![false; layout.chip.cell_count()];
-    layout.used_cells().into_iter().for_each(|cell| rubbish[cell.0] = !is_recording);
+    for cell in layout.cells_on_glass() {
+        rubbish[cell.0] = !is_recording;
+    }
     let layout = layout.clone();
     match layout.chip.bus.clone() {
         Bus::Ccb(bus) => Box::new(ccb::Ccb::new(layout, bus, rubbish, is_recording)),
