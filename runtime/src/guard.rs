@@ -1,23 +1,31 @@
-//! Returns a select pin to rest when a transfer fails or its future is dropped.
+//! Pins that take a level when a transfer ends, also by an error or by its future being dropped.
 
 use embedded_hal::digital::{OutputPin, PinState};
 
-pub(crate) struct Selected<'a, P: OutputPin> {
+/// Gives a pin its `level` at the latest when it is dropped.
+pub(crate) struct Finally<'a, P: OutputPin> {
     pin: Option<&'a mut P>,
-    rest: PinState,
+    level: PinState,
 }
 
-impl<'a, P: OutputPin> Selected<'a, P> {
+impl<'a, P: OutputPin> Finally<'a, P> {
     #[inline(always)]
-    pub(crate) fn new(pin: &'a mut P, active: PinState) -> Result<Self, P::Error> {
-        let mut guard = Self { pin: Some(pin), rest: !active };
+    pub(crate) fn new(pin: &'a mut P, level: PinState) -> Self {
+        Self { pin: Some(pin), level }
+    }
+
+    /// Makes a select pin active until the end.
+    #[inline(always)]
+    pub(crate) fn select(pin: &'a mut P, active: PinState) -> Result<Self, P::Error> {
+        let mut guard = Self::new(pin, !active);
         guard.drive(active)?;
         Ok(guard)
     }
 
+    /// Gives the pin its level now.
     #[inline(always)]
-    pub(crate) fn release(mut self) -> Result<(), P::Error> {
-        self.drive(self.rest)?;
+    pub(crate) fn finish(mut self) -> Result<(), P::Error> {
+        self.drive(self.level)?;
         self.pin = None;
         Ok(())
     }
@@ -28,11 +36,11 @@ impl<'a, P: OutputPin> Selected<'a, P> {
     }
 }
 
-impl<P: OutputPin> Drop for Selected<'_, P> {
+impl<P: OutputPin> Drop for Finally<'_, P> {
     #[inline(always)]
     fn drop(&mut self) {
         // An earlier error is already on its way, and the next flush tries this pin again.
-        let _ = self.drive(self.rest);
+        let _ = self.drive(self.level);
     }
 }
 

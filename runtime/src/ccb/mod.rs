@@ -15,10 +15,14 @@ mod blocking {
 
     pub(super) mod bus;
     pub(super) mod driver;
+    pub(super) mod gpio;
+    pub(super) mod spi;
 }
 
-pub use blocking::bus::{Bus, Gpio, Spi};
+pub use blocking::bus::Bus;
 pub use blocking::driver::Driver;
+pub use blocking::gpio::Gpio;
+pub use blocking::spi::Spi;
 
 /// The same items on `embedded-hal-async`. A future may be dropped at any await.
 #[cfg(feature = "async")]
@@ -28,10 +32,14 @@ pub mod asynch {
 
     mod bus;
     mod driver;
+    mod gpio;
+    mod spi;
     mod wait;
 
-    pub use bus::{Bus, Gpio, Spi};
+    pub use bus::Bus;
     pub use driver::Driver;
+    pub use gpio::Gpio;
+    pub use spi::Spi;
 }
 
 /// The shortest setup time, hold time and clock pulse.

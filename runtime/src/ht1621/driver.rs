@@ -7,7 +7,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 use super::hal::{DelayNs, flavoured};
 use crate::Error;
 use crate::frame::Shown;
-use crate::guard::{Selected, drive};
+use crate::guard::{Finally, drive};
 use crate::ht1621::{DESELECT_NS, Frame, HALF_CLOCK_NS, command_bits, parts, write_bits};
 
 /// Keeps an HT1621 showing the frames of type `F` that it is given. The first flush is the start-up.
@@ -70,7 +70,7 @@ where
 
     async fn send(&mut self, bits: impl Iterator<Item = bool>) -> Result<(), CS::Error> {
         self.delay.delay_ns(DESELECT_NS).await;
-        let selected = Selected::new(&mut self.cs, PinState::Low)?;
+        let selected = Finally::select(&mut self.cs, PinState::Low)?;
         for bit in bits {
             self.delay.delay_ns(HALF_CLOCK_NS).await;
             self.wr.set_low()?;
@@ -79,6 +79,6 @@ where
             self.wr.set_high()?;
         }
         self.delay.delay_ns(HALF_CLOCK_NS).await;
-        selected.release()
+        selected.finish()
     }
 }

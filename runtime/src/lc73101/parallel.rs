@@ -5,7 +5,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 use super::bus::{Bus, ReadBus};
 use super::hal::{DelayNs, flavoured};
 use crate::Error;
-use crate::guard::{Selected, drive};
+use crate::guard::{Finally, drive};
 use crate::lc73101::{Chip, DataPins, Kind};
 
 /// Half of the bus cycle at the lowest supply. It covers every pulse, setup and access time.
@@ -55,12 +55,13 @@ impl<P, A0: OutputPin, RD: OutputPin<Error = A0::Error>, WR: OutputPin<Error = A
         cs: &'a mut [CS],
         (chip, kind): (Chip, Kind),
         reading: bool,
-    ) -> Result<Selected<'a, CS>, Error<B, A0::Error>> {
+    ) -> Result<Finally<'a, CS>, Error<B, A0::Error>> {
         cs.iter_mut().try_for_each(OutputPin::set_high).map_err(Error::Pin)?;
         drive(&mut self.rd, !self.motorola).map_err(Error::Pin)?;
         drive(&mut self.wr, !self.motorola || reading).map_err(Error::Pin)?;
         drive(&mut self.a0, kind == Kind::Data).map_err(Error::Pin)?;
-        Selected::new(cs.get_mut(chip as usize).ok_or(Error::NoSuchChip)?, PinState::Low).map_err(Error::Pin)
+        Finally::select(cs.get_mut(chip as usize).ok_or(Error::NoSuchChip)?, PinState::Low)
+            .map_err(Error::Pin)
     }
 
     fn strobe(&mut self, reading: bool, active: bool) -> Result<(), A0::Error> {
@@ -100,7 +101,7 @@ where
             lines.strobe(false, false).map_err(Error::Pin)?;
             lines.delay.delay_ns(HALF_CYCLE_NS).await;
         }
-        selected.release().map_err(Error::Pin)
+        selected.finish().map_err(Error::Pin)
     }
 }
 
@@ -130,6 +131,6 @@ where
             lines.strobe(true, false).map_err(Error::Pin)?;
             lines.delay.delay_ns(HALF_CYCLE_NS).await;
         }
-        selected.release().map_err(Error::Pin)
+        selected.finish().map_err(Error::Pin)
     }
 }
