@@ -17,17 +17,3 @@ pub(crate) mod asynch {
     pub(crate) use embedded_hal_async::spi::{SpiBus, SpiDevice};
     pub(crate) use lcd_layout_macros::with_async as flavoured;
 }
-
-/// A delay that takes no time, for a core so slow that one pin write outlasts the chip's timings.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct NoDelay;
-
-impl blocking::DelayNs for NoDelay {
-    #[inline(always)]
-    fn delay_ns(&mut self, _: u32) {}
-}
-
-#[cfg(feature = "async")]
-impl asynch::DelayNs for NoDelay {
-    async fn delay_ns(&mut self, _: u32) {}
-}

@@ -43,6 +43,7 @@
 #![allow(clippy::type_complexity)]
 
 pub mod ccb;
+mod delay;
 mod elements;
 mod error;
 mod flavour;
@@ -59,9 +60,9 @@ mod store;
 mod tables;
 mod text;
 
+pub use delay::{NoDelay, SpinDelay};
 pub use elements::{Bar, Level, Pwm, Switch};
 pub use error::{Error, TextError};
-pub use flavour::NoDelay;
 pub use frame::Frame;
 pub use show::{Bits, Wire};
 pub use text::{Number, Segments, Text};

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use embedded_hal::spi::{MODE_0, MODE_3, SpiBus};
-use lcd_layout::NoDelay;
 use lcd_layout::ccb::{self, Bus, Driver, Gpio, Spi, asynch};
+use lcd_layout::{NoDelay, SpinDelay};
 use lcd_layout_sim::{FaultKind, Port, Sim, block_on};
 
 use crate::support::{async_gpio, async_gpio_idle_high, fault_kinds, gpio, gpio_idle_high};
@@ -200,4 +200,28 @@ fn a_fast_core_without_delays_breaks_the_timing() {
     sim.set_pin_write_time(Duration::from_nanos(150));
     Driver::new(Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), NoDelay)).flush(&FM).unwrap();
     assert_eq!(fault_kinds(&sim), [FaultKind::Timing]);
+}
+
+#[test]
+fn inh_gets_its_time_on_a_slow_core_without_delays() {
+    let sim = Sim::new::<tuner::Frame>();
+    sim.set_pin_write_time(Duration::from_nanos(160));
+    let mut lcd = Driver::new(Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), NoDelay));
+    lcd.start(&tuner::Frame::new(), &mut sim.pin("INH")).unwrap();
+    assert_eq!(sim.faults(), []);
+}
+
+#[test]
+fn a_coarse_timer_is_too_slow_unless_short_waits_spin() {
+    fn faults_with(sim: &Sim, delay: impl embedded_hal_async::delay::DelayNs) -> Vec<FaultKind> {
+        sim.clear_history();
+        let bus = asynch::Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), delay);
+        block_on(asynch::Driver::new(bus).flush(&FM)).unwrap();
+        fault_kinds(sim)
+    }
+    let sim = &Sim::new::<radio::Frame>();
+    let timer = sim.coarse_delay(Duration::from_millis(1));
+    assert_eq!(faults_with(sim, timer.clone()), [FaultKind::SlowPicture]);
+    let spin = |ns: u32| sim.advance(Duration::from_nanos(ns.into()));
+    assert_eq!(faults_with(sim, SpinDelay::new(spin, timer)), []);
 }

@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use embassy_futures::select::{Either, select};
 use embedded_hal::spi::{MODE_0, MODE_3};
+use embedded_hal_async::delay::DelayNs;
+use lcd_layout::NoDelay;
 use lcd_layout::ccb::Event::{Pressed, Released};
-use lcd_layout::ccb::{Bus, Driver, Event, Keypad, Spi, asynch};
+use lcd_layout::ccb::{Bus, Driver, Event, Gpio, Keypad, Spi, asynch};
 use lcd_layout_sim::{HalError, Pin, Sim, block_on, poll_at_most};
 
 use crate::support::{async_gpio, gpio, gpio_idle_high};
@@ -126,4 +129,118 @@ fn keys_can_be_awaited() {
     sim.clear_history();
     assert_eq!(block_on(lcd.wait_for_keys(&mut keypad)).unwrap().collect::<Vec<_>>(), [Released(Key::Tape)]);
     assert!(!sim.is_high("CE"));
+}
+
+/// Taps the power key, and returns the times of its presses and releases in milliseconds.
+async fn tap(sim: &Sim, taps: u32, down_ms: u32, up_ms: u32) -> Vec<u128> {
+    let mut times = Vec::new();
+    for _ in 0..taps {
+        times.push(sim.now().as_millis());
+        sim.press("power");
+        sim.delay().delay_ms(down_ms).await;
+        times.push(sim.now().as_millis());
+        sim.release("power");
+        sim.delay().delay_ms(up_ms).await;
+    }
+    sim.delay().delay_ms(200).await;
+    times
+}
+
+fn taps_as_events(taps: usize) -> Vec<Event<Key>> {
+    [Pressed(Key::Power), Released(Key::Power)].repeat(taps)
+}
+
+#[test]
+fn every_tap_is_seen_at_every_period_of_polling() {
+    for period_ms in 10..=50 {
+        let mut rig = Rig::new(gpio);
+        let sim = rig.sim.clone();
+        let mut events = Vec::new();
+        let polling = async {
+            loop {
+                sim.delay().delay_ms(period_ms).await;
+                events.extend(rig.lcd.poll_keys(&mut rig.keypad, sim.now().as_millis() as u32).unwrap());
+            }
+        };
+        block_on(select(polling, tap(&sim, 40, 80, 80)));
+        assert_eq!(events, taps_as_events(40), "every {period_ms} ms");
+    }
+}
+
+#[test]
+fn keys_are_right_whatever_they_are_raced_against() {
+    for (timer_us, has_clock) in [300, 1_000, 1_050, 4_000, 4_050, 10_000, 500_000]
+        .into_iter()
+        .flat_map(|us| [(us, true), (us, false)])
+    {
+        let sim = Sim::new::<Frame>();
+        let mut lcd = asynch::Driver::new(async_gpio(&sim));
+        let mut keypad = Keypad::new(sim.pin("DO"));
+        let (mut events, mut times) = (Vec::new(), Vec::new());
+        let firmware = async {
+            lcd.flush(&Frame::new()).await.unwrap();
+            loop {
+                let keys = async {
+                    if has_clock {
+                        lcd.wait_for_keys_with_clock(&mut keypad, || sim.now().as_millis() as u32).await
+                    } else {
+                        lcd.wait_for_keys(&mut keypad).await
+                    }
+                };
+                if let Either::First(new) = select(keys, sim.delay().delay_us(timer_us)).await {
+                    events.extend(new.unwrap());
+                    times.resize(events.len(), sim.now().as_millis());
+                }
+            }
+        };
+        let Either::Second(real_times) = block_on(select(firmware, tap(&sim, 3, 150, 150)));
+        let latest = times.iter().zip(real_times).map(|(seen, real)| seen - real).max();
+        let context = format!("against {timer_us} µs; clock: {has_clock}; {latest:?} ms late");
+        assert_eq!(events, taps_as_events(3), "{context}");
+        assert!(latest <= Some(if has_clock { 68 } else { 110 }), "{context}");
+    }
+}
+
+#[test]
+fn a_read_that_had_its_clocks_survives_a_cancel() {
+    fn check<B: asynch::Bus<PinError = HalError, BusError: std::fmt::Debug>>(bus: impl Fn(&Sim) -> B) {
+        for polls in 1.. {
+            let sim = Sim::new::<Frame>();
+            let mut lcd = asynch::Driver::new(bus(&sim));
+            let mut keypad = Keypad::new(sim.pin("DO"));
+            block_on(lcd.flush(&Frame::new())).unwrap();
+            sim.press("tape");
+            sim.advance(Duration::from_millis(20));
+            sim.release("tape");
+            if poll_at_most(polls, lcd.wait_for_keys(&mut keypad)).is_some() {
+                return assert!(polls > 5);
+            }
+            let events = poll_at_most(usize::MAX, lcd.wait_for_keys(&mut keypad));
+            let was_cut_short = sim.traffic().contains("and needs 32");
+            let expected = (!was_cut_short).then_some(vec![Pressed(Key::Tape)]);
+            assert_eq!(events.map(|events| events.unwrap().collect()), expected, "cancel at {polls}");
+        }
+    }
+    check(async_gpio);
+    check(|sim| asynch::Spi::new(sim.spi(MODE_0, 330_000), sim.pin("CE"), sim.delay()));
+}
+
+#[test]
+fn keys_are_right_on_a_slow_core_without_delays() {
+    let rig = Rig::new(|sim| {
+        sim.set_pin_write_time(Duration::from_nanos(160));
+        Gpio::new(sim.pin("CE"), sim.pin("CL"), sim.pin("DI"), NoDelay)
+    });
+    rig.check_every_key();
+}
+
+#[test]
+fn the_sleep_acknowledge_follows_a_mode_written_before_the_read() {
+    let mut rig = Rig::new(gpio);
+    rig.sim.press("am");
+    rig.sim.advance(Duration::from_millis(20));
+    let mut asleep = Frame::new();
+    asleep.sleep().set(true);
+    rig.lcd.flush(&asleep).unwrap();
+    assert_eq!((rig.lcd.poll_keys(&mut rig.keypad, 20).unwrap().count(), rig.keypad.was_asleep()), (1, true));
 }

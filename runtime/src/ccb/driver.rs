@@ -2,10 +2,10 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::bus::Bus;
+use super::bus::{Bus, repeat_level};
 use super::hal::flavoured;
 use crate::Error;
-use crate::ccb::{Events, Frame, INH_NS, KeyFrame, Keypad, OUTPUT_DELAY_NS};
+use crate::ccb::{Events, Frame, INH_NS, KeyFrame, Keypad};
 use crate::frame::Shown;
 
 /// Keeps a CCB chip showing the frames of type `F` that it is given.
@@ -46,6 +46,7 @@ impl<F: Frame, B: Bus> Driver<F, B> {
     ) -> Result<(), Error<B::BusError, B::PinError>> {
         inh.set_low().map_err(Error::Pin)?;
         self.refresh(frame).await?;
+        repeat_level(inh, false, INH_NS).map_err(Error::Pin)?;
         self.bus.delay_ns(INH_NS).await;
         inh.set_high().map_err(Error::Pin)
     }
@@ -83,18 +84,41 @@ impl<F: KeyFrame, B: Bus> Driver<F, B> {
         keypad: &mut Keypad<F::Key, P>,
         now_ms: u32,
     ) -> Result<Events<F::Key>, Error<B::BusError, B::PinError>> {
-        let known = self.shown.known;
-        if !known {
+        self.prepare_for_keys().await?;
+        self.look_at_keys(keypad, || now_ms).await?;
+        Ok(keypad.take_events())
+    }
+
+    /// DO is held high during a transfer, and is slow to come back.
+    pub(super) async fn prepare_for_keys(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
+        if !self.shown.known {
             self.bus.rest().await?;
         }
-        // DO is held high during a transfer, and is slow to come back.
-        self.bus.delay_ns(OUTPUT_DELAY_NS).await;
-        if keypad.data_out.is_high().map_err(Error::Pin)? {
-            return Ok(keypad.silence(now_ms, F::KEY_SILENCE_MS));
+        self.bus.settle().await
+    }
+
+    /// Tells the keypad what the chip reports, or that it is silent.
+    pub(super) async fn look_at_keys<P: InputPin<Error = B::PinError>>(
+        &mut self,
+        keypad: &mut Keypad<F::Key, P>,
+        mut now_ms: impl FnMut() -> u32,
+    ) -> Result<(), Error<B::BusError, B::PinError>> {
+        let Keypad { data_out, state, .. } = keypad;
+        // The report of a cancelled read goes out before another can replace it.
+        if state.has_news() {
+            return Ok(());
         }
-        self.shown.known = false;
-        let samples = self.bus.read(F::KEY_ADDRESS, &mut keypad.data_out).await?;
+        if data_out.is_high().map_err(Error::Pin)? {
+            state.note_silence(now_ms(), F::KEY_SILENCE_MS);
+            return Ok(());
+        }
+        state.note_request(now_ms());
+        let known = core::mem::take(&mut self.shown.known);
+        let clock_idle = self.bus.clock_idle();
+        self.bus
+            .read_to(F::KEY_ADDRESS, data_out, |samples| state.note_report(samples, clock_idle, now_ms()))
+            .await?;
         self.shown.known = known;
-        Ok(keypad.report(samples, self.bus.clock_idle(), now_ms))
+        Ok(())
     }
 }

@@ -4,10 +4,10 @@ use core::convert::Infallible;
 
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
-use super::bus::Bus;
+use super::bus::{Bus, wait_for_output};
 use super::hal::{DelayNs, flavoured};
 use crate::Error;
-use crate::ccb::{ClockIdle, EDGE_NS, OUTPUT_DELAY_NS};
+use crate::ccb::{ClockIdle, EDGE_NS};
 use crate::guard::{Finally, drive};
 
 /// The bus on three output pins. `CL_HIGH` is the level at which CL rests.
@@ -75,18 +75,25 @@ impl<CL: OutputPin, DI: OutputPin<Error = CL::Error>, D: DelayNs, const CL_HIGH:
         }
     }
 
-    async fn receive(&mut self, data_out: &mut impl InputPin<Error = CL::Error>) -> Result<u32, CL::Error> {
+    async fn receive(
+        &mut self,
+        data_out: &mut impl InputPin<Error = CL::Error>,
+        keep: impl FnOnce(u32),
+    ) -> Result<(), CL::Error> {
         let mut samples = 0;
-        for _ in 0..32 {
-            self.cl.set_low()?;
-            self.delay.delay_ns(OUTPUT_DELAY_NS).await;
+        for clock in 1..=32 {
+            wait_for_output(&mut self.cl, false, &mut self.delay).await?;
             self.cl.set_high()?;
             samples = samples << 1 | u32::from(data_out.is_high()?);
-            self.delay.delay_ns(EDGE_NS).await;
+            if clock < 32 {
+                self.delay.delay_ns(EDGE_NS).await;
+            }
         }
+        keep(samples);
+        self.delay.delay_ns(EDGE_NS).await;
         drive(&mut self.cl, CL_HIGH)?;
         self.delay.delay_ns(EDGE_NS).await;
-        Ok(samples)
+        Ok(())
     }
 }
 
@@ -130,14 +137,28 @@ where
         address: u8,
         data_out: &mut impl InputPin<Error = CE::Error>,
     ) -> Result<u32, Error<Infallible, CE::Error>> {
+        let mut read = 0;
+        self.read_to(address, data_out, |samples| read = samples).await?;
+        Ok(read)
+    }
+
+    async fn read_to(
+        &mut self,
+        address: u8,
+        data_out: &mut impl InputPin<Error = CE::Error>,
+        keep: impl FnOnce(u32),
+    ) -> Result<(), Error<Infallible, CE::Error>> {
         self.lines.send(address).await.map_err(Error::Pin)?;
         self.lines.hold().await;
         let enabled = Finally::select(&mut self.ce, PinState::High).map_err(Error::Pin)?;
         self.lines.delay.delay_ns(EDGE_NS).await;
-        let samples = self.lines.receive(data_out).await.map_err(Error::Pin)?;
+        self.lines.receive(data_out, keep).await.map_err(Error::Pin)?;
         enabled.finish().map_err(Error::Pin)?;
-        self.delay_ns(OUTPUT_DELAY_NS).await;
-        Ok(samples)
+        self.settle().await
+    }
+
+    async fn settle(&mut self) -> Result<(), Error<Infallible, CE::Error>> {
+        wait_for_output(&mut self.ce, false, &mut self.lines.delay).await.map_err(Error::Pin)
     }
 
     fn clock_idle(&self) -> ClockIdle {

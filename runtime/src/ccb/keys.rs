@@ -70,10 +70,6 @@ pub struct Events<K> {
 }
 
 impl<K: Key> Events<K> {
-    fn between(before: u32, after: u32) -> Self {
-        Self { released: before & !after, pressed: after & !before, key: PhantomData }
-    }
-
     /// Whether there is no event left.
     pub fn is_empty(&self) -> bool {
         self.clone().next().is_none()
@@ -105,13 +101,10 @@ impl<K: Key> Iterator for Events<K> {
 #[derive(Debug)]
 pub struct Keypad<K, P> {
     pub(super) data_out: P,
-    /// The clock of `wait_for_keys`.
+    pub(super) state: State,
     #[cfg(feature = "async")]
-    pub(super) waited_ms: u32,
-    held: Keys<K>,
-    reported_ms: u32,
-    asleep: bool,
-    reject_ghosts: bool,
+    pub(super) naps: Naps,
+    key: PhantomData<K>,
 }
 
 impl<K: Key, P> Keypad<K, P> {
@@ -119,12 +112,10 @@ impl<K: Key, P> Keypad<K, P> {
     pub const fn new(data_out: P) -> Self {
         Self {
             data_out,
+            state: State::NO_KEY,
             #[cfg(feature = "async")]
-            waited_ms: 0,
-            held: Keys { bits: 0, key: PhantomData },
-            reported_ms: 0,
-            asleep: false,
-            reject_ghosts: false,
+            naps: Naps::NONE,
+            key: PhantomData,
         }
     }
 
@@ -132,18 +123,19 @@ impl<K: Key, P> Keypad<K, P> {
     /// a fourth key seem pressed.
     #[must_use]
     pub const fn reject_ghosts(mut self) -> Self {
-        self.reject_ghosts = true;
+        self.state.rejects_ghosts = true;
         self
     }
 
     /// The keys that are down.
     pub const fn held(&self) -> Keys<K> {
-        self.held
+        Keys { bits: self.state.held, key: PhantomData }
     }
 
-    /// Whether the chip was asleep when the keys last reported were pressed: its SA bit.
+    /// Whether the chip was asleep when it last reported keys: its SA bit. A flush between the press
+    /// and the read changes that bit to the flushed frame's mode.
     pub const fn was_asleep(&self) -> bool {
-        self.asleep
+        self.state.was_asleep
     }
 
     /// Gives back the pin.
@@ -151,19 +143,111 @@ impl<K: Key, P> Keypad<K, P> {
         self.data_out
     }
 
-    pub(super) fn report(&mut self, samples: u32, clock_idle: ClockIdle, now_ms: u32) -> Events<K> {
+    pub(super) fn take_events(&mut self) -> Events<K> {
+        let released = core::mem::take(&mut self.state.released);
+        let pressed = core::mem::take(&mut self.state.pressed);
+        Events { released, pressed, key: PhantomData }
+    }
+}
+
+/// What is known of the keys. KD1 is the lowest bit of each set.
+#[derive(Debug)]
+pub(super) struct State {
+    held: u32,
+    /// The changes that firmware has yet to be told of.
+    released: u32,
+    pressed: u32,
+    reported_ms: u32,
+    /// Since the last report, DO has been high for longer than the slowest scan takes.
+    missed_a_scan: bool,
+    /// A read has begun and given no report.
+    pub read_was_cut: bool,
+    was_asleep: bool,
+    rejects_ghosts: bool,
+}
+
+impl State {
+    const NO_KEY: Self = Self {
+        held: 0,
+        released: 0,
+        pressed: 0,
+        reported_ms: 0,
+        missed_a_scan: false,
+        read_was_cut: false,
+        was_asleep: false,
+        rejects_ghosts: false,
+    };
+
+    pub fn has_news(&self) -> bool {
+        self.released | self.pressed != 0
+    }
+
+    /// The chip scans afresh even after a read that is cut short, so its silence counts from here.
+    pub fn note_request(&mut self, now_ms: u32) {
+        self.reported_ms = now_ms;
+        self.read_was_cut = true;
+    }
+
+    pub fn note_report(&mut self, samples: u32, clock_idle: ClockIdle, now_ms: u32) {
         // With CL resting low, the first sample is a dummy bit.
         let bits = samples.reverse_bits() >> u32::from(clock_idle == ClockIdle::Low);
         let keys = bits & ((1 << KEYS) - 1);
-        (self.reported_ms, self.asleep) = (now_ms, bits >> KEYS & 1 != 0);
-        self.change_to(if self.reject_ghosts && keys.count_ones() >= 3 { self.held.bits } else { keys })
+        self.reported_ms = now_ms;
+        self.read_was_cut = false;
+        self.was_asleep = bits >> KEYS & 1 != 0;
+        // Only a change makes a report late. If the keys are the same, they came up and went down again.
+        if core::mem::take(&mut self.missed_a_scan) && keys == self.held {
+            self.change_to(0);
+        }
+        if !self.rejects_ghosts || keys.count_ones() < 3 {
+            self.change_to(keys);
+        }
     }
 
-    pub(super) fn silence(&mut self, now_ms: u32, limit_ms: u32) -> Events<K> {
-        self.change_to(if now_ms.wrapping_sub(self.reported_ms) > limit_ms { 0 } else { self.held.bits })
+    /// `limit_ms` is the time of two scans at the slowest clock: a change of keys makes the chip scan again.
+    pub fn note_silence(&mut self, now_ms: u32, limit_ms: u32) {
+        let silence_ms = now_ms.wrapping_sub(self.reported_ms);
+        self.missed_a_scan |= self.held != 0 && silence_ms > limit_ms.div_ceil(2);
+        if silence_ms > limit_ms {
+            self.change_to(0);
+        }
     }
 
-    fn change_to(&mut self, keys: u32) -> Events<K> {
-        Events::between(core::mem::replace(&mut self.held.bits, keys), keys)
+    fn change_to(&mut self, keys: u32) {
+        self.released |= self.held & !keys;
+        self.pressed |= keys & !self.held;
+        self.held = keys;
+    }
+}
+
+/// The clock of `wait_for_keys`: the sum of the sleeps that were not cancelled. It never runs fast.
+#[cfg(feature = "async")]
+#[derive(Debug)]
+pub(super) struct Naps {
+    pub total_ms: u32,
+    remainder_ns: u32,
+    next_ns: u32,
+}
+
+#[cfg(feature = "async")]
+impl Naps {
+    const NONE: Self = Self { total_ms: 0, remainder_ns: 0, next_ns: Self::LONGEST_NS };
+    const LONGEST_NS: u32 = 1_000_000;
+    const SHORTEST_NS: u32 = 1_000;
+
+    /// The length of the next nap. Each one that is cancelled halves it, until one gets through.
+    pub fn begin(&mut self) -> u32 {
+        let length_ns = self.next_ns;
+        self.next_ns = (length_ns / 2).max(Self::SHORTEST_NS);
+        length_ns
+    }
+
+    pub fn end(&mut self, length_ns: u32) {
+        self.next_ns = (length_ns + length_ns / 4).min(Self::LONGEST_NS);
+        self.remainder_ns += length_ns;
+        if self.remainder_ns >= 1_000_000 {
+            self.remainder_ns -= 1_000_000;
+            self.total_ms = self.total_ms.wrapping_add(1);
+        }
     }
 }

@@ -1,34 +1,38 @@
 //! The bus on an SPI port.
 
-use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::bus::Bus;
+use super::bus::{Bus, wait_for_output};
 use super::hal::{DelayNs, SpiBus, flavoured};
 use crate::Error;
-use crate::ccb::{ClockIdle, EDGE_NS, OUTPUT_DELAY_NS};
-use crate::guard::Finally;
+use crate::ccb::{ClockIdle, EDGE_NS};
 
 /// The bus on an ordinary MSB-first SPI port and a CE pin.
 ///
 /// SCK drives CL and MOSI drives DI, at 3.1 MHz at most. For keys, DO goes to MISO as well as to the
 /// keypad's pin, and the clock is 330 kHz at most. The port may be a `&mut` borrowed for one flush.
+///
+/// CE must not fall while the port is still sending, and a dropped future cannot wait for that. So
+/// after a cancel CE may stay high until the next call, which can be [`Bus::rest`].
 #[derive(Debug)]
 pub struct Spi<S, CE, D> {
     spi: S,
     ce: CE,
     delay: D,
     clock_idle: ClockIdle,
+    /// CE is known to be low.
+    is_at_rest: bool,
 }
 
 impl<S, CE, D> Spi<S, CE, D> {
     /// A bus on a port in SPI mode 0, so that CL rests low.
     pub const fn new(spi: S, ce: CE, delay: D) -> Self {
-        Self { spi, ce, delay, clock_idle: ClockIdle::Low }
+        Self { spi, ce, delay, clock_idle: ClockIdle::Low, is_at_rest: false }
     }
 
     /// A bus on a port in SPI mode 3, so that CL rests high.
     pub const fn idle_high(spi: S, ce: CE, delay: D) -> Self {
-        Self { spi, ce, delay, clock_idle: ClockIdle::High }
+        Self { spi, ce, delay, clock_idle: ClockIdle::High, is_at_rest: false }
     }
 
     /// The port, for talking to other devices between flushes. The chip ignores it while CE is low.
@@ -44,25 +48,44 @@ impl<S, CE, D> Spi<S, CE, D> {
 
 #[flavoured]
 impl<S: SpiBus, CE: OutputPin, D: DelayNs> Spi<S, CE, D> {
-    async fn exchange(
-        &mut self,
-        address: u8,
-        payload: &[u8],
-        reply: &mut [u8],
-    ) -> Result<(), Error<S::Error, CE::Error>> {
-        let settle_ns = if reply.is_empty() { EDGE_NS } else { OUTPUT_DELAY_NS };
+    /// Sends the address with CE low.
+    async fn address(&mut self, address: u8) -> Result<(), Error<S::Error, CE::Error>> {
+        if !self.is_at_rest {
+            self.rest().await?;
+        }
         self.spi.write(&[address]).await.map_err(Error::Bus)?;
         self.spi.flush().await.map_err(Error::Bus)?;
         self.delay.delay_ns(EDGE_NS).await;
-        let enabled = Finally::select(&mut self.ce, PinState::High).map_err(Error::Pin)?;
-        self.delay.delay_ns(settle_ns).await;
-        let moved = if reply.is_empty() { self.spi.write(payload).await } else { self.spi.read(reply).await };
-        moved.map_err(Error::Bus)?;
-        self.spi.flush().await.map_err(Error::Bus)?;
-        self.delay.delay_ns(EDGE_NS).await;
-        enabled.finish().map_err(Error::Pin)?;
-        self.delay.delay_ns(settle_ns).await;
+        self.is_at_rest = false;
         Ok(())
+    }
+
+    async fn payload(&mut self, payload: &[u8]) -> Result<(), Error<S::Error, CE::Error>> {
+        self.ce.set_high().map_err(Error::Pin)?;
+        self.delay.delay_ns(EDGE_NS).await;
+        self.spi.write(payload).await.map_err(Error::Bus)?;
+        self.rest().await
+    }
+
+    async fn reply(&mut self, keep: impl FnOnce(u32)) -> Result<(), Error<S::Error, CE::Error>> {
+        wait_for_output(&mut self.ce, true, &mut self.delay).await.map_err(Error::Pin)?;
+        let mut samples = [0; 4];
+        self.spi.read(&mut samples).await.map_err(Error::Bus)?;
+        keep(u32::from_be_bytes(samples));
+        self.rest().await?;
+        self.settle().await
+    }
+
+    /// Brings the lines to rest after an error, which is the one to report.
+    async fn end(
+        &mut self,
+        result: Result<(), Error<S::Error, CE::Error>>,
+    ) -> Result<(), Error<S::Error, CE::Error>> {
+        if result.is_err() && self.rest().await.is_err() {
+            // A port that keeps failing will not drain.
+            let _ = self.ce.set_low();
+        }
+        result
     }
 }
 
@@ -76,21 +99,39 @@ impl<S: SpiBus, CE: OutputPin, D: DelayNs> Bus for Spi<S, CE, D> {
         self.delay.delay_ns(EDGE_NS).await;
         self.ce.set_low().map_err(Error::Pin)?;
         self.delay.delay_ns(EDGE_NS).await;
+        self.is_at_rest = true;
         Ok(())
     }
 
     async fn write(&mut self, address: u8, payload: &[u8]) -> Result<(), Error<S::Error, CE::Error>> {
-        self.exchange(address, payload, &mut []).await
+        self.address(address).await?;
+        let result = self.payload(payload).await;
+        self.end(result).await
     }
 
     async fn read(
         &mut self,
         address: u8,
-        _: &mut impl InputPin<Error = CE::Error>,
+        data_out: &mut impl InputPin<Error = CE::Error>,
     ) -> Result<u32, Error<S::Error, CE::Error>> {
-        let mut samples = [0; 4];
-        self.exchange(address, &[], &mut samples).await?;
-        Ok(u32::from_be_bytes(samples))
+        let mut read = 0;
+        self.read_to(address, data_out, |samples| read = samples).await?;
+        Ok(read)
+    }
+
+    async fn read_to(
+        &mut self,
+        address: u8,
+        _: &mut impl InputPin<Error = CE::Error>,
+        keep: impl FnOnce(u32),
+    ) -> Result<(), Error<S::Error, CE::Error>> {
+        self.address(address).await?;
+        let result = self.reply(keep).await;
+        self.end(result).await
+    }
+
+    async fn settle(&mut self) -> Result<(), Error<S::Error, CE::Error>> {
+        wait_for_output(&mut self.ce, false, &mut self.delay).await.map_err(Error::Pin)
     }
 
     fn clock_idle(&self) -> ClockIdle {
