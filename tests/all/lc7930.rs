@@ -260,3 +260,32 @@ fn flicker_is_warned_of() {
     assert!(report("chip LC7930 { chips = 9, duty = 1/20 }").contains("will flicker"));
     assert!(report("chip LC7930 { frame_rate = 30 }").contains("will flicker"));
 }
+
+#[test]
+fn m_keeps_its_rhythm_while_every_tick_fails_or_is_cancelled() {
+    for (settings, bias) in [("", 1), ("duty = 1/4", 3)] {
+        for failing_operation in [Some(0), Some(2), None] {
+            let panel = Panel::new(settings, bias, 1);
+            let sim = &panel.sim;
+            let mut lcd = asynch::Driver::new(
+                asynch::Spi::new(sim.spi(MODE_1, 400_000), sim.delay()),
+                asynch::Pins::multiplexed(sim.pin("CLK_LA"), sim.pin("M"), sim.pin("FLM")),
+                panel.frame.clone(),
+            );
+            panel.measure(|| block_on(lcd.tick()).unwrap());
+            let mut levels = Vec::new();
+            panel.run(8, || {
+                match failing_operation {
+                    Some(operation) => {
+                        sim.fail_after(operation);
+                        assert!(block_on(lcd.tick()).is_err());
+                    }
+                    None => assert!(poll_at_most(1, lcd.tick()).is_none()),
+                }
+                levels.push(sim.is_high("M"));
+            });
+            assert!(levels.chunk_by(|a, b| a == b).all(|run| run.len() == panel.rows as usize), "{levels:?}");
+            assert!(sim.voltages().iter().all(|cell| cell.dc.abs() < 0.01));
+        }
+    }
+}

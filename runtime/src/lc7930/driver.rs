@@ -5,7 +5,7 @@ use embedded_hal::digital::OutputPin;
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
-use crate::guard::drive;
+use crate::guard::{Finally, drive};
 use crate::lc7930::{CLOCK_SETUP_NS, Frame, LATCH_NS, NoPin, SCAN_OUTPUTS, padding, row};
 
 /// The pins besides the shift bus.
@@ -38,8 +38,8 @@ impl<LA, M, FLM> Pins<LA, M, FLM> {
 /// Keeps LC7930s showing the frames of type `F` that it is given.
 ///
 /// It holds two frames: the one being scanned and the one to come. The picture changes only between
-/// whole periods of M, so it neither tears nor leaves DC on a cell. After an error or a cancel, the
-/// next tick starts the scan afresh.
+/// whole periods of M, so it neither tears nor leaves DC on a cell. M keeps its rhythm through an
+/// error or a cancel, and the next tick puts the scan back in step.
 #[derive(Debug)]
 pub struct Driver<F, B, LA, M, FLM> {
     bus: B,
@@ -99,58 +99,67 @@ where
     /// Shows the next row, and shifts in the one after it. Call it evenly, `Frame::TICK_HZ` times a
     /// second; it never waits for a row's time to pass.
     pub async fn tick(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
-        if !core::mem::take(&mut self.in_step) {
-            self.start_afresh().await?;
-        }
-        // The latch comes first. The scanning channel moves on only at the next rise of CLK_SR,
-        // and until then the old row shows the new row's data.
-        self.bus.rest().await?;
-        self.pulse_latch(self.row == 0).await?;
-        drive(&mut self.pins.m, self.m_high).map_err(Error::Pin)?;
-        self.bus.delay_ns(CLOCK_SETUP_NS).await;
-
+        // Rows and M are counted before anything can fail, since an M that stands still is DC.
+        let table = self.frames[0].lc7930();
+        let due = self.row;
+        let m = Finally::new(&mut self.pins.m, self.m_high.into());
         self.row += 1;
-        if self.row >= self.frames[0].lc7930().rows {
-            (self.row, self.m_high) = (0, !self.m_high);
+        if self.row >= table.rows {
+            self.row = 0;
+            self.m_high = !self.m_high;
         }
-        self.shift_row().await?;
-        self.in_step = true;
-        Ok(())
-    }
-
-    /// Empties the scanning channel, whose contents are unknown, and loads the first row. M keeps
-    /// its rhythm, so that repeated errors do not hold it at one level.
-    async fn start_afresh(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
-        self.bus.delay_ns(2 * LATCH_NS).await;
-        self.bus.rest().await?;
-        self.bus.delay_ns(CLOCK_SETUP_NS).await;
-        self.pins.clk_la.set_low().map_err(Error::Pin)?;
-        if self.frames[0].lc7930().rows > 1 {
-            for _ in 0..SCAN_OUTPUTS {
-                self.pulse_latch(false).await?;
-            }
-        }
-        self.bus.delay_ns(LATCH_NS).await;
-        if self.row != 0 {
-            (self.row, self.m_high) = (0, !self.m_high);
-        }
-        self.shift_row().await
-    }
-
-    async fn pulse_latch(&mut self, first_row: bool) -> Result<(), Error<B::BusError, B::PinError>> {
-        drive(&mut self.pins.flm, first_row).map_err(Error::Pin)?;
-        self.bus.delay_ns(CLOCK_SETUP_NS).await;
-        self.pins.clk_la.set_high().map_err(Error::Pin)?;
-        self.bus.delay_ns(LATCH_NS).await;
-        self.pins.clk_la.set_low().map_err(Error::Pin)
-    }
-
-    async fn shift_row(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
+        let was_shown = &self.frames[usize::from(self.second_is_shown)];
         if self.row == 0 && self.m_high {
             self.second_is_shown ^= core::mem::take(&mut self.other_is_newer);
         }
-        let frame = &self.frames[usize::from(self.second_is_shown)];
-        let table = frame.lc7930();
-        self.bus.shift(row(frame.memory(), table, self.row), padding(table)).await
+        let shown = &self.frames[usize::from(self.second_is_shown)];
+
+        let mut lines = Lines { bus: &mut self.bus, clk_la: &mut self.pins.clk_la, flm: &mut self.pins.flm };
+        if !core::mem::take(&mut self.in_step) {
+            lines.prepare_for(due, table.rows).await?;
+            lines.bus.shift(row(was_shown.memory(), table, due), padding(table)).await?;
+        }
+        // The latch comes first. The scanning channel moves on only at the next rise of CLK_SR,
+        // and until then the old row shows the new row's data.
+        lines.bus.rest().await?;
+        lines.pulse_latch(due == 0).await?;
+        m.finish().map_err(Error::Pin)?;
+        lines.bus.delay_ns(CLOCK_SETUP_NS).await;
+        lines.bus.shift(row(shown.memory(), table, self.row), padding(table)).await?;
+        self.in_step = true;
+        Ok(())
+    }
+}
+
+/// All that a tick drives but M.
+struct Lines<'a, B, LA, FLM> {
+    bus: &'a mut B,
+    clk_la: &'a mut LA,
+    flm: &'a mut FLM,
+}
+
+#[flavoured]
+impl<B: Bus, LA: OutputPin<Error = B::PinError>, FLM: OutputPin<Error = B::PinError>> Lines<'_, B, LA, FLM> {
+    /// Fills the scanning channels, whose contents are unknown, so that the next latch selects `row`.
+    async fn prepare_for(&mut self, row: u8, rows: u8) -> Result<(), Error<B::BusError, B::PinError>> {
+        self.bus.delay_ns(2 * LATCH_NS).await;
+        self.bus.rest().await?;
+        self.bus.delay_ns(CLOCK_SETUP_NS).await;
+        self.clk_la.set_low().map_err(Error::Pin)?;
+        if rows > 1 {
+            for pulses_left in (1..=rows.max(SCAN_OUTPUTS)).rev() {
+                self.pulse_latch(pulses_left == row).await?;
+            }
+        }
+        self.bus.delay_ns(LATCH_NS).await;
+        Ok(())
+    }
+
+    async fn pulse_latch(&mut self, first_row: bool) -> Result<(), Error<B::BusError, B::PinError>> {
+        drive(self.flm, first_row).map_err(Error::Pin)?;
+        self.bus.delay_ns(CLOCK_SETUP_NS).await;
+        self.clk_la.set_high().map_err(Error::Pin)?;
+        self.bus.delay_ns(LATCH_NS).await;
+        self.clk_la.set_low().map_err(Error::Pin)
     }
 }

@@ -35,7 +35,7 @@ const HALF_CLOCK_NS: u32 = 1_250;
 const LATCH_NS: u32 = 800;
 /// The shortest time between an edge of CLK_SR and one of CLK_LA.
 const CLOCK_SETUP_NS: u32 = 500;
-/// Outputs of the channel that scans the rows.
+/// Outputs of a channel that scans rows.
 const SCAN_OUTPUTS: u8 = 20;
 
 /// The frame of one or more LC7930s.
