@@ -41,7 +41,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Fail
         };
         let sizes = match (&chip.bus, chip.control("duty").filter(|duty| !duty.at_run_time)) {
             (Bus::Memory(_), _) => "as the layout says".to_owned(),
-            (Bus::Lc7930(_), _) => "40 outputs a chip, static to 1/20".to_owned(),
+            (Bus::Lc7930(_), _) => "40 outputs a chip, static to 1/240".to_owned(),
             (_, Some(duty)) => duty
                 .alternatives
                 .iter()

@@ -200,7 +200,7 @@ fn inferred_framing_is_warned_of_until_it_is_accepted_or_replaced() {
         (&format!("LC75873 {{ {replaced} }}"), false),
         ("LC75879", true),
         ("LC7930 { lr = low }", false),
-        ("LC7930 { lr2 = high }", true),
+        ("LC7930 { lr2 = high }", false),
     ] {
         assert_eq!(report(&format!("chip {chip}")).contains("is inferred"), is_warned, "{chip}");
     }

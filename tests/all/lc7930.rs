@@ -107,6 +107,8 @@ fn the_first_bit_clocked_ends_on_the_far_output() {
         ("chips = 2, duty = 1/2", "Y41.COM1", 39),
         ("chips = 2, duty = 1/2", "Y20.Y22", 61 + 40),
         ("duty = 1/2, lr2 = high", "Y1.Y39", 21 + 19),
+        ("chips = 2, duty = 1/32", "Y60.Y61", 20 * 41),
+        ("chips = 2, duty = 1/32, scan_chip = [2, 1]", "Y60.Y22", 21 * 41),
     ] {
         let mut frame = live(&format!("chip LC7930 {{ {settings} }} icon a = {pin}"));
         crate::support::set(&mut frame, "a", 1);
@@ -129,6 +131,8 @@ fn every_cell_has_no_dc_and_the_contrast_of_theory() {
         ("duty = 1/2, bias = 1/2, lr = high", 2),
         ("chips = 2, duty = 1/20, bias = 1/5", 5),
         ("chips = 3, duty = 1/8, scan_chip = 2, lr = [low, high, high, high, high, high]", 4),
+        ("chips = 2, duty = 1/32, bias = 1/7", 7),
+        ("chips = 3, duty = 1/41, scan_chip = [3, 1, 2], lr2 = [low, high, low]", 7),
     ]) {
         let panel = Panel::new(settings, bias, seed);
         let mut lcd = Driver::new(shifter(&panel.sim), pins(&panel.sim), panel.frame.clone());
@@ -258,6 +262,8 @@ fn flicker_is_warned_of() {
     // 20 rows of 300 columns take 15 ms, and of 340 columns 17 ms.
     assert_eq!(report("chip LC7930 { chips = 8, duty = 1/20 }"), "");
     assert!(report("chip LC7930 { chips = 9, duty = 1/20 }").contains("will flicker"));
+    // An SPI port pads those 300 columns to 304.
+    assert!(report("chip LC7930 { chips = 8, duty = 1/20, frame_rate = 66 }").contains("at most 65 frames"));
     assert!(report("chip LC7930 { frame_rate = 30 }").contains("will flicker"));
 }
 
@@ -288,4 +294,25 @@ fn m_keeps_its_rhythm_while_every_tick_fails_or_is_cancelled() {
             assert!(sim.voltages().iter().all(|cell| cell.dc.abs() < 0.01));
         }
     }
+}
+
+#[test]
+fn multiplexed_glass_without_flm_is_caught() {
+    let panel = Panel::new("duty = 1/3", 3, 1);
+    let pins = Pins::new(panel.sim.pin("CLK_LA"), panel.sim.pin("M"));
+    let mut lcd = Driver::new(shifter(&panel.sim), pins, panel.frame.clone());
+    panel.run(1, || lcd.tick().unwrap());
+    assert_eq!(fault_kinds(&panel.sim), [FaultKind::Protocol]);
+}
+
+#[test]
+fn static_glass_may_also_stop_on_a_dark_frame() {
+    let panel = Panel::new("", 1, 1);
+    let mut lcd = Driver::new(shifter(&panel.sim), pins(&panel.sim), panel.frame.clone());
+    panel.measure(|| lcd.tick().unwrap());
+    lcd.flush(&live("chip LC7930"));
+    panel.run(2, || lcd.tick().unwrap());
+    panel.sim.clear_history();
+    panel.sim.advance(Duration::from_secs(1));
+    assert_eq!((panel.has_no_dc(), panel.sim.faults()), (true, vec![]));
 }

@@ -89,7 +89,8 @@ fn settings(glass: &Glass, options: &Options, commons: usize, is_list: bool) -> 
             format!("commons = COM0..=COM{}", commons.max(1) - 1),
         ],
         Some(("LC7930", _)) => {
-            vec![duty, format!("chips = {}", (pins + if commons > 1 { 20 } else { 0 }).div_ceil(40))]
+            let scan_chips = if commons > 1 { commons.div_ceil(20) } else { 0 };
+            vec![duty, format!("chips = {}", (pins + 20 * scan_chips).div_ceil(40).max(scan_chips))]
         }
         _ => {
             let can_choose = |chip: Chip| !matches!(chip.bus, Bus::Lc73101(_));

@@ -1,11 +1,17 @@
 //! A cascade of LC7930s, from the layout's settings.
 
+use std::collections::BTreeSet;
+
 use super::buses::{Parts, too_large};
 use super::{Bus, Common, Lc7930, Pin};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::syntax::{Settings, Value, Word};
 
+/// The outputs of one channel.
+const CHANNEL: usize = 20;
+/// Twelve scanning channels, far past what such glass has contrast for.
+const MOST_ROWS: u32 = 240;
 /// Below this many frames a second, glass flickers.
 const FLICKER_HZ: u32 = 60;
 /// A period of CLK_SR at 400 kHz.
@@ -19,9 +25,9 @@ pub(super) fn parts(
     diagnostics: &mut Diagnostics,
 ) -> Result<Parts, Diagnostic> {
     let chips = settings.integer("chips", 1..=limits::CELLS as i64 / 40, 1)? as usize;
-    let rows = settings.get("duty").map_or(Ok(1), |duty| denominator(duty, 20))? as usize;
-    let scan_chip = (rows > 1).then_some(settings.integer("scan_chip", 1..=chips as i64, 1)? as usize - 1);
-    let scans = |output: usize| Some(output / 40) == scan_chip && output % 40 >= 20;
+    let rows = settings.get("duty").map_or(Ok(1), |duty| denominator(duty, MOST_ROWS))? as usize;
+    let scan_chips = scan_chips(settings, chips, rows)?;
+    let scans = |output: usize| scan_chips.contains(&(output / 40)) && output % 40 >= CHANNEL;
     let pins: Vec<String> =
         (0..40 * chips).filter(|&output| !scans(output)).map(|output| format!("Y{}", output + 1)).collect();
     if pins.len() * rows > limits::CELLS {
@@ -29,11 +35,12 @@ pub(super) fn parts(
     }
 
     let lr_high = lr_levels(settings, chips)?;
-    // The first row is the output nearest the scanning channel's data input.
-    let row_output = |chip: usize, row: usize| 40 * chip + if lr_high[chip][1] { 40 - row } else { 21 + row };
-    let common_aliases = scan_chip.iter().flat_map(|&chip| (0..rows).map(move |row| (chip, row)));
-    let common_aliases =
-        common_aliases.map(|(chip, row)| (format!("Y{}", row_output(chip, row)), Common(row))).collect();
+    let mut common_aliases = Vec::new();
+    for (row, &chip) in scan_chips.iter().flat_map(|chip| [chip; CHANNEL]).take(rows).enumerate() {
+        // A channel's first row is the output nearest to its data input.
+        let output = if lr_high[chip][1] { 40 - row % CHANNEL } else { 21 + row % CHANNEL };
+        common_aliases.push((format!("Y{}", 40 * chip + output), Common(row)));
+    }
 
     let backplane = settings.get("backplane").map(|value| {
         let name = value.label()?;
@@ -48,8 +55,31 @@ pub(super) fn parts(
     let frame_rate = settings.integer("frame_rate", 1..=1000, 64)? as u32;
     check_frame_rate(owner, frame_rate, (rows, pins.len()), diagnostics);
 
-    let bus = Bus::Lc7930(Lc7930 { lr_high, scan_chip, bias, frame_rate, backplane: backplane.transpose()? });
+    let bus =
+        Bus::Lc7930(Lc7930 { lr_high, scan_chips, bias, frame_rate, backplane: backplane.transpose()? });
     Ok(Parts { pins, commons: (1..=rows).map(|row| format!("COM{row}")).collect(), common_aliases, bus })
+}
+
+/// The chips whose channel 2 scans rows, in the order in which FLM passes them.
+fn scan_chips(settings: &Settings, chips: usize, rows: usize) -> Result<Vec<usize>, Diagnostic> {
+    let needed = if rows == 1 { 0 } else { rows.div_ceil(CHANNEL) };
+    if needed > chips {
+        let error =
+            Diagnostic::error(format!("1/{rows} duty takes {needed} chips, since each scans {CHANNEL} rows"));
+        return Err(error
+            .at(settings.require("duty")?.span)
+            .help(format!("write `chips = {needed}`, or more")));
+    }
+    let Some(value) = settings.get("scan_chip") else { return Ok((0..needed).collect()) };
+    let number = |member: &Value| member.integer(1..=chips as i64).map(|number| number as usize - 1);
+    let given: Vec<usize> = value.members().iter().map(number).collect::<Result<_, _>>()?;
+    match given[..] {
+        [first] if first + needed <= chips => Ok((first..first + needed).collect()),
+        _ if given.len() == needed && given.iter().collect::<BTreeSet<_>>().len() == needed => Ok(given),
+        _ => Err(value.expected(&format!(
+            "the first of {needed} chips in a row, or a list of {needed} different chips"
+        ))),
+    }
 }
 
 /// The n of `1/n`; `static` is 1.
@@ -84,7 +114,9 @@ fn check_frame_rate(
     (rows, columns): (usize, usize),
     diagnostics: &mut Diagnostics,
 ) {
-    let fastest = 1_000_000_000 / (rows as u64 * (columns as u64 * BIT_NS + LATCH_NS));
+    // An SPI port sends whole bytes.
+    let row_ns = columns.next_multiple_of(8) as u64 * BIT_NS + LATCH_NS;
+    let fastest = 1_000_000_000 / (rows as u64 * row_ns);
     let warning = if fastest < u64::from(FLICKER_HZ) {
         Diagnostic::warning(format!("this glass will flicker: at 400 kHz it gets at most {fastest} frames a second, and needs {FLICKER_HZ}"))
             .help("use fewer rows, or split the cascade over two data lines with a layout for each")

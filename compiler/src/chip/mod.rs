@@ -202,8 +202,8 @@ pub struct KeyScan {
 pub struct Lc7930 {
     /// For each chip, whether L/R1 and L/R2 are high.
     pub lr_high: Vec<[bool; 2]>,
-    /// The chip, from 0, whose channel 2 scans the rows.
-    pub scan_chip: Option<usize>,
+    /// The chips, from 0, whose channel 2 scans rows, in the order of those rows.
+    pub scan_chips: Vec<usize>,
     /// The denominator of the bias.
     pub bias: u32,
     pub frame_rate: u32,

@@ -190,7 +190,7 @@ fn clock_of_each_pin(bus: &Lc7930) -> Vec<usize> {
     // Pins in the order in which the data passes them.
     let (mut chain, mut first_pin) = (Vec::new(), 0);
     for (chip, lr_high) in bus.lr_high.iter().enumerate() {
-        let channels = if bus.scan_chip == Some(chip) { 1 } else { 2 };
+        let channels = if bus.scan_chips.contains(&chip) { 1 } else { 2 };
         let mut outputs: Vec<Vec<usize>> =
             (0..channels).map(|channel| (0..20).map(|n| first_pin + 20 * channel + n).collect()).collect();
         outputs.iter_mut().zip(lr_high).filter(|(_, high)| **high).for_each(|(channel, _)| channel.reverse());

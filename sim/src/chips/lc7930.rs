@@ -49,7 +49,12 @@ pub(super) struct Lc7930 {
     channels: Vec<Channel>,
     /// Their indices in the order in which the data passes them.
     chain: Vec<usize>,
-    scanner: Option<Channel>,
+    /// The channels that scan rows, in the order in which FLM passes them.
+    scanners: Vec<Channel>,
+    /// Turns in a row in which FLM brought nothing, and no row was selected.
+    empty_turns: usize,
+    /// CLK_LA has risen since CLK_SR last did.
+    is_new_turn: bool,
     timing: Timing,
     shift_fell_at: Option<u64>,
     /// What M and DRIVE have been since `accounted_to`.
@@ -65,14 +70,16 @@ pub(super) struct Lc7930 {
 
 impl Lc7930 {
     pub fn new(layout: Rc<Layout>, bus: chip::Lc7930) -> Self {
-        let (mut channels, mut chain, mut scanner) = (Vec::new(), Vec::new(), None);
+        let mut channels = Vec::new();
+        let mut chain = Vec::new();
+        // They power up with rubbish.
+        let scanner = |&chip: &usize| Channel { lr_high: bus.lr_high[chip][1], register: 0x5_5555, latch: 0 };
+        let scanners = bus.scan_chips.iter().map(scanner).collect();
         for (chip, levels) in bus.lr_high.iter().enumerate() {
             let [first, second] = levels.map(|lr_high| Channel { lr_high, ..Channel::default() });
             let index = channels.len();
             channels.push(first);
-            if bus.scan_chip == Some(chip) {
-                // It powers up with rubbish.
-                scanner = Some(Channel { register: 0x5_5555, ..second });
+            if bus.scan_chips.contains(&chip) {
                 chain.push(index);
             } else {
                 channels.push(second);
@@ -93,7 +100,9 @@ impl Lc7930 {
             bus,
             channels,
             chain,
-            scanner,
+            scanners,
+            empty_turns: 0,
+            is_new_turn: false,
             timing,
             shift_fell_at: None,
             inputs,
@@ -113,20 +122,25 @@ impl Lc7930 {
     }
 
     fn is_selected(&self, row: usize) -> bool {
-        self.scanner.is_none_or(|scanner| {
-            scanner.latch >> (if scanner.lr_high { OUTPUTS - 1 - row } else { row }) & 1 != 0
+        self.scanners.get(row / OUTPUTS).is_none_or(|scanner| {
+            let output = if scanner.lr_high { OUTPUTS - 1 - row % OUTPUTS } else { row % OUTPUTS };
+            scanner.latch >> output & 1 != 0
         })
+    }
+
+    fn is_static(&self) -> bool {
+        self.scanners.is_empty()
     }
 
     /// The whole drive voltage, in the parts that the levels are counted in.
     fn full(&self) -> i64 {
-        if self.scanner.is_some() { self.bus.bias.into() } else { 1 }
+        if !self.is_static() { self.bus.bias.into() } else { 1 }
     }
 
     /// V1 to V6 as the board's divider makes them.
     fn levels(&self) -> [i64; 6] {
         let full = self.full();
-        if self.scanner.is_some() { [full, 0, full - 2, 2, 1, full - 1] } else { [1, 0, 0, 1, 0, 1] }
+        if !self.is_static() { [full, 0, full - 2, 2, 1, full - 1] } else { [1, 0, 0, 1, 0, 1] }
     }
 
     /// Table 1, for an output that drives segments. The board joins V5 and V6 of such a channel 2 to V3 and V4.
@@ -138,20 +152,27 @@ impl Lc7930 {
     /// Table 1 for channel 2 with CH2-BP high; on static glass, the backplane.
     fn common_level(&self, row: usize, data: &[bool]) -> i64 {
         let [v1, v2, _, _, v5, v6] = self.levels();
-        match (self.scanner, self.bus.backplane) {
-            (Some(_), _) => {
+        match (self.is_static(), self.bus.backplane) {
+            (false, _) => {
                 [[v5, v6], [v1, v2]][usize::from(self.is_selected(row))][usize::from(self.inputs.0)]
             }
-            (None, Some(pin)) => self.segment_level(data[pin.0]),
-            (None, None) => i64::from(!self.inputs.0),
+            (true, Some(pin)) => self.segment_level(data[pin.0]),
+            (true, None) => i64::from(!self.inputs.0),
         }
     }
 
     fn latch_scanner(&mut self, wires: &mut Wires) {
-        let Some(scanner) = self.scanner.filter(|scanner| scanner.latch != scanner.register) else { return };
+        if std::mem::take(&mut self.is_new_turn) {
+            self.check_for_flm(wires);
+        }
+        if self.scanners.iter().all(|scanner| scanner.latch == scanner.register) {
+            return;
+        }
         self.catch_up(wires);
         let before: Vec<bool> = (0..self.shown.len()).map(|row| self.is_selected(row)).collect();
-        self.scanner = Some(Channel { latch: scanner.register, ..scanner });
+        for scanner in &mut self.scanners {
+            scanner.latch = scanner.register;
+        }
         for row in (0..before.len()).filter(|&row| !before[row]) {
             if self.is_selected(row) {
                 self.shown[row] = (self.data(), 0);
@@ -162,16 +183,25 @@ impl Lc7930 {
         }
     }
 
+    fn check_for_flm(&mut self, wires: &mut Wires) {
+        let is_empty = !self.is_static() && self.scanners.iter().all(|scanner| scanner.register == 0);
+        self.empty_turns = if is_empty { self.empty_turns + 1 } else { 0 };
+        if self.empty_turns == self.shown.len() + 1 {
+            let detail = "FLM stayed low for a whole frame, so no row is selected; multiplexed glass needs `Pins::multiplexed`";
+            wires.fault(FaultKind::Protocol, detail);
+        }
+    }
+
     fn latch_segments(&mut self, wires: &mut Wires) {
         self.catch_up(wires);
         self.channels.iter_mut().for_each(|channel| channel.latch = channel.register);
         let data = self.data();
-        let first = if self.scanner.is_some() && wires.is_high(FLM) { " (first row)" } else { "" };
+        let first = if !self.is_static() && wires.is_high(FLM) { " (first row)" } else { "" };
         let set = lcd_layout_compiler::chip::ranges(
             self.layout.chip.pins.iter().zip(&data).filter(|(_, set)| **set).map(|(pin, _)| pin),
         );
         wires.note(Entry::Transfer(format!("latch{first}: {}", if set.is_empty() { "none" } else { &set })));
-        if self.scanner.is_none() {
+        if self.is_static() {
             self.shown[0] = (data, 0);
             wires.note(Entry::PictureEnd);
         }
@@ -193,7 +223,7 @@ impl Device for Lc7930 {
     }
 
     fn needed_pins(&self) -> usize {
-        3 + usize::from(self.scanner.is_some())
+        3 + usize::from(!self.is_static())
     }
 
     fn edge(&mut self, wire: Wire, wires: &mut Wires) {
@@ -213,7 +243,8 @@ impl Device for Lc7930 {
             (CLK_LA, true) => {
                 self.timing.at_least("the time from CLK_SR to CLK_LA", wires.steady_for(CLK_SR), 500);
                 self.timing.at_least("the setup time of FLM", wires.steady_for(FLM), 300);
-                self.scanner.iter_mut().for_each(|scanner| _ = scanner.shift(wires.is_high(FLM)));
+                self.scanners.iter_mut().fold(wires.is_high(FLM), |bit, scanner| scanner.shift(bit));
+                self.is_new_turn = true;
             }
             (CLK_LA, false) => {
                 self.timing.at_least("a pulse on CLK_LA", wires.steady_for(CLK_LA), 800);

@@ -88,7 +88,7 @@ impl Replay {
                 let bits =
                     binary(line).filter(|bits| bits.len() == columns).ok_or("a 0 or 1 for each output")?;
                 if self.sim.now().is_zero() {
-                    self.clock("FLM", ("CLK_LA", true), &[false; 20]);
+                    self.clock("FLM", ("CLK_LA", true), &vec![false; rows.max(20)]);
                 }
                 self.clock("DATA", ("CLK_SR", true), &bits);
                 self.clock("FLM", ("CLK_LA", true), &[self.row == 0]);
