@@ -264,6 +264,7 @@ impl Bus for Port<'_> {
     type PinError = Infallible;
 
     fn write(&mut self, _: Chip, kind: Kind, bytes: &[u8]) -> Result<(), Error<Infallible, Infallible>> {
+        assert!(!bytes.is_empty(), "some HALs refuse an empty write");
         self.take(kind == Kind::Data, bytes);
         Ok(())
     }
@@ -315,4 +316,57 @@ fn the_same_drawing_gives_st7565s_pages_in_no_more_bytes() {
         // Our first flush includes the start-up, which it sends apart.
         assert!(round == 0 || sent <= its, "{sent} bytes against {its} in round {round}");
     }
+}
+
+#[test]
+fn a_new_driver_does_not_mistake_a_frame_that_another_one_sent() {
+    let sim = Sim::new::<mixed::Frame>();
+    let mut menu = mixed::Frame::new();
+    menu.bell().set(true);
+    let mut lcd = Driver::new(serial(&sim));
+    lcd.flush(&mut menu).unwrap();
+    let mut lcd = Driver::new(lcd.release());
+    lcd.flush(&mut mixed::Frame::new()).unwrap();
+    lcd.flush(&mut menu).unwrap();
+    assert_eq!(sim.glass().lit(), ["bell"]);
+}
+
+#[test]
+fn a_half_sent_reset_gets_its_nop_first() {
+    for is_raw in [true, false] {
+        let sim = Sim::new::<plain::Frame>();
+        let mut lcd = Driver::new(serial(&sim));
+        sim.fail_after(1);
+        let failed = if is_raw {
+            lcd.command(Chip::Master, Command::Reset)
+        } else {
+            lcd.flush(&mut plain::Frame::new())
+        };
+        assert!(failed.is_err() && sim.traffic().starts_with("command E2:"));
+        lcd.flush(&mut plain::Frame::new()).unwrap();
+        assert_eq!(sim.faults(), []);
+    }
+}
+
+#[test]
+fn raw_access_past_the_ram_touches_nothing() {
+    let sim = Sim::new::<plain::Frame>();
+    let mut lcd = Driver::new(intel(&sim));
+    lcd.flush(&mut plain::Frame::new()).unwrap();
+    let mut read = [0xEE];
+    for (page, column) in [(10, 0), (255, 131), (9, 132)] {
+        lcd.write(Chip::Master, page, column, &[0xFF]).unwrap();
+        lcd.modify(Chip::Master, page, column, 1, |_| 0xFF).unwrap();
+        lcd.read(Chip::Master, page, column, &mut read).unwrap();
+    }
+    assert_eq!((read, sim.glass().summary().as_str()), ([0xEE], "nothing lit"));
+}
+
+#[test]
+fn the_driver_makes_no_empty_write() {
+    let ram = RefCell::new(Ram { bytes: vec![0; 1320], address: (0, 0), received: 0 });
+    let mut lcd = Driver::<plain::Frame, _>::new(Port(&ram));
+    lcd.command(Chip::Slave, Command::Nop).unwrap();
+    lcd.write(Chip::Master, 0, 0, &[]).unwrap();
+    assert_eq!(ram.borrow().received, 1);
 }

@@ -224,7 +224,7 @@ impl Map {
             controls.get(name).inspect(|bit| bit.write(&mut bytes, level));
         }
         let pages = if let Bus::Lc73101(bus) = &chip.bus { bus.chips * PAGES } else { 0 };
-        // A start and an end for each page, and the number of the flush that they date from.
+        // A start and an end for each page, and the stamp of the picture that they start from.
         let notes_len = if pages == 0 { 0 } else { 2 * pages + 4 };
         Self { bytes, cells, controls, framing, paged_len: pages * PAGE_LEN, notes_len }
     }

@@ -5,50 +5,45 @@ use embedded_hal::digital::OutputPin;
 use super::bus::{Bus, ReadBus};
 use super::hal::{DelayNs, flavoured};
 use super::picture;
+use super::recovery::Recovering;
 use crate::Error;
 use crate::frame::Shown;
+use crate::lc73101::stamp;
 use crate::lc73101::{Chip, Command, Frame, Kind, Knowledge, PAGES, RESET_NS, Status};
 use crate::store::PAGE_LEN;
-
-/// Safe whatever an interrupted transfer left behind. 00H completes a two-byte command with the
-/// lowest contrast or the default bias, and is otherwise a column address. NOP then ends a reset,
-/// and End a read/modify/write.
-const RECOVERY: [u8; 3] = [0x00, 0xE3, 0xEE];
 
 /// Keeps one or two LC73101s showing the frames of type `F` that it is given.
 ///
 /// Every method fails only with the transport's or a pin's own error. The next call then brings the
 /// chips out of any half-sent command, and the next flush sends everything.
 pub struct Driver<F: Frame, B> {
-    bus: B,
+    bus: Recovering<B>,
     settings: Shown<F>,
     knowledge: Knowledge,
-    /// For each chip: a transfer began and did not end.
-    interrupted: [bool; 2],
-    /// Counts flushes. A frame's noted changes are all there is to send only if it holds this number.
-    flushes: u32,
+    /// The stamp of the picture that the chips hold. A frame's noted changes are all there is to
+    /// send only if it has the same.
+    stamp: u32,
 }
 
 impl<F: Frame, B> Driver<F, B> {
     /// A driver that has sent nothing yet.
     pub const fn new(bus: B) -> Self {
         Self {
-            bus,
+            bus: Recovering::new(bus),
             settings: Shown::unknown(),
             knowledge: Knowledge::Unstarted,
-            interrupted: [false; 2],
-            flushes: 0,
+            stamp: 0,
         }
     }
 
     /// The transport.
     pub const fn bus(&mut self) -> &mut B {
-        &mut self.bus
+        &mut self.bus.inner
     }
 
     /// Gives back the transport.
     pub fn release(self) -> B {
-        self.bus
+        self.bus.inner
     }
 
     fn forget(&mut self) -> Knowledge {
@@ -84,22 +79,20 @@ impl<F: Frame, B: Bus> Driver<F, B> {
         let known = self.forget();
         let table = frame.lc73101();
         let (changes_at, pages) = (usize::from(table.changes_at), usize::from(table.chips * PAGES));
-        let stamp = frame.memory().get(changes_at + 2 * pages..).and_then(<[u8]>::first_chunk);
-        let other_frame = stamp.map(|&stamp| u32::from_le_bytes(stamp)) != Some(self.flushes);
+        let other_frame = stamp::of(frame.memory(), table) != self.stamp;
         let knowledge = if known == Knowledge::Picture && other_frame { Knowledge::Settings } else { known };
 
-        self.recover().await?;
-        self.interrupted = [true, table.chips > 1];
+        self.bus.recover().await?;
         let sent = self.settings.bytes(frame);
         picture::send(&mut self.bus, frame.memory(), table, sent, knowledge).await?;
         sent.iter_mut().zip(frame.memory().iter().skip(pages * PAGE_LEN)).for_each(|(old, new)| *old = *new);
 
-        // A new frame holds 0, so that is skipped.
-        self.flushes = self.flushes.wrapping_add(1).max(1);
+        self.stamp = stamp::after_flush(frame.memory(), table, knowledge == Knowledge::Picture);
         let notes = frame.memory_mut().0.iter_mut().skip(changes_at);
-        let clean = core::iter::repeat_n(0, 2 * pages).chain(self.flushes.to_le_bytes());
+        let clean = core::iter::repeat_n(0, 2 * pages).chain(self.stamp.to_le_bytes());
         notes.zip(clean).for_each(|(note, value)| *note = value);
-        (self.interrupted, self.knowledge) = ([false; 2], Knowledge::Picture);
+        self.bus.note_finished();
+        self.knowledge = Knowledge::Picture;
         Ok(())
     }
 
@@ -116,14 +109,14 @@ impl<F: Frame, B: Bus> Driver<F, B> {
         chip: Chip,
         command: Command,
     ) -> Result<(), Error<B::BusError, B::PinError>> {
-        let known = self.begin(chip).await?;
+        let known = self.begin().await?;
         self.send(chip, command).await?;
-        self.end(chip, if command == Command::Reset { self.knowledge } else { known });
+        self.end(if command == Command::Reset { self.knowledge } else { known });
         Ok(())
     }
 
     /// Writes to the RAM, from `column` of `page` on. The frame does not learn of it. Bytes past the
-    /// end of the page are left out.
+    /// end of the page or of the RAM are left out.
     pub async fn write(
         &mut self,
         chip: Chip,
@@ -131,36 +124,23 @@ impl<F: Frame, B: Bus> Driver<F, B> {
         column: u8,
         data: &[u8],
     ) -> Result<(), Error<B::BusError, B::PinError>> {
-        let known = self.begin(chip).await?;
+        let data @ [_, ..] = data.get(..room_after(page, column)).unwrap_or(data) else { return Ok(()) };
+        let known = self.begin().await?;
         self.address(chip, page, column).await?;
-        self.bus.write(chip, Kind::Data, data.get(..room_after(column)).unwrap_or(data)).await?;
-        self.end(chip, known);
+        self.bus.write(chip, Kind::Data, data).await?;
+        self.end(known);
         Ok(())
     }
 
-    async fn recover(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
-        for chip in [Chip::Master, Chip::Slave] {
-            if self.interrupted[chip as usize] {
-                self.bus.write(chip, Kind::Command, &RECOVERY).await?;
-                self.interrupted[chip as usize] = false;
-            }
-        }
-        Ok(())
-    }
-
-    async fn begin(&mut self, chip: Chip) -> Result<Knowledge, Error<B::BusError, B::PinError>> {
+    async fn begin(&mut self) -> Result<Knowledge, Error<B::BusError, B::PinError>> {
         let known = self.forget();
-        self.recover().await?;
-        // An empty write finds a missing chip now, so that recovery is never owed to one.
-        if chip == Chip::Slave {
-            self.bus.write(chip, Kind::Command, &[]).await?;
-        }
-        self.interrupted[chip as usize] = true;
+        self.bus.recover().await?;
         Ok(known)
     }
 
-    fn end(&mut self, chip: Chip, known: Knowledge) {
-        (self.interrupted[chip as usize], self.knowledge) = (false, known);
+    fn end(&mut self, known: Knowledge) {
+        self.bus.note_finished();
+        self.knowledge = known;
     }
 
     async fn send(&mut self, chip: Chip, command: Command) -> Result<(), Error<B::BusError, B::PinError>> {
@@ -184,12 +164,12 @@ impl<F: Frame, B: ReadBus> Driver<F, B> {
     /// Reads the status.
     pub async fn status(&mut self, chip: Chip) -> Result<Status, Error<B::BusError, B::PinError>> {
         let mut status = [0];
-        self.bus.read(chip, Kind::Command, &mut status).await?;
+        self.bus.inner.read(chip, Kind::Command, &mut status).await?;
         Ok(Status(status[0]))
     }
 
     /// Reads the RAM, from `column` of `page` on, after the dummy read that the chip needs. Bytes
-    /// past the end of the page are left as they are.
+    /// past the end of the page or of the RAM are left as they are.
     pub async fn read(
         &mut self,
         chip: Chip,
@@ -197,12 +177,13 @@ impl<F: Frame, B: ReadBus> Driver<F, B> {
         column: u8,
         data: &mut [u8],
     ) -> Result<(), Error<B::BusError, B::PinError>> {
-        let known = self.begin(chip).await?;
+        let length = data.len().min(room_after(page, column));
+        let Some(data @ [_, ..]) = data.get_mut(..length) else { return Ok(()) };
+        let known = self.begin().await?;
         self.address(chip, page, column).await?;
-        self.bus.read(chip, Kind::Data, &mut [0]).await?;
-        let length = data.len().min(room_after(column));
-        self.bus.read(chip, Kind::Data, data.get_mut(..length).unwrap_or_default()).await?;
-        self.end(chip, known);
+        self.bus.inner.read(chip, Kind::Data, &mut [0]).await?;
+        self.bus.inner.read(chip, Kind::Data, data).await?;
+        self.end(known);
         Ok(())
     }
 
@@ -216,20 +197,20 @@ impl<F: Frame, B: ReadBus> Driver<F, B> {
         count: usize,
         mut change: impl FnMut(u8) -> u8,
     ) -> Result<(), Error<B::BusError, B::PinError>> {
-        let known = self.begin(chip).await?;
+        let known = self.begin().await?;
         self.address(chip, page, column).await?;
         self.send(chip, Command::ReadModifyWrite).await?;
-        for _ in 0..count.min(room_after(column)) {
+        for _ in 0..count.min(room_after(page, column)) {
             let mut dummy_and_byte = [0; 2];
-            self.bus.read(chip, Kind::Data, &mut dummy_and_byte).await?;
+            self.bus.inner.read(chip, Kind::Data, &mut dummy_and_byte).await?;
             self.bus.write(chip, Kind::Data, &[change(dummy_and_byte[1])]).await?;
         }
         self.send(chip, Command::End).await?;
-        self.end(chip, known);
+        self.end(known);
         Ok(())
     }
 }
 
-fn room_after(column: u8) -> usize {
-    PAGE_LEN.saturating_sub(usize::from(column))
+fn room_after(page: u8, column: u8) -> usize {
+    if page < PAGES { PAGE_LEN.saturating_sub(usize::from(column)) } else { 0 }
 }

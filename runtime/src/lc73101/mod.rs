@@ -5,6 +5,7 @@
 //! seldom needed.
 
 mod command;
+mod stamp;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -23,6 +24,7 @@ mod blocking {
     pub(super) mod driver;
     pub(super) mod parallel;
     pub(super) mod picture;
+    mod recovery;
 }
 
 pub use blocking::bus::{Bus, ReadBus, Serial};
@@ -39,6 +41,7 @@ pub mod asynch {
     mod driver;
     mod parallel;
     mod picture;
+    mod recovery;
 
     pub use bus::{Bus, ReadBus, Serial};
     pub use driver::Driver;

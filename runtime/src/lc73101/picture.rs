@@ -3,7 +3,7 @@
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
-use crate::lc73101::{Chip, Kind, Knowledge, PAGES};
+use crate::lc73101::{Chip, Kind, Knowledge, PAGES, stamp};
 use crate::store::PAGE_LEN;
 use crate::tables::Lc73101Table;
 
@@ -39,13 +39,8 @@ pub(crate) async fn send<B: Bus>(
 
     for index in 0..table.chips * PAGES {
         let (chip, page) = if index < PAGES { (Chip::Master, index) } else { (Chip::Slave, index - PAGES) };
-        let changes = bytes.get(usize::from(table.changes_at) + 2 * usize::from(index)..);
-        let (first, end) = match changes {
-            Some(&[first, end, ..]) if knowledge == Knowledge::Picture => (first, end),
-            _ => (0, PAGE_LEN as u8),
-        };
-        let base = usize::from(index) * PAGE_LEN;
-        if let Some(data @ [_, ..]) = bytes.get(base + usize::from(first)..base + usize::from(end)) {
+        if let (first, data @ [_, ..]) = stamp::to_send(bytes, table, index, knowledge == Knowledge::Picture)
+        {
             // The column stops at 83H and the page never moves on, so each page is addressed.
             bus.write(chip, Kind::Command, &[0xB0 | page, 0x10 | first >> 4, first & 0xF]).await?;
             bus.write(chip, Kind::Data, data).await?;
