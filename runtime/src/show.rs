@@ -57,7 +57,8 @@ impl fmt::Display for Wire<'_> {
             }),
             Framing::Ht1621(table) => {
                 let (ram, commands) = ht1621::parts(bytes, table);
-                commands.iter().try_for_each(|&command| lines.bits(ht1621::command_bits(command)))?;
+                ht1621::in_order(commands)
+                    .try_for_each(|command| lines.bits(ht1621::command_bits(command)))?;
                 lines.bits(ht1621::write_bits(ram))
             }
             Framing::Pcf8576(table) => pcf8576::writes(bytes, table)

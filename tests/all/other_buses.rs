@@ -41,7 +41,7 @@ fn the_ht1621s_commands() {
     for (settings, expected) in [
         ("", "29 18 04 05 01 40 08 03"),
         ("duty = 1/2, bias = 1/2, clock = crystal, blank = on", "20 14 04 05 01 40 08 02"),
-        ("duty = 1/3, clock = external, sleep = on, tone = on, pitch = low", "25 1C 04 05 00 60 09 03"),
+        ("duty = 1/3, clock = external, sleep = on, tone = on, pitch = low", "25 1C 04 05 60 09 02 00"),
     ] {
         let wire = live(&format!("chip HT1621 {{ {settings} }}")).wire().to_string();
         let codes = wire
@@ -122,4 +122,17 @@ fn the_memory_target_hands_over_words() {
     let sim = Sim::new::<nibbles::Frame>();
     sim.load_words(&frame.words());
     assert_eq!(sim.glass().lit(), ["a"]);
+}
+
+#[test]
+fn an_ht1621_on_an_external_clock_does_not_stop() {
+    for (clock, expected) in [("internal", "asleep"), ("external", "blank")] {
+        let mut frame = live(&format!("chip HT1621 {{ clock = {clock} }}"));
+        let sim = Sim::of(frame.layout.as_ref().clone());
+        let mut lcd = ht1621::Driver::new(sim.pin("CS"), sim.pin("WR"), sim.pin("DATA"), sim.delay());
+        lcd.flush(&frame).unwrap();
+        set(&mut frame, "sleep", 1);
+        lcd.flush(&frame).unwrap();
+        assert_eq!((sim.glass().darkened_by(), sim.faults()), (Some(expected), vec![]));
+    }
 }

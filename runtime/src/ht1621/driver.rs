@@ -8,7 +8,7 @@ use super::hal::{DelayNs, flavoured};
 use crate::Error;
 use crate::frame::Shown;
 use crate::guard::{Finally, drive};
-use crate::ht1621::{DESELECT_NS, Frame, HALF_CLOCK_NS, command_bits, parts, write_bits};
+use crate::ht1621::{DESELECT_NS, Frame, HALF_CLOCK_NS, command_bits, in_order, parts, write_bits};
 
 /// Keeps an HT1621 showing the frames of type `F` that it is given. The first flush is the start-up.
 ///
@@ -51,7 +51,7 @@ where
             self.wr.set_high().map_err(Error::Pin)?;
         }
         if self.shown.update(frame, ram.len()..ram.len() + commands.len()) || unknown {
-            for &command in commands {
+            for command in in_order(commands) {
                 self.send(command_bits(command)).await.map_err(Error::Pin)?;
             }
         }

@@ -42,6 +42,16 @@ pub(crate) fn parts(bytes: &[u8], table: Ht1621Table) -> (&[u8], &[u8]) {
     (ram, rest.get(..usize::from(table.commands)).unwrap_or_default())
 }
 
+/// The commands to send. Sleep is LCD OFF and then SYS DIS, last of all.
+pub(crate) fn in_order(commands: &[u8]) -> impl Iterator<Item = u8> {
+    const SYS_DIS: u8 = 0x00;
+    const LCD_OFF: u8 = 0x02;
+    const LCD_ON: u8 = 0x03;
+    let sleeps = commands.contains(&SYS_DIS);
+    let others = commands.iter().copied().filter(move |&command| !sleeps || command > LCD_ON);
+    others.chain([LCD_OFF, SYS_DIS].into_iter().filter(move |_| sleeps))
+}
+
 fn highest_first(value: u16, count: u8) -> impl Iterator<Item = bool> {
     (0..count).rev().map(move |bit| value >> bit & 1 != 0)
 }
