@@ -40,6 +40,11 @@ impl Layout {
         self.elements.iter().map(|element| (element.name.as_str(), element.span, element.cells(&self.chip)))
     }
 
+    /// Whether the chip's very last cell must be sent.
+    pub fn needs_last_cell(&self) -> bool {
+        self.chip.all_cells || self.cells_on_glass().contains(&Cell(self.chip.cell_count() - 1))
+    }
+
     /// Every cell that the glass may show, named or not: those in use, and all those of wired pins.
     pub fn cells_on_glass(&self) -> BTreeSet<Cell> {
         let is_wired = |&cell: &Cell| self.wired.contains(&self.chip.crossing(cell).0);

@@ -217,6 +217,9 @@ pub struct Pcf8576Table {
     pub data_len: u8,
     /// At 1:3 a stored byte holds two pins, and is sent on its own.
     pub triplex: bool,
+    /// At 1:3, how many pins lie within the RAM. All but the last cell can be reached without passing its end.
+    pub pins: u8,
+    pub sends_last_cell: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

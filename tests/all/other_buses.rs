@@ -14,7 +14,7 @@ fn every_cell_is_reachable_alone_in_every_duty() {
             .into_iter()
             .flat_map(|chip| ["static", "1/2", "1/3", "1/4"].map(|duty| (chip, duty))),
     ) {
-        let mut frame = live(&format!("chip {chip} {{ duty = {duty} }}"));
+        let mut frame = live(&format!("chip {chip} {{ duty = {duty}, all_cells = on }}"));
         let sim = Sim::of(frame.layout.as_ref().clone());
         for cell in (0..frame.layout.chip.cell_count()).map(Cell) {
             frame.set_cell(cell, true);
@@ -135,4 +135,20 @@ fn an_ht1621_on_an_external_clock_does_not_stop() {
         lcd.flush(&frame).unwrap();
         assert_eq!((sim.glass().darkened_by(), sim.faults()), (Some(expected), vec![]));
     }
+}
+
+#[test]
+fn no_write_passes_s39_unless_its_last_cell_is_used() {
+    for (cell, last_write) in
+        [("S37.BP2", "38 25 20"), ("S38.BP0", "38 25 10"), ("S39.BP1", "38 25 01"), ("S39.BP2", "38 26 04")]
+    {
+        let mut frame = live(&format!("chip PCF85176 {{ duty = 1/3 }} icon a = {cell}"));
+        set(&mut frame, "a", 1);
+        assert_eq!(frame.wire().to_string().lines().last(), Some(last_write));
+        let sim = frame.simulate();
+        assert_eq!((sim.glass().lit(), sim.faults()), (vec!["a".to_owned()], vec![]));
+    }
+    let sim = live("chip PCF85176 { duty = 1/3 }").simulate();
+    embedded_hal::i2c::I2c::write(&mut sim.i2c(), 0x38, &[0xE0, 0x26, 0]).unwrap();
+    assert_eq!(crate::support::fault_kinds(&sim), [lcd_layout_sim::FaultKind::Protocol]);
 }

@@ -148,9 +148,9 @@ pub(super) fn framing(plan: &Plan) -> (&'static str, TokenStream) {
             ("Ccb", quote!(address: #address, lengths: &#lengths, total: #total))
         }
         Framing::Ht1621 { commands } => ("Ht1621", quote!(commands: #commands)),
-        Framing::Pcf8576 { address, commands, data_len, triplex } => (
+        Framing::Pcf8576 { address, commands, data_len, triplex, pins, sends_last_cell } => (
             "Pcf8576",
-            quote!(address: #address, commands: #commands, data_len: #data_len, triplex: #triplex),
+            quote!(address: #address, commands: #commands, data_len: #data_len, triplex: #triplex, pins: #pins, sends_last_cell: #sends_last_cell),
         ),
         Framing::Lc7930 { rows, columns } => ("Lc7930", quote!(rows: #rows, columns: #columns)),
         Framing::Lc73101 { chips, commands } => {

@@ -26,6 +26,8 @@ pub enum Framing {
         commands: u8,
         data_len: u8,
         triplex: bool,
+        pins: u8,
+        sends_last_cell: bool,
     },
     Lc7930 {
         rows: u8,
@@ -156,6 +158,8 @@ impl Builder<'_> {
                     commands,
                     data_len: data_len as u8,
                     triplex: commons == 3,
+                    pins: chip.pins.len() as u8,
+                    sends_last_cell: layout.needs_last_cell() || extra.contains(&Cell(chip.cell_count() - 1)),
                 }
             }
             Bus::Lc7930(bus) => {

@@ -54,8 +54,17 @@ pub(crate) fn writes(bytes: &[u8], table: Pcf8576Table) -> impl Iterator<Item = 
     let whole = bytes.get(..commands + usize::from(table.data_len)).unwrap_or_default();
     let (first, pairs) =
         if table.triplex { whole.split_at_checked(commands).unwrap_or_default() } else { (whole, &[][..]) };
-    let pair = move |(index, byte): (usize, &u8)| {
-        Write::PointerAndByte([index as u8 * 2, byte | pairs.get(index + 1).map_or(0, |next| next >> 6)])
+    let pair = move |(index, &byte): (usize, &u8)| {
+        let pin = index as u8 * 2;
+        match table.pins.saturating_sub(pin) {
+            3.. => {
+                Some(Write::PointerAndByte([pin, byte | pairs.get(index + 1).map_or(0, |next| next >> 6)]))
+            }
+            _ if table.sends_last_cell || pin == 0 => Some(Write::PointerAndByte([pin, byte])),
+            // One pin earlier, the byte ends just before the last cell.
+            2 => Some(Write::PointerAndByte([pin - 1, pairs.get(index - 1)? << 3 & 0xE0 | byte >> 3])),
+            _ => None,
+        }
     };
-    [Write::Stored(first)].into_iter().chain(pairs.iter().enumerate().map(pair))
+    [Write::Stored(first)].into_iter().chain(pairs.iter().enumerate().filter_map(pair))
 }

@@ -88,7 +88,10 @@ impl Pcf8576 {
     }
 
     /// Fills the backplanes of one pin after another. At 1:3 the byte ends before the third pin's last.
-    fn store(&mut self, byte: u8) {
+    /// Says whether the byte ran on from this chip into the next one of a cascade.
+    fn store(&mut self, byte: u8) -> bool {
+        let overruns =
+            self.selected == self.subaddress && self.pointer + 8_usize.div_ceil(self.backplanes) > PINS;
         let bank = if self.backplanes <= 2 { self.banks.0 } else { 0 };
         let bits: Vec<bool> = (0..8).rev().map(|bit| byte >> bit & 1 != 0).collect();
         for cells in bits.chunks(self.backplanes) {
@@ -98,6 +101,7 @@ impl Pcf8576 {
             self.pointer = (self.pointer + 1) % PINS;
             self.selected = (self.selected + usize::from(self.pointer == 0)) % 8;
         }
+        overruns
     }
 
     fn end(&mut self, shifted: &Shifted, wires: &mut Wires) {
@@ -114,8 +118,11 @@ impl Pcf8576 {
                 break;
             }
         }
-        rest.iter().for_each(|&byte| self.store(byte));
+        let overruns = rest.iter().filter(|&&byte| self.store(byte)).count() > 0;
         wires.note(Entry::Transfer(text));
+        if overruns && !self.layout.needs_last_cell() {
+            wires.fault(FaultKind::Protocol, "a byte ran past S39, into the next chip of a cascade");
+        }
         if !rest.is_empty() && self.selected != self.subaddress {
             wires.note(Entry::PictureEnd);
         }

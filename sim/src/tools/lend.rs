@@ -87,8 +87,15 @@ pub(super) fn frame(plan: &Plan) -> rt::FrameTable<'_> {
             rt::Framing::Ccb(rt::CcbTable { address, lengths, total: plan.wire_len })
         }
         Framing::Ht1621 { commands } => rt::Framing::Ht1621(rt::Ht1621Table { commands }),
-        Framing::Pcf8576 { address, commands, data_len, triplex } => {
-            rt::Framing::Pcf8576(rt::Pcf8576Table { address, commands, data_len, triplex })
+        Framing::Pcf8576 { address, commands, data_len, triplex, pins, sends_last_cell } => {
+            rt::Framing::Pcf8576(rt::Pcf8576Table {
+                address,
+                commands,
+                data_len,
+                triplex,
+                pins,
+                sends_last_cell,
+            })
         }
         Framing::Lc7930 { rows, columns } => rt::Framing::Lc7930(rt::Lc7930Table { rows, columns }),
         Framing::Lc73101 { chips, ref commands } => {
