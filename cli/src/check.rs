@@ -8,6 +8,8 @@ use lcd_layout_compiler::plan::{self, Framing};
 
 use crate::{Failure, count, load};
 
+const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
+
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The layout file
@@ -35,6 +37,13 @@ pub(crate) fn run(
             "        not driving segments, as the controls stand: {}",
             ranges(chip.taken.iter().map(|pin| &chip.pins[pin.0]))
         )?;
+        writeln!(out, "        glass on such a pin sees DC, which destroys it; {MEND}")?;
+    }
+    let unsent =
+        ranges(chip.segment_cells().filter(|cell| plan.cells[cell.0].is_none()).map(|cell| cell.to_string()));
+    if !unsent.is_empty() {
+        writeln!(out, "        never sent: {unsent}")?;
+        writeln!(out, "        glass on such a cell shows power-on rubbish; {MEND}")?;
     }
     let sent = match &plan.framing {
         Framing::Ccb { transfers, .. } => format!(", sent in {}", count(*transfers, "transfer")),

@@ -18,6 +18,7 @@ mod write;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
+use lcd_layout_compiler::plan::plan;
 use lcd_layout_compiler::{compile_text, encoding};
 
 use crate::{Failure, accept, bare_chip, chip_line, open, tell, unreadable};
@@ -181,10 +182,15 @@ pub(crate) fn map(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let chip = accept(bare_chip(&arguments.naming.chip, "accept = inferred"), "--chip", messages)?.chip;
+    let layout = accept(bare_chip(&arguments.naming.chip, "accept = inferred"), "--chip", messages)?;
+    let chip = &layout.chip;
     let mut source = Source { name: &arguments.notes, assumed: Vec::new() };
-    let entries = notes::read(&read(&arguments.notes, messages)?, &chip, &source)?;
+    let entries = notes::read(&read(&arguments.notes, messages)?, chip, &source)?;
     let glass = sort::sort(&entries, &arguments.naming, &mut source)?;
     let elements = write::elements(&glass, &|spot| format!("D{}", spot.pin));
-    source.deliver(&format!("{}\n{elements}", chip_line(&arguments.naming.chip, "")), out, messages)
+    // The notes may leave out segments that the glass has, and those must be cleared too.
+    let named = &arguments.naming.chip;
+    let can_leave_cells_out = plan(&layout, &[]).cells.contains(&None);
+    let settings = if can_leave_cells_out && !named.contains("all_cells") { "all_cells = on" } else { "" };
+    source.deliver(&format!("{}\n{elements}", chip_line(named, settings)), out, messages)
 }

@@ -7,7 +7,7 @@ use lcd_layout::probe;
 use lcd_layout_sim::Sim;
 
 use crate::render::render;
-use crate::{ROOT, Ran, TOYOTA, file, name, run_with, saved_forms};
+use crate::{ROOT, Ran, TOYOTA, file, name, run, run_with, saved_forms};
 
 const ACROSS: &str = include_str!("samples/across.csv");
 const DOWN: &str = include_str!("samples/down.tsv");
@@ -189,4 +189,12 @@ fn notes_that_cannot_be_right_are_named() {
     ] {
         run_with(&["map", "-", "--chip", "LC75853"], notes).fails(1, message);
     }
+}
+
+#[test]
+fn a_mapped_layout_clears_the_cells_that_the_notes_leave_out() {
+    let layout = file(run_with(&["map", "-", "--chip", "LC75873"], "FM = D1").ok());
+    assert_eq!(run(&["render", name(&layout), "--format", "wire"]).ok().lines().count(), 3);
+    let bare = file("chip LC75873 icon fm = D1");
+    assert!(run(&["check", name(&bare)]).ok().contains("never sent: D70..=D204"));
 }
