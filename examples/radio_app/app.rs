@@ -12,11 +12,14 @@ use glass::{Band, Frame, Key};
 const BAND: core::ops::RangeInclusive<i32> = 879..=1079;
 const PRESETS: [(Key, i32); 3] = [(Key::Preset1, 879), (Key::Preset2, 947), (Key::Preset3, 1035)];
 
+const REFRESH_MS: u32 = 1000;
+
 pub struct Radio<B, P> {
     lcd: Driver<Frame, B>,
     keypad: Keypad<Key, P>,
     is_on: bool,
     frequency: i32,
+    refreshed_ms: u32,
 }
 
 impl<B: Bus, P: InputPin<Error = B::PinError>> Radio<B, P> {
@@ -26,6 +29,7 @@ impl<B: Bus, P: InputPin<Error = B::PinError>> Radio<B, P> {
             keypad: Keypad::new(data_out).reject_ghosts(),
             is_on: false,
             frequency: 879,
+            refreshed_ms: 0,
         }
     }
 
@@ -35,6 +39,11 @@ impl<B: Bus, P: InputPin<Error = B::PinError>> Radio<B, P> {
             if let Event::Pressed(key) = event {
                 self.press(key);
             }
+        }
+        // A dip in the supply leaves the chip dark and deaf, and nothing tells of it.
+        if now_ms.wrapping_sub(self.refreshed_ms) >= REFRESH_MS {
+            self.refreshed_ms = now_ms;
+            return self.lcd.refresh(&self.draw());
         }
         // Drawing everything each time is fine: an unchanged frame is not sent.
         self.lcd.flush(&self.draw())

@@ -76,3 +76,15 @@ fn waking_sends_one_picture() {
     bench.tap("power");
     insta::assert_snapshot!(bench.sim.traffic());
 }
+
+#[test]
+fn it_comes_back_from_a_brown_out() {
+    let mut bench = Bench::new();
+    bench.tap("power");
+    bench.sim.brown_out();
+    for _ in 0..10 {
+        bench.run();
+    }
+    bench.tap("tune_up");
+    assert_eq!(bench.sim.glass().text("main").trim(), "88.1");
+}
