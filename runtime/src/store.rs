@@ -30,7 +30,7 @@ pub(crate) const fn set(bytes: &mut [u8], effects: &Effects, bit: u16, on: bool)
     let value = if on { mask } else { 0 };
     if index < effects.paged_len as usize {
         // Divides by 132, exactly for two chips' pages, without a division routine.
-        let page = (index * 993) >> 17;
+        let page = ((index as u32 * 993) >> 17) as usize;
         paint(bytes, effects, page, index - page * PAGE_LEN, mask, value);
     } else if index < bytes.len() {
         bytes[index] = bytes[index] & !mask | value;
