@@ -3,9 +3,9 @@
 
 use std::io::sink;
 
+use crate::live::{Content, Live};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::{Files, Source, compile, emit, encoding};
-use lcd_layout_sim::tools::{Content, Live};
 
 use crate::import::{Naming, Options, import_text};
 

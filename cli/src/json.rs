@@ -1,9 +1,9 @@
 //! The layout and a frame as JSON. Cells are D numbers. Later releases may add keys.
 
+use crate::live::Live;
 use lcd_layout::Frame;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Position, RegionKind};
 use lcd_layout_sim::Glass;
-use lcd_layout_sim::tools::Live;
 use serde_json::{Value, json};
 
 const FORMAT: u32 = 1;

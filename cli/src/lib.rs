@@ -10,6 +10,7 @@ mod decode;
 pub mod exercise;
 mod import;
 mod json;
+pub mod live;
 mod render;
 
 use std::fs::File;

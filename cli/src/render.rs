@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use crate::live::Live;
 use lcd_layout_compiler::chip::{Bus, Cell};
-use lcd_layout_sim::tools::Live;
 
 use crate::content::{Assignment, Target};
 use crate::{Failure, json, load, tell};

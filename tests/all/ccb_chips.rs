@@ -1,8 +1,8 @@
 //! Every CCB chip against its datasheet's tables, and against the framing that is on record for it.
 //! For the LC75873 and LC75879 that framing is inferred, so these tests hold it steady and no more.
 
+use lcd_layout_cli::live::Live;
 use lcd_layout_compiler::chip::Cell;
-use lcd_layout_sim::tools::Live;
 
 use crate::support::{live, set, set_bits};
 

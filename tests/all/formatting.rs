@@ -2,7 +2,7 @@
 //! `_` is a dark position.
 
 use lcd_layout::{Number, TextError};
-use lcd_layout_sim::tools::Live;
+use lcd_layout_cli::live::Live;
 
 use crate::support::{SEG7, live, set, set_bits, text, with_text};
 

@@ -2,7 +2,7 @@
 //! are in `fonts/`. Where a library has a defect, the expected bytes are the right ones.
 
 use lcd_layout::{Frame, Number};
-use lcd_layout_sim::tools::Live;
+use lcd_layout_cli::live::Live;
 
 use crate::support::{live, set, text, with_text};
 

@@ -3,8 +3,8 @@
 use std::fs;
 
 use lcd_layout::TextError;
+use lcd_layout_cli::live::Live;
 use lcd_layout_compiler::{Files, builtin, compile_file, compile_text, encoding};
-use lcd_layout_sim::tools::Live;
 
 use crate::support::{SEG7, live, report, set, set_bits, text};
 

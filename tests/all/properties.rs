@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lcd_layout::{Frame, Number, Segments};
+use lcd_layout_cli::live::{Content, Live};
 use lcd_layout_compiler::model::Kind;
-use lcd_layout_sim::tools::{Content, Live};
 
 use crate::support::{live, set_bits};
 

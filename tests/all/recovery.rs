@@ -2,7 +2,7 @@
 
 use embedded_hal::spi::{MODE_0, MODE_3};
 use lcd_layout::{ccb, ht1621, lc73101, pcf8576};
-use lcd_layout_sim::tools::Live;
+use lcd_layout_cli::live::Live;
 use lcd_layout_sim::{FaultKind, Sim, block_on, poll_at_most};
 
 use crate::support::{

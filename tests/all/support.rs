@@ -4,8 +4,8 @@ use lcd_layout::__private::Lent;
 use lcd_layout::ccb::{self, Gpio};
 use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Text, TextError};
+use lcd_layout_cli::live::{Content, Live};
 use lcd_layout_compiler::compile_text;
-use lcd_layout_sim::tools::{Content, Live};
 use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
 pub const SEG7: &str = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }";

@@ -2,12 +2,9 @@
 
 #![allow(missing_docs)]
 
-mod lend;
-mod live;
 mod replay;
 mod sniff;
 
-pub use live::{Content, Live};
 pub use replay::Replay;
 pub use sniff::{Sighting, Sniffer};
 

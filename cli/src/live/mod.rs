@@ -1,5 +1,7 @@
 //! A frame of a layout that was compiled at run time. It is packed and sent by the runtime's own code.
 
+mod lend;
+
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -11,8 +13,7 @@ use lcd_layout_compiler::chip::{Bus, Cell};
 use lcd_layout_compiler::model::{Kind, Layout, RegionKind};
 use lcd_layout_compiler::plan::{self, Plan, Table};
 
-use super::lend;
-use crate::Sim;
+use lcd_layout_sim::Sim;
 
 #[derive(Clone, Debug)]
 pub struct Live {
