@@ -55,7 +55,7 @@ pub mod lc7930;
 pub mod matrix;
 pub mod pcf8576;
 pub mod probe;
-mod show;
+mod snapshot;
 mod store;
 mod tables;
 mod text;
@@ -64,7 +64,7 @@ pub use delay::{NoDelay, SpinDelay};
 pub use elements::{Bar, Level, Pwm, Switch};
 pub use error::{Error, TextError};
 pub use frame::Frame;
-pub use show::{Bits, Wire};
+pub use snapshot::{Bits, Wire};
 pub use text::{Number, Segments, Text};
 
 /// What generated code and the project's own tools need. Not part of the stable API.

@@ -1,6 +1,6 @@
 //! The Holtek HT1621, on three output pins.
 
-use crate::show::bits_of;
+use crate::snapshot::bits_of;
 use crate::tables::Ht1621Table;
 
 #[path = "."]

@@ -13,7 +13,7 @@ use core::fmt;
 pub use command::{Bias, Command, Reference, Status, StepUp};
 
 use crate::Error;
-use crate::show::Lines;
+use crate::snapshot::Lines;
 use crate::tables::Lc73101Table;
 
 #[path = "."]
