@@ -57,8 +57,9 @@ pub mod pcf8576;
 pub mod probe;
 mod snapshot;
 mod store;
-mod tables;
 mod text;
+
+use lcd_layout_tables as tables;
 
 pub use delay::{NoDelay, SpinDelay};
 pub use elements::{Bar, Level, Pwm, Switch};
@@ -72,10 +73,10 @@ pub use text::{Number, Segments, Text};
 pub mod __private {
     pub use crate::elements::Choice;
     pub use crate::frame::{Storage, fill, word};
-    pub use crate::tables::*;
     #[cfg(feature = "defmt")]
     pub use defmt;
     pub use lcd_layout_macros::expand;
+    pub use lcd_layout_tables::*;
 }
 
 /// Compiles a layout into a module.

@@ -4,6 +4,7 @@
 //! can lend them from the heap. A *bit* is a wire position in the frame: bit 0 is the highest bit of
 //! byte 0, which is the first that an MSB-first port sends.
 
+#![no_std]
 #![allow(missing_docs)]
 
 /// What must follow a change to an element's bits.
