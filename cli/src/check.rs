@@ -2,9 +2,11 @@
 
 use std::io::Write;
 
+use lcd_layout::__private::Framing;
+use lcd_layout::Wire;
 use lcd_layout_compiler::chip::ranges;
 use lcd_layout_compiler::model::{Kind, Layout, Text};
-use lcd_layout_compiler::plan::{self, Framing};
+use lcd_layout_compiler::plan::{self, Arena};
 
 use crate::{Failure, count, load};
 
@@ -22,7 +24,10 @@ pub(crate) fn run(
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
     let layout = load(&arguments.layout, messages)?;
-    let (chip, used, plan) = (&layout.chip, layout.used_cells(), plan::plan(&layout, &[]));
+    let chip = &layout.chip;
+    let used = layout.used_cells();
+    let arena = Arena::new();
+    let plan = plan::plan(&arena, &layout, &[]);
     let free: Vec<String> =
         chip.segment_cells().filter(|cell| !used.contains(cell)).map(|cell| cell.to_string()).collect();
     writeln!(out, "chip    {}", chip.title())?;
@@ -45,8 +50,11 @@ pub(crate) fn run(
         writeln!(out, "        never sent: {unsent}")?;
         writeln!(out, "        glass on such a cell shows power-on rubbish; {MEND}")?;
     }
-    let sent = match &plan.framing {
-        Framing::Ccb { transfers, .. } => format!(", sent in {}", count(*transfers, "transfer")),
+    let sent = match plan.frame.framing {
+        Framing::Ccb(_) => {
+            let transfers = Wire::new(&plan.initial, plan.frame.framing).to_string().lines().count();
+            format!(", sent in {}", count(transfers, "transfer"))
+        }
         _ => String::new(),
     };
     writeln!(out, "frame   {}{sent}", count(plan.initial.len(), "byte"))?;

@@ -83,18 +83,13 @@ impl Assignment {
                 } else {
                     &[]
                 };
-                frame.element(index, |content| {
-                    self.write(
-                        content,
-                        &states.iter().map(|state| state.name.as_str()).collect::<Vec<_>>(),
-                        true,
-                    )
-                })
+                let names: Vec<&str> = states.iter().map(|state| state.name.as_str()).collect();
+                self.write(frame.element(index), &names, true)
             }
             Target::Control(index) => {
                 let labels: Vec<&str> =
                     layout.chip.controls[index].offered().map(|(_, value)| value.label.as_str()).collect();
-                frame.control(index, |content| self.write(content, &labels, false)).ok_or_else(|| {
+                frame.control(index).map(|content| self.write(content, &labels, false)).ok_or_else(|| {
                     Failure::Input(format!(
                         "`{0}` is fixed by the layout; set it there, as `chip {1} {{ {0} = {2} }}`",
                         self.name, layout.chip.name, self.value

@@ -5,6 +5,7 @@ use std::io::sink;
 
 use crate::live::{Content, Live};
 use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::plan::Arena;
 use lcd_layout_compiler::{Files, Source, compile, emit, encoding};
 
 use crate::import::{Naming, Options, import_text};
@@ -25,10 +26,11 @@ pub fn layout(bytes: &[u8]) -> bool {
 }
 
 fn show(layout: Layout) {
-    let mut frame = Live::new(layout, &[]);
+    let arena = Arena::new();
+    let mut frame = Live::new(&arena, layout, &[]);
     frame.fill(true);
     for element in 0..frame.layout.elements.len() {
-        frame.element(element, |content| match content {
+        match frame.element(element) {
             Content::Text(mut field) => _ = (field.fixed(-5, 1), field.text("-1.A°:é")),
             Content::Line(mut line) => _ = line.text("-1.A°:é"),
             Content::Bar(mut bar) => bar.scale(1, 0..=3),
@@ -36,7 +38,7 @@ fn show(layout: Layout) {
             Content::Picture(mut picture) => picture.set(true),
             Content::Pwm(mut port) => port.set(9),
             _ => {}
-        });
+        }
     }
     drop((frame.wire().to_string(), frame.bits().to_string()));
     if frame.layout.chip.cell_count() <= MOST_SIMULATED_CELLS {

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use crate::live::Live;
 use lcd_layout_compiler::chip::{Bus, Cell};
+use lcd_layout_compiler::plan::Arena;
 
 use crate::content::{Assignment, Target};
 use crate::{Failure, json, load, tell};
@@ -63,7 +64,8 @@ pub(crate) fn run(
         );
     }
 
-    let mut frame = Live::new(layout, &cells);
+    let arena = Arena::new();
+    let mut frame = Live::new(&arena, layout, &cells);
     frame.fill(arguments.all_on);
     // A failed write is still shown, as firmware would show it.
     let mut failed_writes = Vec::new();

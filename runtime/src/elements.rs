@@ -2,22 +2,52 @@
 
 use core::ops::RangeInclusive;
 
-use crate::store;
-use crate::tables::{Effects, LevelTable, PwmTable, StateTable};
+use crate::bytes::{at_most, from, settle, stamp};
+use crate::tables::{LevelTable, PwmTable, StateBit, StateTable};
+
+/// Shows state `high`, which lights the bits of the states `low..=high`.
+#[inline(always)]
+const fn show_state(bytes: &mut [u8], table: &StateTable, low: u16, high: u16) {
+    if let [only] = table.bits {
+        only.bit.write(bytes, low <= only.state && only.state <= high);
+    } else if table.pictures.is_empty() {
+        select(bytes, table.bits, low, high);
+    } else {
+        let picture = at_most(high as usize, table.last_state as usize + 1);
+        stamp(bytes, table.stencil, from(table.pictures, picture * table.stencil.len()));
+    }
+    settle(bytes, &table.derived);
+}
 
 /// Sets the bits of the states `low..=high` and clears the rest, writing each bit once.
-#[inline(always)]
-const fn select(bytes: &mut [u8], table: &StateTable, low: u16, high: u16) {
-    let (mut entries, mut on) = (table.entries, false);
-    while let [[bit, state], rest @ ..] = entries {
-        on |= low <= *state && *state <= high;
-        if !matches!(rest, [[next, _], ..] if *next == *bit) {
-            store::set(bytes, &table.effects, *bit, on);
+#[inline]
+const fn select(bytes: &mut [u8], mut bits: &[StateBit], low: u16, high: u16) {
+    let mut on = false;
+    while let [entry, rest @ ..] = bits {
+        on |= low <= entry.state && entry.state <= high;
+        if !matches!(rest, [next, ..] if next.bit.0 == entry.bit.0) {
+            entry.bit.write(bytes, on);
             on = false;
         }
-        entries = rest;
+        bits = rest;
     }
-    store::settle(bytes, &table.effects);
+}
+
+/// Whether just the bits of `state` are set.
+#[inline(always)]
+const fn is_in(bytes: &[u8], mut bits: &[StateBit], state: u16) -> bool {
+    let mut on = false;
+    while let [entry, rest @ ..] = bits {
+        on |= entry.state == state;
+        if !matches!(rest, [next, ..] if next.bit.0 == entry.bit.0) {
+            if entry.bit.read(bytes) != on {
+                return false;
+            }
+            on = false;
+        }
+        bits = rest;
+    }
+    true
 }
 
 macro_rules! handle {
@@ -49,31 +79,15 @@ impl Switch<'_> {
     /// Switches it on or off.
     #[inline(always)]
     pub const fn set(&mut self, on: bool) {
-        select(self.bytes, self.table, on as u16, on as u16);
+        show_state(self.bytes, self.table, on as u16, on as u16);
     }
 
     /// Whether it is on.
     #[inline(always)]
     #[must_use]
     pub const fn is_on(&self) -> bool {
-        if self.table.is_control { !self.is_in(0) } else { self.is_in(1) }
-    }
-
-    #[inline(always)]
-    const fn is_in(&self, wanted: u16) -> bool {
-        let mut entries = self.table.entries;
-        let mut set = false;
-        while let [[bit, state], rest @ ..] = entries {
-            set |= *state == wanted;
-            if !matches!(rest, [[next, _], ..] if *next == *bit) {
-                if store::get(self.bytes, *bit) != set {
-                    return false;
-                }
-                set = false;
-            }
-            entries = rest;
-        }
-        true
+        let bits = self.table.bits;
+        if self.table.is_control { !is_in(self.bytes, bits, 0) } else { is_in(self.bytes, bits, 1) }
     }
 
     /// Switches it over.
@@ -90,41 +104,38 @@ handle! {
 
 impl Bar<'_> {
     /// How many steps it has.
+    #[inline(always)]
     #[must_use]
     pub const fn steps(&self) -> usize {
         self.table.last_state as usize
     }
 
     /// Lights the first `level` steps. A level past the end lights them all.
-    #[inline]
+    #[inline(always)]
     pub const fn set(&mut self, level: usize) {
-        select(self.bytes, self.table, 1, at_most(level, self.steps()) as u16);
+        show_state(self.bytes, self.table, 1, at_most(level, self.steps()) as u16);
     }
 
     /// Lights step `step` alone, counted from 1. Step 0 lights none, a step past the end the last.
-    #[inline]
+    #[inline(always)]
     pub const fn single(&mut self, step: usize) {
         let step = at_most(step, self.steps()) as u16;
-        select(self.bytes, self.table, step, step);
+        select(self.bytes, self.table.bits, step, step);
+        settle(self.bytes, &self.table.derived);
     }
 
     /// Fills the bar as far as `value` lies along `range`, to the nearest step. The range may
     /// descend, and a value outside it counts as the nearer end.
-    #[inline]
+    #[inline(always)]
     pub const fn scale(&mut self, value: i32, range: RangeInclusive<i32>) {
         self.set(scaled(value, range, self.steps()));
     }
 
     /// Darkens every step.
-    #[inline]
+    #[inline(always)]
     pub const fn clear(&mut self) {
         self.set(0);
     }
-}
-
-#[inline(always)]
-pub(crate) const fn at_most(value: usize, limit: usize) -> usize {
-    if value < limit { value } else { limit }
 }
 
 /// `value`'s place in `range` as 0 to `steps`, by additions: a Cortex-M0 cannot divide.
@@ -160,7 +171,7 @@ impl Choice<'_> {
     /// Shows the state with this index; an index of no state shows none.
     #[inline(always)]
     pub const fn select(&mut self, state: u16) {
-        select(self.bytes, self.table, state, state);
+        show_state(self.bytes, self.table, state, state);
     }
 }
 
@@ -186,7 +197,7 @@ impl Level<'_> {
         };
         let (mut code, mut bits) = (value.abs_diff(self.table.origin), self.table.bits);
         while let [rest @ .., bit] = bits {
-            store::set(self.bytes, &Effects::NONE, *bit, code & 1 != 0);
+            bit.write(self.bytes, code & 1 != 0);
             code >>= 1;
             bits = rest;
         }

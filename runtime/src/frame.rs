@@ -1,7 +1,8 @@
 //! What every generated frame has in common.
 
-use crate::store::{self, PAGE_LEN};
-use crate::tables::{CellOrder, FrameTable};
+use crate::bytes::{item, settle_inverted};
+use crate::pages;
+use crate::tables::{CellOrder, FrameTable, PageOrder, WireBit};
 
 /// A picture for one layout, stored as it goes on the wire. [`lcd_layout!`](crate::lcd_layout)
 /// implements this; it is not for implementing by hand.
@@ -14,7 +15,7 @@ pub trait Frame: Storage {
 }
 
 /// A frame's insides.
-#[allow(missing_docs)]
+#[doc(hidden)]
 pub trait Storage {
     /// A driver's record of what it last sent.
     type Sent;
@@ -64,12 +65,12 @@ impl<F: Frame> Shown<F> {
 /// Lights or darkens every segment. Ports and controls keep their state.
 #[inline]
 pub const fn fill(bytes: &mut [u8], table: &FrameTable, on: bool) {
-    let (mut index, mut page) = (0, 0);
-    while index < table.effects.paged_len as usize {
-        store::paint_run(bytes, &table.effects, page, (0, PAGE_LEN), 0xFF, on);
-        index += PAGE_LEN;
+    let mut page = 0;
+    while page < table.pages.count as usize {
+        pages::paint_run(bytes, table.pages, page, (0, table.pages.columns as usize), 0xFF, on);
         page += 1;
     }
+    let mut index = table.pages.bytes();
     let mut masks = table.segments;
     while let [mask, rest @ ..] = masks {
         if index < bytes.len() {
@@ -78,6 +79,15 @@ pub const fn fill(bytes: &mut [u8], table: &FrameTable, on: bool) {
         index += 1;
         masks = rest;
     }
+    settle_inverted(bytes, table.inverted);
+}
+
+/// Follows writes to bits that belong to no element.
+pub fn note_raw_writes(bytes: &mut [u8], table: &FrameTable) {
+    for page in 0..table.pages.count {
+        pages::note_change(bytes, table.pages, page.into(), 0, table.pages.columns.into());
+    }
+    settle_inverted(bytes, table.inverted);
 }
 
 /// Word `index` of a memory target's frame.
@@ -85,29 +95,37 @@ pub const fn fill(bytes: &mut [u8], table: &FrameTable, on: bool) {
 pub const fn word(bytes: &[u8], index: usize, word_bytes: usize) -> u64 {
     let (mut word, mut byte) = (0, 0);
     while byte < word_bytes {
-        word = word << 8 | store::item!(bytes, index * word_bytes + byte) as u64;
+        word = word << 8 | item!(bytes, index * word_bytes + byte) as u64;
         byte += 1;
     }
     word
 }
 
 /// Calls `visit` with the bit of D1, D2 and so on, as far as the frame holds them.
-pub(crate) fn each_cell(table: &FrameTable, mut visit: impl FnMut(u16)) {
+pub(crate) fn each_cell(table: &FrameTable, mut visit: impl FnMut(WireBit)) {
     match table.order {
         CellOrder::Runs(runs) => {
-            for &[first, count, step] in runs {
-                (0..count).for_each(|n| visit(first.wrapping_add(n.wrapping_mul(step))));
+            for run in runs {
+                for index in 0..run.count {
+                    visit(WireBit(run.first.0.wrapping_add(index.wrapping_mul(run.step))));
+                }
             }
         }
-        CellOrder::Pages { commons } => {
-            let (mut pin, mut common) = (0, 0);
+        CellOrder::Pages(PageOrder { commons, second_chip_page }) => {
+            let columns = u16::from(table.pages.columns);
+            let mut first_page = 0;
+            let mut column = 0;
+            let mut row = 0;
             for _ in 0..table.cells {
-                // A second chip's ten pages follow the first one's.
-                let column = if pin < PAGE_LEN { pin } else { pin + 9 * PAGE_LEN };
-                visit((((common >> 3) * PAGE_LEN + column) * 8 + 7 - (common & 7)) as u16);
-                common += 1;
-                if common == usize::from(commons) {
-                    (pin, common) = (pin + 1, 0);
+                visit(WireBit(((first_page + (row >> 3)) * columns + column) * 8 + 7 - (row & 7)));
+                row += 1;
+                if row == commons {
+                    row = 0;
+                    column += 1;
+                }
+                if column == columns {
+                    column = 0;
+                    first_page = second_chip_page.into();
                 }
             }
         }

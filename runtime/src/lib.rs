@@ -42,21 +42,26 @@
 // A result spells out the port's and the pins' error types, which an alias would hide.
 #![allow(clippy::type_complexity)]
 
+mod bytes;
 pub mod ccb;
 mod delay;
 mod elements;
 mod error;
+mod field;
 mod flavour;
+mod format;
 mod frame;
 mod guard;
 pub mod ht1621;
 pub mod lc73101;
 pub mod lc7930;
 pub mod matrix;
+mod number;
+mod pages;
 pub mod pcf8576;
 pub mod probe;
+mod segments;
 mod snapshot;
-mod store;
 mod text;
 
 use lcd_layout_tables as tables;
@@ -64,15 +69,19 @@ use lcd_layout_tables as tables;
 pub use delay::{NoDelay, SpinDelay};
 pub use elements::{Bar, Level, Pwm, Switch};
 pub use error::{Error, TextError};
+pub use field::{AnyField, Field, Part};
 pub use frame::Frame;
+pub use number::Number;
+pub use segments::Segments;
 pub use snapshot::{Bits, Wire};
-pub use text::{Number, Segments, Text};
+pub use text::Text;
 
 /// What generated code and the project's own tools need. Not part of the stable API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::elements::Choice;
-    pub use crate::frame::{Storage, fill, word};
+    pub use crate::field::{AnyKind, KindType};
+    pub use crate::frame::{Storage, fill, note_raw_writes, word};
     #[cfg(feature = "defmt")]
     pub use defmt;
     pub use lcd_layout_macros::expand;

@@ -14,8 +14,7 @@
 //! assert!(frame.bits().to_string().starts_with("01100110"));
 //! ```
 
-use crate::frame::{Frame, each_cell, fill};
-use crate::store;
+use crate::frame::{Frame, each_cell, fill, note_raw_writes};
 
 /// The number of the chip's last display bit.
 pub fn cells(frame: &impl Frame) -> u16 {
@@ -47,9 +46,10 @@ fn light(frame: &mut impl Frame, wanted: impl Fn(u16) -> bool) {
     let mut number = 0_u16;
     each_cell(&table, |bit| {
         number = number.wrapping_add(1);
-        let drives_glass = table.effects.paged_len != 0 || store::get(table.segments, bit);
+        let drives_glass = bit.byte() < table.pages.bytes() || bit.read(table.segments);
         if drives_glass && wanted(number) {
-            store::set(bytes, &table.effects, bit, true);
+            bit.write(bytes, true);
         }
     });
+    note_raw_writes(bytes, &table);
 }

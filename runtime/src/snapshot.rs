@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use crate::frame::{each_cell, word};
 use crate::tables::{FrameTable, Framing};
-use crate::{ccb, ht1621, lc7930, lc73101, pcf8576, store};
+use crate::{ccb, ht1621, lc7930, lc73101, pcf8576};
 
 /// Displays a frame's display bits D1…Dn as one line of 0 and 1.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ impl fmt::Display for Bits<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut result, mut unsent) = (Ok(()), self.table.cells);
         each_cell(&self.table, |bit| {
-            result = result.and_then(|()| write_bit(f, store::get(self.bytes, bit)));
+            result = result.and_then(|()| write_bit(f, bit.read(self.bytes)));
             unsent = unsent.saturating_sub(1);
         });
         result?;

@@ -1,10 +1,9 @@
 //! Every CCB chip against its datasheet's tables, and against the framing that is on record for it.
 //! For the LC75873 and LC75879 that framing is inferred, so these tests hold it steady and no more.
 
-use lcd_layout_cli::live::Live;
 use lcd_layout_compiler::chip::Cell;
 
-use crate::support::{live, set, set_bits};
+use crate::support::{Live, live, set, set_bits};
 
 /// A chip block, its address and commons, and for each transfer its last D number and what follows.
 /// `.` is a zero, and a number is that many zeros.

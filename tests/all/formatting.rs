@@ -2,9 +2,8 @@
 //! `_` is a dark position.
 
 use lcd_layout::{Number, TextError};
-use lcd_layout_cli::live::Live;
 
-use crate::support::{SEG7, live, set, set_bits, text, with_text};
+use crate::support::{Live, SEG7, live, set, set_bits, text, with_text};
 
 const UNDRAWABLE: fn(u8) -> Result<(), TextError> = |position| Err(TextError::Undrawable { position });
 

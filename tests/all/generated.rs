@@ -137,7 +137,7 @@ fn baked_and_lent_tables_pack_alike() {
         ($($file:literal),*) => { $({
             lcd_layout!(mod glass = $file);
             let layout = lcd_layout_compiler::compile_file($file, &lcd_layout_compiler::Files::Disk(".".into())).into_result().unwrap();
-            let (mut baked, mut lent, mut random) = (glass::Frame::new(), lcd_layout_cli::live::Live::new(layout, &[]), fastrand::Rng::with_seed(5));
+            let (mut baked, mut lent, mut random) = (glass::Frame::new(), crate::support::live_of(layout), fastrand::Rng::with_seed(5));
             for _ in 0..300 {
                 let (text, value, decimals) = (crate::properties::random_text(&mut random), random.i32(..) >> random.u32(8..31), random.u8(0..4));
                 assert_eq!(baked.main().text(&text), with_text(&mut lent, "main", |field| field.text(&text)));

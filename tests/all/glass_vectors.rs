@@ -2,9 +2,8 @@
 //! are in `fonts/`. Where a library has a defect, the expected bytes are the right ones.
 
 use lcd_layout::{Frame, Number};
-use lcd_layout_cli::live::Live;
 
-use crate::support::{live, set, text, with_text};
+use crate::support::{Live, live, set, text, with_text};
 
 lcd_layout::lcd_layout!(mod watch = "layouts/casio_f91w.lcd");
 

@@ -3,7 +3,6 @@
 use std::fs;
 
 use lcd_layout::TextError;
-use lcd_layout_cli::live::Live;
 use lcd_layout_compiler::{Files, builtin, compile_file, compile_text, encoding};
 
 use crate::support::{SEG7, live, report, set, set_bits, text};
@@ -267,8 +266,9 @@ fn a_layout_means_the_same_however_it_is_saved() {
         clean.replace(' ', "\t").trim_end().as_bytes().to_vec(),
         clean.replace(' ', "\u{a0}").into_bytes(),
     ] {
-        let frame =
-            &mut Live::new(compile_text("saved.lcd", &encoding::decode(&saved)).into_result().unwrap(), &[]);
+        let frame = &mut crate::support::live_of(
+            compile_text("saved.lcd", &encoding::decode(&saved)).into_result().unwrap(),
+        );
         text(frame, "v", "°µ€").unwrap();
         assert_eq!(set_bits(frame.bits()), [1, 10, 19]);
     }

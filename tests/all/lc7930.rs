@@ -6,10 +6,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::MODE_1;
 use lcd_layout::lc7930::{Bus, Driver, Gpio, Pins, Spi, asynch};
-use lcd_layout_cli::live::Live;
 use lcd_layout_sim::{Delay, FaultKind, Pin, Sim, block_on, poll_at_most};
 
-use crate::support::{fault_kinds, live, report, set_bits};
+use crate::support::{Live, fault_kinds, live, report, set_bits};
 
 lcd_layout::lcd_layout!(mod bar = "layouts/lc7930_bar.lcd");
 

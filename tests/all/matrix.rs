@@ -11,10 +11,10 @@ use embedded_hal::spi::MODE_3;
 use fastrand::Rng;
 use lcd_layout::TextError;
 use lcd_layout::lc73101::{Driver, Serial, asynch};
-use lcd_layout_cli::live::{Content, Live};
+use lcd_layout_cli::live::Content;
 use lcd_layout_sim::{Sim, block_on};
 
-use crate::support::{async_motorola, intel, live};
+use crate::support::{Live, async_motorola, intel, live};
 
 struct Bitmap(Vec<Vec<bool>>);
 
@@ -65,13 +65,9 @@ pub fn draw_something<T: DrawTarget<Color = BinaryColor, Error = Infallible>>(ta
     };
 }
 
-fn on_matrix<T>(
-    frame: &mut Live,
-    draw: impl FnOnce(&mut lcd_layout::matrix::Matrix<lcd_layout::__private::Lent>) -> T,
-) -> T {
-    frame.element(0, |content| {
-        if let Content::Matrix(mut matrix) = content { draw(&mut matrix) } else { unreachable!() }
-    })
+fn on_matrix<T>(frame: &mut Live, draw: impl FnOnce(&mut lcd_layout::matrix::Matrix) -> T) -> T {
+    let Content::Matrix(mut matrix) = frame.element(0) else { unreachable!() };
+    draw(&mut matrix)
 }
 
 /// The columns and rows of a chip that a matrix covers, in the layout's order.

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lcd_layout::{Frame, Number, Segments};
-use lcd_layout_cli::live::{Content, Live};
+use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::model::Kind;
 
-use crate::support::{live, set_bits};
+use crate::support::{Live, live, set_bits};
 
 const CHIPS: [(&str, usize); 13] = [
     ("LC75853", 126),
@@ -96,7 +96,7 @@ fn random_layout(random: &mut Rng) -> String {
 /// A write that replaces a whole element, chosen by `seed`.
 fn write(frame: &mut Live, element: usize, seed: u64) {
     let mut random = Rng::with_seed(seed);
-    frame.element(element, |content| match content {
+    match frame.element(element) {
         Content::Switch(mut switch) => switch.set(random.bool()),
         Content::Bar(mut bar) if random.bool() => bar.set(random.usize(0..6)),
         Content::Bar(mut bar) => bar.single(random.usize(0..6)),
@@ -117,7 +117,7 @@ fn write(frame: &mut Live, element: usize, seed: u64) {
             };
         }
         _ => unreachable!(),
-    });
+    }
 }
 
 fn each_layout(seed: u64, mut check: impl FnMut(Live, &mut Rng, &str)) {

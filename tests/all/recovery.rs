@@ -2,11 +2,11 @@
 
 use embedded_hal::spi::{MODE_0, MODE_3};
 use lcd_layout::{ccb, ht1621, lc73101, pcf8576};
-use lcd_layout_cli::live::Live;
 use lcd_layout_sim::{FaultKind, Sim, block_on, poll_at_most};
 
 use crate::support::{
-    async_gpio, async_gpio_idle_high, async_motorola, fault_kinds, gpio, gpio_idle_high, intel, live, set,
+    Live, async_gpio, async_gpio_idle_high, async_motorola, fault_kinds, gpio, gpio_idle_high, intel, live,
+    set,
 };
 
 /// Draws one of two pictures, which also differ in their controls: on the LC73101, in every

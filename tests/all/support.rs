@@ -1,19 +1,25 @@
 //! Layouts compiled at run time, and ways to look at them.
 
-use lcd_layout::__private::Lent;
 use lcd_layout::ccb::{self, Gpio};
 use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Text, TextError};
-use lcd_layout_cli::live::{Content, Live};
+use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::compile_text;
+use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
+pub type Live = lcd_layout_cli::live::Live<'static>;
+
 pub const SEG7: &str = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }";
+
+pub fn live_of(layout: Layout) -> Live {
+    Live::new(Box::leak(Box::default()), layout, &[])
+}
 
 #[track_caller]
 pub fn live(source: &str) -> Live {
     match compile_text("test.lcd", source).into_result() {
-        Ok(layout) => Live::new(layout, &[]),
+        Ok(layout) => live_of(layout),
         Err(report) => panic!("{report}\n{source}"),
     }
 }
@@ -24,11 +30,11 @@ pub fn report(source: &str) -> String {
 }
 
 #[track_caller]
-pub fn with_text<T>(frame: &mut Live, name: &str, write: impl FnOnce(&mut Text<Lent>) -> T) -> T {
-    frame.element(frame.layout.find(name).unwrap(), |content| match content {
+pub fn with_text<T>(frame: &mut Live, name: &str, write: impl FnOnce(&mut Text) -> T) -> T {
+    match frame.element(frame.layout.find(name).unwrap()) {
         Content::Text(mut field) => write(&mut field),
         _ => panic!("`{name}` is not text"),
-    })
+    }
 }
 
 #[track_caller]
@@ -39,22 +45,20 @@ pub fn text(frame: &mut Live, name: &str, text: &str) -> Result<(), TextError> {
 /// Gives an element or a control a number: a level, a state's index, or 0 and 1 for off and on.
 #[track_caller]
 pub fn set(frame: &mut Live, name: &str, value: usize) {
-    let write = |content: Content| match content {
+    let content = match frame.layout.find(name) {
+        Some(index) => frame.element(index),
+        None => {
+            let index = frame.layout.chip.controls.iter().position(|control| control.name == name);
+            frame.control(index.unwrap()).unwrap()
+        }
+    };
+    match content {
         Content::Switch(mut switch) => switch.set(value != 0),
         Content::Bar(mut bar) => bar.set(value),
         Content::Choice(mut choice) => choice.select(value as u16),
         Content::Level(mut level) => level.set(value as u8),
         Content::Pwm(mut port) => port.set(value as u8),
         _ => panic!("`{name}` takes no number"),
-    };
-    match frame.layout.find(name) {
-        Some(index) => frame.element(index, write),
-        None => frame
-            .control(
-                frame.layout.chip.controls.iter().position(|control| control.name == name).unwrap(),
-                write,
-            )
-            .unwrap(),
     }
 }
 

@@ -18,7 +18,7 @@ mod write;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
-use lcd_layout_compiler::plan::plan;
+use lcd_layout_compiler::plan::{Arena, plan};
 use lcd_layout_compiler::{compile_text, encoding};
 
 use crate::{Failure, accept, bare_chip, chip_line, open, tell, unreadable};
@@ -190,7 +190,7 @@ pub(crate) fn map(
     let elements = write::elements(&glass, &|spot| format!("D{}", spot.pin));
     // The notes may leave out segments that the glass has, and those must be cleared too.
     let named = &arguments.naming.chip;
-    let can_leave_cells_out = plan(&layout, &[]).cells.contains(&None);
+    let can_leave_cells_out = plan(&Arena::new(), &layout, &[]).cells.contains(&None);
     let settings = if can_leave_cells_out && !named.contains("all_cells") { "all_cells = on" } else { "" };
     source.deliver(&format!("{}\n{elements}", chip_line(named, settings)), out, messages)
 }

@@ -1,21 +1,25 @@
 //! The method, and any types, of each element and control.
 
+use lcd_layout_tables::{FieldTable, Kind as FieldKind, MatrixTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::constant;
 use super::names::{control_name, field_type_name, ident, method_name, raw_ident, type_name};
 use crate::model::{Element, Kind, Layout, RegionKind};
 use crate::plan::{Plan, Table};
 
 /// Generated items, sorted by where they go.
 #[derive(Default)]
-pub(super) struct Fields {
+pub(super) struct Fields<'p> {
     /// In `impl Frame`.
     pub methods: TokenStream,
     /// In the layout's module.
     pub enums: TokenStream,
     /// In its `fields` module.
     pub handles: TokenStream,
+    /// The kinds of text field that have a type so far.
+    kinds: Vec<&'p FieldKind<'p>>,
 }
 
 struct Field<'a> {
@@ -30,8 +34,8 @@ pub(super) fn doc_or(doc: &str, fallback: impl FnOnce() -> String) -> String {
     if doc.trim().is_empty() { fallback() } else { doc.to_owned() }
 }
 
-impl Fields {
-    pub fn of(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> Self {
+impl<'p> Fields<'p> {
+    pub fn of(layout: &Layout, plan: &Plan<'p>, runtime: &TokenStream) -> Self {
         let mut fields = Self::default();
         for (element, table) in layout.elements.iter().zip(&plan.elements) {
             let states = match &element.kind {
@@ -63,44 +67,41 @@ impl Fields {
         fields
     }
 
-    fn add(&mut self, layout: &Layout, field: &Field, table: &Table, runtime: &TokenStream) {
+    fn add(&mut self, layout: &Layout, field: &Field, table: &Table<'p>, runtime: &TokenStream) {
         let name = || ident(&field_type_name(&field.name));
         let plain = |handle: &str, table: TokenStream| {
             let handle = ident(handle);
-            (quote!(#runtime::#handle<'_>), quote!(#runtime::#handle::new(&mut self.0, const { &#table })))
+            (quote!(#runtime::#handle<'_>), quote!(#runtime::#handle::new(&mut self.0, const { #table })))
         };
-        let matrix = quote!(#runtime::matrix::Matrix::new(&mut self.0, &rt::MatrixTable::BAKED));
+        let matrix = quote!(#runtime::matrix::Matrix::new(&mut self.0));
         let (handle, body) = match table {
-            Table::Switch(table) => plain("Switch", quote!(#table)),
-            Table::Bar(table) => plain("Bar", quote!(#table)),
-            Table::Level(table) => plain("Level", quote!(#table)),
-            Table::Pwm(function, width) => {
-                plain("Pwm", quote!(rt::PwmTable { function: #function, width: #width }))
-            }
+            Table::Switch(table) => plain("Switch", constant(table)),
+            Table::Bar(table) => plain("Bar", constant(table)),
+            Table::Level(table) => plain("Level", constant(table)),
+            Table::Pwm(table) => plain("Pwm", constant(table)),
             Table::Choice(table) => {
                 let name = name();
+                let table = constant(table);
                 self.choice(field, &name);
                 (
                     quote!(fields::#name<'_>),
-                    quote!(fields::#name(rt::Choice::new(&mut self.0, const { &#table }))),
+                    quote!(fields::#name(rt::Choice::new(&mut self.0, const { #table }))),
                 )
             }
             Table::Text(table) => {
                 let name = name();
-                self.baked(field, &name, quote!(TEXT), quote!(TextTable), quote!(#table));
-                (
-                    quote!(#runtime::Text<'_, fields::#name>),
-                    quote!(#runtime::Text::new(&mut self.0, &rt::TextTable::BAKED)),
-                )
+                self.text_type(field, &name, table, runtime);
+                (quote!(#runtime::Text<'_, fields::#name>), quote!(#runtime::Text::new(&mut self.0)))
             }
             Table::Matrix(table) => {
                 let name = name();
-                self.baked(field, &name, quote!(MATRIX), quote!(MatrixTable), quote!(#table));
+                self.matrix_type(field, &name, table, runtime);
                 (quote!(#runtime::matrix::Matrix<'_, fields::#name>), matrix)
             }
             Table::Region(table) => {
                 let Some(Element { kind: Kind::Region(region), .. }) = field.element else { return };
                 let name = ident(&field_type_name(&layout.elements[region.matrix].name));
+                let table = constant(*table);
                 let handle = ident(match region.kind {
                     RegionKind::Line { .. } => "Line",
                     RegionKind::Picture(_) => "Picture",
@@ -121,24 +122,54 @@ impl Fields {
         });
     }
 
-    fn baked(
-        &mut self,
-        field: &Field,
-        name: &Ident,
-        constant: TokenStream,
-        table_type: TokenStream,
-        table: TokenStream,
-    ) {
+    fn text_type(&mut self, field: &Field, name: &Ident, table: &FieldTable<'p>, runtime: &TokenStream) {
+        let kind = self.kind_type(table.kind);
+        let table = constant(&table);
+        let items = quote! {
+            type Kind = #kind;
+            const TEXT: ::core::option::Option<&'static rt::FieldTable<'static>> = ::core::option::Option::Some(#table);
+        };
+        self.field_type(field, name, &items, runtime);
+    }
+
+    fn matrix_type(&mut self, field: &Field, name: &Ident, table: &MatrixTable, runtime: &TokenStream) {
+        let table = constant(&table);
+        let items = quote! {
+            type Kind = rt::AnyKind;
+            const MATRIX: ::core::option::Option<&'static rt::MatrixTable<'static>> = ::core::option::Option::Some(#table);
+        };
+        self.field_type(field, name, &items, runtime);
+    }
+
+    fn field_type(&mut self, field: &Field, name: &Ident, items: &TokenStream, runtime: &TokenStream) {
         let doc = format!("Names the layout's `{}` in the type of its handle.", field.name);
         self.handles.extend(quote! {
             #[doc = #doc]
             #[derive(Clone, Copy, Debug)]
             pub enum #name {}
 
-            impl rt::Baked for #name {
-                const #constant: ::core::option::Option<&'static rt::#table_type<'static>> = ::core::option::Option::Some(&#table);
-            }
+            impl #runtime::Field for #name { #items }
         });
+    }
+
+    /// The type that carries a kind. Its name starts with an underscore, as no field's does.
+    fn kind_type(&mut self, kind: &'p FieldKind<'p>) -> Ident {
+        let known = self.kinds.iter().position(|&known| known == kind);
+        let name = ident(&format!("_Kind{}", known.unwrap_or(self.kinds.len())));
+        if known.is_none() {
+            self.kinds.push(kind);
+            let kind = constant(&kind);
+            self.handles.extend(quote! {
+                #[doc(hidden)]
+                #[derive(Debug)]
+                pub enum #name {}
+
+                impl rt::KindType for #name {
+                    const KIND: ::core::option::Option<&'static rt::Kind<'static>> = ::core::option::Option::Some(#kind);
+                }
+            });
+        }
+        name
     }
 
     fn choice(&mut self, field: &Field, name: &Ident) {
@@ -156,7 +187,7 @@ impl Fields {
                 quote!(),
                 quote!(
                     #[doc = "Shows no state."]
-                    #[inline]
+                    #[inline(always)]
                     pub const fn clear(&mut self) {
                         self.0.select(u16::MAX);
                     }
@@ -177,7 +208,7 @@ impl Fields {
 
             impl #name<'_> {
                 /// Shows this state, and no other.
-                #[inline]
+                #[inline(always)]
                 pub const fn set(&mut self, state: super::#name) { self.0.select(state as u16); }
                 #clear
             }

@@ -2,8 +2,8 @@
 
 mod fields;
 mod names;
-mod tables;
 
+use lcd_layout_tables::{Constant, Framing, MemoryTable};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -12,7 +12,7 @@ pub(crate) use names::{check_names, type_name};
 
 use crate::chip::{Bus, Ccb, KeyScan};
 use crate::model::Layout;
-use crate::plan::{self, Framing, Plan};
+use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
 use fields::{Fields, doc_or};
 use names::ident;
@@ -29,13 +29,12 @@ pub fn attributes(layout: &Layout) -> TokenStream {
 
 /// The items of the module. `runtime` is the path of the runtime crate.
 pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> TokenStream {
-    let plan = plan::plan(layout, &[]);
-    let Fields { methods, enums, handles } = Fields::of(layout, &plan, runtime);
-    let (frame, storage, bus) = (
-        frame(layout, &plan, runtime),
-        storage(layout, &plan, sources, runtime),
-        bus(layout, &plan, runtime),
-    );
+    let arena = Arena::new();
+    let plan = plan::plan(&arena, layout, &[]);
+    let Fields { methods, enums, handles, .. } = Fields::of(layout, &plan, runtime);
+    let frame = frame(layout, &plan, runtime);
+    let storage = storage(&plan, sources, runtime);
+    let bus = bus(layout, &plan, runtime);
     let strokes = layout.strokes.own().map(|(name, segments)| {
         let (doc, name, bits) = (
             format!("The stroke `{name}`."),
@@ -66,8 +65,17 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
     }
 }
 
+/// A table as a constant expression, in which `rt` names the runtime's hidden module.
+fn constant(table: &impl Constant) -> TokenStream {
+    let mut source = String::new();
+    table.write_source(&mut source).expect("a string takes any text");
+    source.parse().expect("a table writes balanced tokens")
+}
+
 fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
-    let (length, picture_len, initial) = (plan.initial.len(), plan.picture_len, tables::bytes(&plan.initial));
+    let length = plan.initial.len();
+    let picture_len = plan.picture_len;
+    let initial = Literal::byte_string(&plan.initial);
     let doc =
         format!("A picture for the {}, stored as it goes on the wire, in {length} bytes.", layout.chip.name);
     quote! {
@@ -105,26 +113,16 @@ fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
     }
 }
 
-fn storage(layout: &Layout, plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream {
-    let Plan { wire_len, order, effects, .. } = plan;
-    let (cells, segments, sent_len) = (
-        layout.chip.cell_count() as u16,
-        tables::bytes(&plan.segments),
-        usize::from(wire_len - effects.paged_len),
-    );
-    let (variant, fields) = tables::framing(plan);
-    let (table_type, variant) = (ident(&format!("{variant}Table")), ident(variant));
-    let lifetime =
-        matches!(plan.framing, Framing::Ccb { .. } | Framing::Lc73101 { .. }).then(|| quote!(<'static>));
+fn storage(plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream {
+    let table = constant(&plan.frame);
+    let sent_len = plan.sent_len;
     let sources = sources.files().map(|crate::Source { name, text, .. }| quote!((#name, #text)));
     quote! {
-        const BUS: rt::#table_type #lifetime = rt::#table_type { #fields };
-        const TABLE: rt::FrameTable<'static> = rt::FrameTable {
-            framing: rt::Framing::#variant(BUS), wire_len: #wire_len, cells: #cells, order: #order, segments: #segments, effects: #effects,
-        };
+        const TABLE: rt::FrameTable<'static> = #table;
 
         impl #runtime::Frame for Frame {}
 
+        #[doc(hidden)]
         impl rt::Storage for Frame {
             type Sent = [u8; #sent_len];
             const NOTHING_SENT: Self::Sent = [0; #sent_len];
@@ -144,7 +142,7 @@ fn storage(layout: &Layout, plan: &Plan, sources: &Sources, runtime: &TokenStrea
 
 /// What ties the frame to its bus's driver.
 fn bus(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
-    if let Framing::Memory { word_bytes, words } = plan.framing {
+    if let Framing::Memory(MemoryTable { word_bytes, words }) = plan.frame.framing {
         let (word, size, count) =
             (ident(&format!("u{}", 8 * word_bytes)), usize::from(word_bytes), usize::from(words));
         return quote! {
@@ -162,10 +160,7 @@ fn bus(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
             }
         };
     }
-    let (module, table_type) =
-        (ident(layout.chip.bus.name()), ident(&format!("{}Table", tables::framing(plan).0)));
-    let lifetime =
-        matches!(plan.framing, Framing::Ccb { .. } | Framing::Lc73101 { .. }).then(|| quote!(<'_>));
+    let module = ident(layout.chip.bus.name());
     let extra = match &layout.chip.bus {
         Bus::Ccb(Ccb { keys: Some(scan), .. }) => keys(layout, scan, runtime),
         Bus::Lc7930(bus) => {
@@ -175,10 +170,7 @@ fn bus(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
         _ => quote!(),
     };
     quote! {
-        impl #runtime::#module::Frame for Frame {
-            #[inline(always)]
-            fn #module(&self) -> rt::#table_type #lifetime { BUS }
-        }
+        impl #runtime::#module::Frame for Frame {}
         #extra
     }
 }

@@ -1,93 +1,65 @@
 //! Where each bus wants each display bit and control bit.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::WireBit;
+use lcd_layout_tables::{
+    CcbTable, CellOrder, CellRun, Empty, Framing, Ht1621Table, Lc7930Table, Lc73101Table, MemoryTable,
+    PageByte, PageOrder, Pages, Pcf8576Table, WireBit,
+};
+
+use super::Arena;
 use crate::chip::{Bus, Cell, Chip, Lc7930, Pattern, Slot};
 use crate::model::{Kind, Layout};
 
 const PAGE_LEN: usize = 132;
 const PAGES: usize = 10;
 
-#[derive(Clone, Debug)]
-pub enum Framing {
-    /// The address is mirrored for an MSB-first port.
-    Ccb {
-        address: u8,
-        transfers: usize,
-        /// Bytes in each transfer; the last length holds for all that follow.
-        lengths: Vec<u8>,
-    },
-    Ht1621 {
-        commands: u8,
-    },
-    Pcf8576 {
-        address: u8,
-        commands: u8,
-        data_len: u8,
-        triplex: bool,
-        pins: u8,
-        sends_last_cell: bool,
-    },
-    Lc7930 {
-        rows: u8,
-        columns: u16,
-    },
-    Lc73101 {
-        chips: u8,
-        commands: Vec<u8>,
-    },
-    Memory {
-        word_bytes: u8,
-        words: u16,
-    },
-}
-
-#[derive(Clone, Debug)]
-pub enum CellOrder {
-    Runs(Vec<[u16; 3]>),
-    Pages { commons: u16 },
-}
-
-impl CellOrder {
-    pub(super) fn of(chip: &Chip, cells: &[Option<WireBit>]) -> Self {
-        if let Bus::Lc73101(_) = chip.bus {
-            return Self::Pages { commons: chip.commons.len() as u16 };
-        }
-        let mut runs: Vec<[u16; 3]> = Vec::new();
-        for &WireBit(bit) in cells.iter().map_while(Option::as_ref) {
-            match runs.last_mut() {
-                Some([first, count @ 1, step]) => (*count, *step) = (2, bit.wrapping_sub(*first)),
-                Some([first, count, step]) if first.wrapping_add(count.wrapping_mul(*step)) == bit => {
-                    *count += 1
-                }
-                _ => runs.push([bit, 1, 0]),
-            }
-        }
-        Self::Runs(runs)
-    }
-}
-
-/// The part of a frame that goes on the wire.
-pub(super) struct Map {
+/// The part of a frame that its bus decides.
+pub(super) struct Map<'a> {
     /// With fixed bits and the controls' values in place.
     pub bytes: Vec<u8>,
+    /// How many of them go on the wire.
+    pub wire_len: usize,
     pub cells: Vec<Option<WireBit>>,
     pub controls: BTreeMap<String, WireBit>,
-    pub framing: Framing,
-    pub paged_len: usize,
-    /// Bytes that the driver needs at the end, for noting changes.
+    pub framing: Framing<'a>,
+    pub order: CellOrder<'a>,
+    pub pages: Pages,
+    /// With two chips side by side, the page that columns past a page's end go on in; else 0.
+    pub second_chip_page: u8,
+    pub inverted: &'a [u8],
+    /// Bytes that the driver needs at the frame's end, for noting changes.
     pub notes_len: usize,
+    /// Bytes that the driver keeps of what it last sent.
+    pub sent_len: usize,
 }
 
-struct Builder<'a> {
-    chip: &'a Chip,
+fn runs(cells: &[Option<WireBit>]) -> Vec<CellRun> {
+    let mut runs: Vec<CellRun> = Vec::new();
+    for &bit in cells.iter().map_while(Option::as_ref) {
+        match runs.last_mut() {
+            Some(run) if run.count == 1 => {
+                run.count = 2;
+                run.step = bit.0.wrapping_sub(run.first.0);
+            }
+            Some(run) if run.first.0.wrapping_add(run.count.wrapping_mul(run.step)) == bit.0 => {
+                run.count += 1
+            }
+            _ => runs.push(CellRun { first: bit, count: 1, step: 0 }),
+        }
+    }
+    runs
+}
+
+struct Builder<'a, 'l> {
+    arena: &'a Arena,
+    chip: &'l Chip,
     bytes: Vec<u8>,
     cells: Vec<Option<WireBit>>,
     controls: BTreeMap<String, WireBit>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a, '_> {
     /// Appends transfers or commands, and returns their lengths in bytes.
     fn patterns(&mut self, patterns: &[Pattern]) -> Vec<u8> {
         let start = 8 * self.bytes.len();
@@ -115,7 +87,7 @@ impl Builder<'_> {
         }
     }
 
-    fn framing(&mut self, layout: &Layout, extra: &[Cell]) -> Framing {
+    fn framing(&mut self, layout: &Layout, extra: &[Cell], private_len: usize) -> Framing<'a> {
         let (chip, commons) = (self.chip, self.chip.commons.len());
         match &chip.bus {
             Bus::Ccb(bus) => {
@@ -141,11 +113,15 @@ impl Builder<'_> {
                 if lengths.iter().all(|&length| length == lengths[0]) {
                     lengths.truncate(1);
                 }
-                Framing::Ccb { address: bus.address.reverse_bits(), transfers, lengths }
+                Framing::Ccb(CcbTable {
+                    address: bus.address.reverse_bits(),
+                    lengths: self.arena.alloc_slice_copy(&lengths),
+                    total: self.bytes.len() as u16,
+                })
             }
             Bus::Ht1621 { commands } => {
                 self.ram(16, |pin, common| 4 * pin + common);
-                Framing::Ht1621 { commands: self.patterns(commands).len() as u8 }
+                Framing::Ht1621(Ht1621Table { commands: self.patterns(commands).len() as u8 })
             }
             Bus::Pcf8576 { address, commands } => {
                 let (commands, pins_a_byte) = (self.patterns(commands).len() as u8, 8 / commons);
@@ -153,20 +129,20 @@ impl Builder<'_> {
                 self.ram(data_len, |pin, common| {
                     pin / pins_a_byte * 8 + pin % pins_a_byte * commons + common
                 });
-                Framing::Pcf8576 {
+                Framing::Pcf8576(Pcf8576Table {
                     address: *address,
                     commands,
                     data_len: data_len as u8,
                     triplex: commons == 3,
                     pins: chip.pins.len() as u8,
                     sends_last_cell: layout.needs_last_cell() || extra.contains(&Cell(chip.cell_count() - 1)),
-                }
+                })
             }
             Bus::Lc7930(bus) => {
                 let (columns, clocks) = (chip.pins.len(), clock_of_each_pin(bus));
                 let row_bits = columns.next_multiple_of(8);
                 self.ram(commons * row_bits / 8, |pin, row| (row + 1) * row_bits - columns + clocks[pin]);
-                Framing::Lc7930 { rows: commons as u8, columns: columns as u16 }
+                Framing::Lc7930(Lc7930Table { rows: commons as u8, columns: columns as u16 })
             }
             Bus::Lc73101(bus) => {
                 let byte =
@@ -174,7 +150,13 @@ impl Builder<'_> {
                 self.ram(bus.chips * PAGES * PAGE_LEN, |pin, row| 8 * byte(pin, row) + 7 - row % 8);
                 let mut commands = self.patterns(&bus.commands);
                 commands.pop();
-                Framing::Lc73101 { chips: bus.chips as u8, commands }
+                let notes_at = (self.bytes.len() + private_len) as u16;
+                Framing::Lc73101(Lc73101Table {
+                    chips: bus.chips as u8,
+                    commands: self.arena.alloc_slice_copy(&commands),
+                    pages: Pages { count: (bus.chips * PAGES) as u8, columns: PAGE_LEN as u8, notes_at },
+                    watched: self.arena.alloc_slice_copy(&self.bytes_with_segments(layout)),
+                })
             }
             Bus::Memory(bus) => {
                 let (size, index) =
@@ -183,9 +165,20 @@ impl Builder<'_> {
                 self.ram(words * size / 8, |pin, common| {
                     if bus.highest_first { index(pin, common) } else { index(pin, common) ^ (size - 1) }
                 });
-                Framing::Memory { word_bytes: (size / 8) as u8, words: words as u16 }
+                Framing::Memory(MemoryTable { word_bytes: (size / 8) as u8, words: words as u16 })
             }
         }
+    }
+
+    fn bytes_with_segments(&self, layout: &Layout) -> Vec<PageByte> {
+        let segments = layout.elements.iter().filter(|element| !matches!(element.kind, Kind::Matrix(_)));
+        let bits =
+            segments.flat_map(|element| element.cells(self.chip)).filter_map(|cell| self.cells[cell.0]);
+        let bytes: BTreeSet<usize> = bits.map(WireBit::byte).collect();
+        bytes
+            .iter()
+            .map(|byte| PageByte { page: (byte / PAGE_LEN) as u8, column: (byte % PAGE_LEN) as u8 })
+            .collect()
     }
 }
 
@@ -209,16 +202,18 @@ fn clock_of_each_pin(bus: &Lc7930) -> Vec<usize> {
     clocks
 }
 
-impl Map {
-    pub fn new(layout: &Layout, extra: &[Cell]) -> Self {
+impl<'a> Map<'a> {
+    /// `private_len` bytes lie between the map's own and the notes.
+    pub fn new(arena: &'a Arena, layout: &Layout, extra: &[Cell], private_len: usize) -> Self {
         let chip = &layout.chip;
         let mut builder = Builder {
+            arena,
             chip,
             bytes: Vec::new(),
             cells: vec![None; chip.cell_count()],
             controls: BTreeMap::new(),
         };
-        let framing = builder.framing(layout, extra);
+        let framing = builder.framing(layout, extra, private_len);
         let Builder { mut bytes, cells, controls, .. } = builder;
         // Where two controls have the same bits, the one that the layout sets goes last.
         let (set, unset): (Vec<_>, Vec<_>) = chip.controls.iter().partition(|control| control.is_set);
@@ -227,9 +222,28 @@ impl Map {
         {
             controls.get(name).inspect(|bit| bit.write(&mut bytes, level));
         }
-        let pages = if let Bus::Lc73101(bus) = &chip.bus { bus.chips * PAGES } else { 0 };
-        // A start and an end for each page, and the stamp of the picture that they start from.
-        let notes_len = if pages == 0 { 0 } else { 2 * pages + 4 };
-        Self { bytes, cells, controls, framing, paged_len: pages * PAGE_LEN, notes_len }
+        let mut map = Self {
+            wire_len: bytes.len(),
+            sent_len: bytes.len(),
+            bytes,
+            order: CellOrder::Runs(arena.alloc_slice_copy(&runs(&cells))),
+            cells,
+            controls,
+            framing,
+            pages: Pages::EMPTY,
+            second_chip_page: 0,
+            inverted: &[],
+            notes_len: 0,
+        };
+        if let (Framing::Lc73101(table), Bus::Lc73101(bus)) = (framing, &chip.bus) {
+            map.pages = table.pages;
+            map.second_chip_page = if bus.side_by_side { PAGES as u8 } else { 0 };
+            let commons = chip.commons.len() as u16;
+            map.order = CellOrder::Pages(PageOrder { commons, second_chip_page: map.second_chip_page });
+            // A start and an end for each page, and the stamp of the picture that they start from.
+            map.notes_len = 2 * usize::from(table.pages.count) + 4;
+            map.sent_len = map.wire_len - table.pages.bytes() + table.watched.len();
+        }
+        map
     }
 }

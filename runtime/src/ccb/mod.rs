@@ -7,7 +7,7 @@ mod keys;
 
 pub use keys::{Event, Events, Key, KeyFrame, Keypad, Keys};
 
-use crate::tables::CcbTable;
+use crate::tables::{CcbTable, Empty, Framing};
 
 #[path = "."]
 mod blocking {
@@ -60,15 +60,17 @@ pub enum ClockIdle {
 }
 
 /// The frame of a CCB chip.
-pub trait Frame: crate::Frame {
-    #[doc(hidden)]
-    fn ccb(&self) -> CcbTable<'_>;
+pub trait Frame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl Frame) -> CcbTable<'_> {
+    if let Framing::Ccb(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
 
 /// The transfers of one whole picture, for sending by DMA or other means of your own.
 #[inline(always)]
 pub fn transfers(frame: &impl Frame) -> Transfers<'_> {
-    Transfers::new(frame.memory(), frame.ccb())
+    Transfers::new(frame.memory(), table_of(frame))
 }
 
 /// One transfer, with each byte as an MSB-first port must send it: mirrored from the datasheet's.

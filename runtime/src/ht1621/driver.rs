@@ -8,7 +8,7 @@ use super::hal::{DelayNs, flavoured};
 use crate::Error;
 use crate::frame::Shown;
 use crate::guard::{Finally, drive};
-use crate::ht1621::{DESELECT_NS, Frame, HALF_CLOCK_NS, command_bits, in_order, parts, write_bits};
+use crate::ht1621::{DESELECT_NS, Frame, HALF_CLOCK_NS, command_bits, in_order, parts, table_of, write_bits};
 
 /// Keeps an HT1621 showing the frames of type `F` that it is given. The first flush is the start-up.
 ///
@@ -44,7 +44,7 @@ where
 {
     /// Sends the commands if a control changed, and the RAM if the picture did.
     pub async fn flush(&mut self, frame: &F) -> Result<(), Error<Infallible, CS::Error>> {
-        let (ram, commands) = parts(frame.memory(), frame.ht1621());
+        let (ram, commands) = parts(frame.memory(), table_of(frame));
         let unknown = !core::mem::take(&mut self.shown.known);
         if unknown {
             self.cs.set_high().map_err(Error::Pin)?;

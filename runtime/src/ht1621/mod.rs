@@ -1,7 +1,7 @@
 //! The Holtek HT1621, on three output pins.
 
 use crate::snapshot::bits_of;
-use crate::tables::Ht1621Table;
+use crate::tables::{Empty, Framing, Ht1621Table};
 
 #[path = "."]
 mod blocking {
@@ -31,9 +31,11 @@ const DESELECT_NS: u32 = 4_000;
 const RAM_LEN: usize = 16;
 
 /// The frame of an HT1621.
-pub trait Frame: crate::Frame {
-    #[doc(hidden)]
-    fn ht1621(&self) -> Ht1621Table;
+pub trait Frame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl Frame) -> Ht1621Table {
+    if let Framing::Ht1621(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
 
 /// A frame's RAM and commands.

@@ -8,9 +8,9 @@ use super::picture;
 use super::recovery::Recovering;
 use crate::Error;
 use crate::frame::Shown;
-use crate::lc73101::stamp;
+use crate::lc73101::PAGE_LEN;
 use crate::lc73101::{Chip, Command, Frame, Kind, Knowledge, PAGES, RESET_NS, Status};
-use crate::store::PAGE_LEN;
+use crate::lc73101::{stamp, table_of, watch};
 
 /// Keeps one or two LC73101s showing the frames of type `F` that it is given.
 ///
@@ -77,15 +77,18 @@ impl<F: Frame, B: Bus> Driver<F, B> {
     /// own changes, hence `&mut`; a frame other than the last one flushed is sent whole.
     pub async fn flush(&mut self, frame: &mut F) -> Result<(), Error<B::BusError, B::PinError>> {
         let known = self.forget();
-        let table = frame.lc73101();
-        let (changes_at, pages) = (usize::from(table.changes_at), usize::from(table.chips * PAGES));
+        let sent = self.settings.bytes(frame);
+        watch::note_changes(frame, sent);
+        let table = table_of(frame);
+        let (changes_at, pages) = (usize::from(table.pages.notes_at), usize::from(table.chips * PAGES));
         let other_frame = stamp::of(frame.memory(), table) != self.stamp;
         let knowledge = if known == Knowledge::Picture && other_frame { Knowledge::Settings } else { known };
 
         self.bus.recover().await?;
-        let sent = self.settings.bytes(frame);
         picture::send(&mut self.bus, frame.memory(), table, sent, knowledge).await?;
-        sent.iter_mut().zip(frame.memory().iter().skip(pages * PAGE_LEN)).for_each(|(old, new)| *old = *new);
+        for (old, new) in sent.iter_mut().zip(frame.as_bytes().iter().skip(pages * PAGE_LEN)) {
+            *old = *new;
+        }
 
         self.stamp = stamp::after_flush(frame.memory(), table, knowledge == Knowledge::Picture);
         let notes = frame.memory_mut().0.iter_mut().skip(changes_at);

@@ -6,6 +6,7 @@
 
 mod command;
 mod stamp;
+mod watch;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -14,7 +15,7 @@ pub use command::{Bias, Command, Reference, Status, StepUp};
 
 use crate::Error;
 use crate::snapshot::Lines;
-use crate::tables::Lc73101Table;
+use crate::tables::{Empty, Framing, Lc73101Table};
 
 #[path = "."]
 mod blocking {
@@ -49,13 +50,16 @@ pub mod asynch {
 }
 
 const PAGES: u8 = 10;
+const PAGE_LEN: usize = 132;
 /// The shortest pulse on RES, and the longest reset after it, at the lowest supply.
 const RESET_NS: u32 = 1_500;
 
 /// The frame of one or two LC73101s.
-pub trait Frame: crate::Frame {
-    #[doc(hidden)]
-    fn lc73101(&self) -> Lc73101Table<'_>;
+pub trait Frame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl Frame) -> Lc73101Table<'_> {
+    if let Framing::Lc73101(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
 
 /// Which of two chips is meant. A lone chip is the master.

@@ -3,8 +3,8 @@
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
+use crate::lc73101::PAGE_LEN;
 use crate::lc73101::{Chip, Kind, Knowledge, PAGES, stamp};
-use crate::store::PAGE_LEN;
 use crate::tables::Lc73101Table;
 
 /// The byte of flags after the settings.

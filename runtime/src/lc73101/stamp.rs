@@ -4,7 +4,7 @@
 //! do, since two drivers give the same numbers to different frames.
 
 use super::PAGES;
-use crate::store::PAGE_LEN;
+use crate::lc73101::PAGE_LEN;
 use crate::tables::Lc73101Table;
 
 /// The constants of FNV-1a.
@@ -13,7 +13,7 @@ const PRIME: u32 = 0x0100_0193;
 
 /// The stamp that a frame got at its last flush; 0 if it has had none.
 pub(crate) fn of(bytes: &[u8], table: Lc73101Table) -> u32 {
-    let after_changes = usize::from(table.changes_at) + 2 * usize::from(table.chips * PAGES);
+    let after_changes = usize::from(table.pages.notes_at) + 2 * usize::from(table.chips * PAGES);
     bytes.get(after_changes..).and_then(<[u8]>::first_chunk).map_or(0, |&stamp| u32::from_le_bytes(stamp))
 }
 
@@ -38,7 +38,7 @@ pub(crate) fn to_send<'a>(
     page: u8,
     by_changes: bool,
 ) -> (u8, &'a [u8]) {
-    let (first, end) = match bytes.get(usize::from(table.changes_at) + 2 * usize::from(page)..) {
+    let (first, end) = match bytes.get(usize::from(table.pages.notes_at) + 2 * usize::from(page)..) {
         Some(&[first, end, ..]) if by_changes => (first, end),
         _ => (0, PAGE_LEN as u8),
     };

@@ -6,7 +6,7 @@ use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
 use crate::guard::{Finally, drive};
-use crate::lc7930::{CLOCK_SETUP_NS, Frame, LATCH_NS, NoPin, SCAN_OUTPUTS, padding, row};
+use crate::lc7930::{CLOCK_SETUP_NS, Frame, LATCH_NS, NoPin, SCAN_OUTPUTS, padding, row, table_of};
 
 /// The pins besides the shift bus.
 #[derive(Debug)]
@@ -100,7 +100,7 @@ where
     /// second; it never waits for a row's time to pass.
     pub async fn tick(&mut self) -> Result<(), Error<B::BusError, B::PinError>> {
         // Rows and M are counted before anything can fail, since an M that stands still is DC.
-        let table = self.frames[0].lc7930();
+        let table = table_of(&self.frames[0]);
         let due = self.row;
         let m = Finally::new(&mut self.pins.m, self.m_high.into());
         self.row += 1;

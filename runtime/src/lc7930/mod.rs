@@ -3,7 +3,7 @@
 //! The chip has no memory and no oscillator. **Call [`Driver::tick`] at the frame's `TICK_HZ` for as
 //! long as the glass has its drive voltage**: without it the glass sees DC, which destroys it.
 
-use crate::tables::Lc7930Table;
+use crate::tables::{Empty, Framing, Lc7930Table};
 
 #[path = "."]
 mod blocking {
@@ -39,9 +39,11 @@ const CLOCK_SETUP_NS: u32 = 500;
 const SCAN_OUTPUTS: u8 = 20;
 
 /// The frame of one or more LC7930s.
-pub trait Frame: crate::Frame {
-    #[doc(hidden)]
-    fn lc7930(&self) -> Lc7930Table;
+pub trait Frame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl Frame) -> Lc7930Table {
+    if let Framing::Lc7930(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
 
 /// Stands for the FLM pin of a static display, which has none.

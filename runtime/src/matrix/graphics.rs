@@ -9,15 +9,15 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Matrix;
-use crate::tables::Baked;
+use crate::Field;
 
-impl<F: Baked> OriginDimensions for Matrix<'_, F> {
+impl<F: Field> OriginDimensions for Matrix<'_, F> {
     fn size(&self) -> Size {
         Size::new(self.width(), self.height())
     }
 }
 
-impl<F: Baked> DrawTarget for Matrix<'_, F> {
+impl<F: Field> DrawTarget for Matrix<'_, F> {
     type Color = BinaryColor;
     type Error = Infallible;
 

@@ -2,7 +2,7 @@
 //!
 //! (0, 0) is the top left corner after the layout's rotation and mirroring. Whatever falls outside
 //! the matrix is cut off. With the `graphics` feature a [`Matrix`] is an embedded-graphics
-//! `DrawTarget`. In each type, `F` is a generated type that names the matrix.
+//! `DrawTarget`. In each type, `F` names the matrix: see [`Field`].
 
 mod font;
 #[cfg(feature = "graphics")]
@@ -14,9 +14,12 @@ use core::marker::PhantomData;
 
 pub use regions::{Bar, Bars, Line, Picture};
 
-use crate::TextError;
-use crate::tables::{Baked, MatrixTable};
-use crate::text::string::{Outcome, next_key};
+use crate::Field;
+use crate::bytes::{at_most, item};
+use crate::tables::{Empty, MatrixTable};
+use crate::text::font::next_key;
+use crate::text::outcome::Outcome;
+use crate::{AnyField, TextError};
 
 /// The width of a character of the built-in font, with the gap after it.
 pub const CHARACTER_WIDTH: u32 = 6;
@@ -26,24 +29,43 @@ pub const CHARACTER_HEIGHT: u32 = 7;
 /// A rectangle of pixels.
 #[derive(Debug)]
 #[must_use = "a handle changes nothing until one of its methods is called"]
-pub struct Matrix<'a, F> {
+pub struct Matrix<'a, F = AnyField> {
     bytes: &'a mut [u8],
-    lent: &'a MatrixTable<'a>,
+    /// The table, where `F` does not carry it.
+    table: Option<&'a MatrixTable<'a>>,
     field: PhantomData<F>,
 }
 
-impl<'a, F: Baked> Matrix<'a, F> {
+impl<'a> Matrix<'a> {
+    #[doc(hidden)]
+    pub const fn from_table(bytes: &'a mut [u8], table: &'a MatrixTable<'a>) -> Self {
+        Self { bytes, table: Some(table), field: PhantomData }
+    }
+}
+
+impl<'a, F: Field> Matrix<'a, F> {
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn new(bytes: &'a mut [u8], lent: &'a MatrixTable<'a>) -> Self {
-        Self { bytes, lent, field: PhantomData }
+    pub const fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, table: None, field: PhantomData }
+    }
+
+    /// The same handle with no matrix in its type, so that it can stand for any of several.
+    #[inline(always)]
+    pub const fn into_any(self) -> Matrix<'a> {
+        Matrix { table: Some(self.table()), bytes: self.bytes, field: PhantomData }
+    }
+
+    #[inline(always)]
+    const fn reborrow(&mut self) -> Matrix<'_, F> {
+        Matrix { bytes: self.bytes, table: self.table, field: PhantomData }
     }
 
     #[inline(always)]
     const fn table(&self) -> &'a MatrixTable<'a> {
-        match F::MATRIX {
-            Some(baked) => baked,
-            None => self.lent,
+        match (F::MATRIX, self.table) {
+            (Some(table), _) | (None, Some(table)) => table,
+            (None, None) => Empty::EMPTY,
         }
     }
 
@@ -101,18 +123,18 @@ impl<'a, F: Baked> Matrix<'a, F> {
             let glyph = match font::glyph(key) {
                 Some(glyph) => glyph,
                 None => {
-                    outcome.blank_at(crate::elements::at_most(position, 254));
+                    outcome.note_blank(at_most(position, 254));
                     &[0; 5]
                 }
             };
             let cut_off = x > right - 5;
             let mut column = 0;
             while column < CHARACTER_WIDTH as usize && x < right {
-                self.draw_column(x, y, crate::store::item!(glyph, column), CHARACTER_HEIGHT as u8);
+                self.draw_column(x, y, item!(glyph, column), CHARACTER_HEIGHT as u8);
                 (x, column) = (x + 1, column + 1);
             }
             if cut_off {
-                outcome.too_long();
+                outcome.is_too_long = true;
                 break;
             }
             (text, position) = (rest, position + 1);

@@ -5,11 +5,14 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use super::{CHARACTER_HEIGHT, CHARACTER_WIDTH, Matrix};
+use crate::Field;
 use crate::TextError;
-use crate::elements::{at_most, scaled};
-use crate::store::item;
-use crate::tables::{Baked, RegionTable};
-use crate::text::string::{self, Outcome, next_key};
+use crate::bytes::{at_most, item};
+use crate::elements::scaled;
+use crate::format;
+use crate::tables::RegionTable;
+use crate::text::font::next_key;
+use crate::text::outcome::Outcome;
 
 macro_rules! region {
     ($(#[$doc:meta])* $name:ident) => {
@@ -36,7 +39,7 @@ region! {
     Line
 }
 
-impl<F: Baked> Line<'_, F> {
+impl<F: Field> Line<'_, F> {
     /// How many characters the line shows.
     #[must_use]
     pub const fn positions(&self) -> usize {
@@ -70,7 +73,7 @@ impl<F: Baked> Line<'_, F> {
     /// # Errors
     /// As [`text`](Self::text), and [`TextError::Format`].
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        string::formatted(self.positions(), arguments, |text| self.text(text))
+        format::formatted(self.positions(), arguments, |text| self.show(text, self.region.reversed).result())
     }
 
     const fn show(&mut self, text: &[u8], align_right: bool) -> Outcome {
@@ -87,7 +90,7 @@ impl<F: Baked> Line<'_, F> {
         let (mut outcome, end) = self.matrix.draw_text(start, y, fitting, right);
         self.matrix.fill_rect(end, y, right.abs_diff(end), CHARACTER_HEIGHT, false);
         if !overflow.is_empty() {
-            outcome.too_long();
+            outcome.is_too_long = true;
         }
         outcome
     }
@@ -107,7 +110,7 @@ region! {
     Picture
 }
 
-impl<F: Baked> Picture<'_, F> {
+impl<F: Field> Picture<'_, F> {
     /// Shows the picture, or darkens its rectangle.
     pub const fn set(&mut self, on: bool) {
         let RegionTable { x, y, width, height, picture, .. } = self.region;
@@ -129,7 +132,7 @@ region! {
     Bar
 }
 
-impl<F: Baked> Bar<'_, F> {
+impl<F: Field> Bar<'_, F> {
     /// How many steps it has: its length in pixels.
     #[must_use]
     pub const fn steps(&self) -> usize {
@@ -179,7 +182,7 @@ region! {
     Bars
 }
 
-impl<F: Baked> Bars<'_, F> {
+impl<F: Field> Bars<'_, F> {
     /// How many bars there are.
     #[must_use]
     pub const fn count(&self) -> usize {
@@ -193,7 +196,7 @@ impl<F: Baked> Bars<'_, F> {
         }
         let (mut region, offset) = (self.region, index as u16 * self.region.pitch);
         *(if region.vertical { &mut region.x } else { &mut region.y }) += offset;
-        Some(Bar::new(Matrix::new(self.matrix.bytes, self.matrix.lent), region))
+        Some(Bar::new(self.matrix.reborrow(), region))
     }
 
     /// Sets each bar to its level. Bars without one go dark, and levels without a bar are ignored.

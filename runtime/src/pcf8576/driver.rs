@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::hal::{DelayNs, I2c, flavoured};
 use crate::Error;
 use crate::frame::Shown;
-use crate::pcf8576::{Frame, POWER_ON_NS, writes};
+use crate::pcf8576::{Frame, POWER_ON_NS, table_of, writes};
 
 /// Keeps a PCF8576 or PCF85176 showing the frames of type `F` that it is given.
 ///
@@ -43,7 +43,7 @@ impl<F: Frame, I: I2c> Driver<F, I> {
     pub async fn flush(&mut self, frame: &F) -> Result<(), Error<I::Error, Infallible>> {
         let unknown = !core::mem::take(&mut self.shown.known);
         if self.shown.update(frame, 0..frame.as_bytes().len()) || unknown {
-            let table = frame.pcf8576();
+            let table = table_of(frame);
             for write in writes(frame.memory(), table) {
                 self.i2c.write(table.address, write.bytes()).await.map_err(Error::Bus)?;
             }

@@ -1,6 +1,6 @@
 //! The NXP PCF8576 and PCF85176, on I²C.
 
-use crate::tables::Pcf8576Table;
+use crate::tables::{Empty, Framing, Pcf8576Table};
 
 #[path = "."]
 mod blocking {
@@ -26,9 +26,11 @@ pub mod asynch {
 const POWER_ON_NS: u32 = 1_000_000;
 
 /// The frame of a PCF8576.
-pub trait Frame: crate::Frame {
-    #[doc(hidden)]
-    fn pcf8576(&self) -> Pcf8576Table;
+pub trait Frame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl Frame) -> Pcf8576Table {
+    if let Framing::Pcf8576(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
 
 pub(crate) enum Write<'a> {

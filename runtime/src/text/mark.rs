@@ -1,100 +1,81 @@
 //! Finds and lights the marks in a field's gaps.
 
-use super::table_of;
-use crate::store;
-use crate::tables::{Baked, Effects, NO_MARK, TextTable};
+use super::span::Span;
+use crate::bytes::from;
+use crate::tables::{MarkRow, WireBit};
 
-/// The marks of one character.
-#[derive(Clone, Copy)]
-pub(super) struct Marks<'a> {
-    /// From the character's first row on; empty if it is no mark.
-    rows: &'a [[u32; 4]],
-    table: &'a TextTable<'a>,
+/// A row's cell in a gap; [`WireBit::NONE`] if it has none there.
+#[inline(always)]
+const fn cell_in(row: &MarkRow, gap: usize) -> WireBit {
+    match from(row.cells, gap.wrapping_sub(row.first_gap as usize)) {
+        [cell, ..] => *cell,
+        [] => WireBit::NONE,
+    }
 }
 
+/// The rows from the first one of a character on; none if it is no mark.
 #[inline(always)]
-const fn search<'a>(table: &TextTable<'a>, key: u32) -> &'a [[u32; 4]] {
-    let mut rows = table.marks;
+pub(super) const fn find<'a>(mut rows: &'a [MarkRow<'a>], key: u32) -> &'a [MarkRow<'a>] {
     while let [row, rest @ ..] = rows
-        && row[0] != key
+        && row.key != key
     {
         rows = rest;
     }
     rows
 }
 
-#[inline(never)]
-const fn search_once<'a, F: Baked>(lent: &'a TextTable<'a>, key: u32) -> &'a [[u32; 4]] {
-    search(table_of::<F>(lent), key)
+/// Whether the character that `rows` start with has a mark in a gap of `span`. Its first row has all its gaps.
+#[inline(always)]
+pub(super) const fn is_in(rows: &[MarkRow], span: Span, gap: usize) -> bool {
+    matches!(rows, [row, ..] if span.has_gap(gap) && cell_in(row, gap).exists())
 }
 
-impl<'a> Marks<'a> {
-    /// With one row, all of this folds into a comparison or two. With more, the search is shared.
-    #[inline(always)]
-    pub const fn of<F: Baked>(lent: &'a TextTable<'a>, key: u32) -> Self {
-        let table = table_of::<F>(lent);
-        let rows = match table.marks.len() {
-            0 | 1 => search(table, key),
-            _ if table.mark_filter.rotate_right(key) & 1 == 0 => &[],
-            _ => search_once::<F>(lent, key),
-        };
-        Self { rows, table }
-    }
-
-    #[inline(always)]
-    pub const fn exist(self) -> bool {
-        !self.rows.is_empty()
-    }
-
-    #[inline(always)]
-    const fn bit_in(self, gap: usize) -> u16 {
-        let [[_, first_gap, gaps, offset], ..] =
-            *(if self.table.marks.len() == 1 && self.exist() { self.table.marks } else { self.rows })
-        else {
-            return NO_MARK;
-        };
-        let (index, bits) = (gap.wrapping_sub(first_gap as usize), self.table.mark_bits);
-        if index < gaps as usize && offset as usize + index < bits.len() {
-            bits[offset as usize + index]
-        } else {
-            NO_MARK
-        }
-    }
-
-    #[inline(always)]
-    pub const fn is_in(self, gap: usize) -> bool {
-        self.bit_in(gap) != NO_MARK
-    }
-
-    /// The rightmost gap, up to `limit`, that has one.
-    #[inline(always)]
-    pub const fn last_up_to(self, limit: usize) -> Option<usize> {
-        let [[_, first_gap, gaps, _], ..] = *self.rows else { return None };
-        let mut end = crate::elements::at_most((first_gap + gaps) as usize, limit + 1);
-        while end > first_gap as usize {
-            end -= 1;
-            if self.is_in(end) {
-                return Some(end);
+/// Lights a character's mark in a gap, and says whether it has one that was not lit already.
+#[inline(always)]
+pub(super) const fn light(bytes: &mut [u8], mut rows: &[MarkRow], key: u32, gap: usize) -> bool {
+    let mut has_lit = false;
+    while let [row, rest @ ..] = rows {
+        if row.key == key {
+            let cell = cell_in(row, gap);
+            if cell.exists() && !cell.read(bytes) {
+                cell.write(bytes, true);
+                has_lit = true;
             }
         }
-        None
+        rows = rest;
     }
+    has_lit
+}
 
-    /// Lights the one in `gap`, and says whether there is one that was not lit already.
-    #[inline(always)]
-    pub const fn light(mut self, bytes: &mut [u8], gap: usize) -> bool {
-        let mut lit = false;
-        while let [row, rest @ ..] = self.rows {
-            let bit = self.bit_in(gap);
-            if bit != NO_MARK {
-                lit |= !store::get(bytes, bit);
-                store::set(bytes, &Effects::NONE, bit, true);
+/// Lights or darkens the cell of each of `rows` in a gap.
+#[inline(always)]
+pub(super) const fn write(bytes: &mut [u8], rows: &[MarkRow], gap: usize, on: bool) {
+    match rows {
+        [] => {}
+        [row] => cell_in(row, gap).write(bytes, on),
+        _ => write_rows(bytes, rows, gap, on),
+    }
+}
+
+#[inline(never)]
+const fn write_rows(bytes: &mut [u8], mut rows: &[MarkRow], gap: usize, on: bool) {
+    while let [row, rest @ ..] = rows {
+        cell_in(row, gap).write(bytes, on);
+        rows = rest;
+    }
+}
+
+/// Lights or darkens every mark of a character within `span`.
+#[inline(always)]
+pub(super) const fn write_everywhere(bytes: &mut [u8], mut rows: &[MarkRow], span: Span, key: u32, on: bool) {
+    while let [row, rest @ ..] = rows {
+        let mut index = 0;
+        while row.key == key && index < row.cells.len() {
+            if span.has_gap(row.first_gap as usize + index) {
+                row.cells[index].write(bytes, on);
             }
-            if self.table.marks.len() == 1 || !matches!(rest, [next, ..] if next[0] == row[0]) {
-                break;
-            }
-            self.rows = rest;
+            index += 1;
         }
-        lit
+        rows = rest;
     }
 }

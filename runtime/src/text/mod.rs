@@ -1,51 +1,75 @@
 //! Text fields: the handle that users write through.
 
-mod glyph;
+mod align;
+pub(crate) mod digits;
+pub(crate) mod font;
 mod mark;
-mod number;
-mod segments;
-pub(crate) mod string;
+mod numbers;
+pub(crate) mod outcome;
+mod scroll;
+mod span;
+mod string;
+mod strokes;
+mod wiring;
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
 
-pub use number::Number;
-pub use segments::Segments;
-
-use crate::tables::{Baked, TextTable};
-use crate::{TextError, store};
+use crate::bytes::{self, at_most};
+use crate::field::{AnyField, Field, Part};
+use crate::tables::{Empty, FieldTable, key_of};
+use crate::{Number, Segments, TextError, format};
+use outcome::Outcome;
+use span::Span;
 
 /// A row of character positions, with marks in the gaps between them.
 ///
 /// A write replaces the whole field and touches nothing else. A failed write says why, and never
-/// leaves the old reading. `F` is a generated type that names the field.
+/// leaves the old reading. `F` names the field: see [`Field`].
 #[derive(Debug)]
 #[must_use = "a handle changes nothing until one of its methods is called"]
-pub struct Text<'a, F> {
+pub struct Text<'a, F = AnyField> {
     bytes: &'a mut [u8],
-    lent: &'a TextTable<'a>,
+    /// The table, where `F` does not carry it.
+    table: Option<&'a FieldTable<'a>>,
+    span: Span,
     field: PhantomData<F>,
 }
 
-#[inline(always)]
-const fn table_of<'a, F: Baked>(lent: &'a TextTable<'a>) -> &'a TextTable<'a> {
-    match F::TEXT {
-        Some(baked) => baked,
-        None => lent,
+impl<'a> Text<'a> {
+    #[doc(hidden)]
+    pub const fn from_table(bytes: &'a mut [u8], table: &'a FieldTable<'a>) -> Self {
+        Self { bytes, table: Some(table), span: Span::whole(table.text), field: PhantomData }
     }
 }
 
-impl<'a, F: Baked> Text<'a, F> {
+impl<'a, F: Field> Text<'a, F> {
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn new(bytes: &'a mut [u8], lent: &'a TextTable<'a>) -> Self {
-        Self { bytes, lent, field: PhantomData }
+    pub const fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, table: None, span: Span::whole(table_of::<F>(None).text), field: PhantomData }
+    }
+
+    /// The same handle with no field in its type, so that it can stand for any of several.
+    #[inline(always)]
+    pub const fn into_any(self) -> Text<'a> {
+        Text { table: Some(self.table()), span: self.span(), bytes: self.bytes, field: PhantomData }
+    }
+
+    /// A handle for some of the positions, counted from 0. It has the marks between them, and not
+    /// those at its ends. Positions past the field's end are left out.
+    #[inline(always)]
+    pub const fn part(&mut self, positions: Range<usize>) -> Text<'_, Part<F>> {
+        let span = self.span().part(positions.start, positions.end);
+        Text { bytes: self.bytes, table: self.table, span, field: PhantomData }
     }
 
     /// How many characters the field shows, not counting marks.
+    #[inline(always)]
     #[must_use]
     pub const fn positions(&self) -> usize {
-        table_of::<F>(self.lent).positions as usize
+        self.span().len()
     }
 
     /// Shows `text`. A character for which its gap has a mark, such as `.`, takes no position.
@@ -54,9 +78,7 @@ impl<'a, F: Baked> Text<'a, F> {
     /// [`TextError::TooLong`] or [`TextError::Undrawable`].
     #[inline(always)]
     pub const fn text(&mut self, text: &str) -> Result<(), TextError> {
-        let outcome = string::aligned::<F>(self.bytes, self.lent, text.as_bytes());
-        self.settle();
-        outcome.result()
+        self.put_text(text.as_bytes()).result()
     }
 
     /// Shows the window of `text` that starts `offset` positions in, and says whether the text goes
@@ -66,8 +88,11 @@ impl<'a, F: Baked> Text<'a, F> {
     /// [`TextError::Undrawable`].
     #[inline]
     pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        let window = string::skip::<F>(self.lent, text.as_bytes(), offset);
-        let outcome = string::write::<F>(self.bytes, self.lent, window, 0);
+        let table = self.table();
+        let span = self.span();
+        let window = scroll::skip(table.text, span, text.as_bytes(), offset);
+        let outcome =
+            string::write::<F::Kind>(self.bytes, window, table.text, span, span.start(), table.kind);
         self.settle();
         outcome.scrolled()
     }
@@ -78,7 +103,7 @@ impl<'a, F: Baked> Text<'a, F> {
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
     #[inline(always)]
     pub const fn number(&mut self, number: Number) -> Result<(), TextError> {
-        let result = number::write::<F>(self.bytes, self.lent, number);
+        let result = self.put_number(number);
         self.settle();
         result
     }
@@ -115,7 +140,7 @@ impl<'a, F: Baked> Text<'a, F> {
     /// # Errors
     /// [`TextError::DoesNotFit`].
     pub const fn float_to_fit(&mut self, value: f32) -> Result<(), TextError> {
-        let mut decimals = crate::elements::at_most(self.positions(), 9) as u8;
+        let mut decimals = at_most(self.positions(), 9) as u8;
         loop {
             let result = self.float(value, decimals);
             if result.is_ok() || decimals == 0 {
@@ -131,16 +156,25 @@ impl<'a, F: Baked> Text<'a, F> {
     /// # Errors
     /// [`TextError::NoSuchPosition`], or [`TextError::Undrawable`] if the position lacks one of the
     /// segments; it then shows the others.
+    #[inline]
     pub const fn segments(&mut self, position: usize, segments: Segments) -> Result<(), TextError> {
-        let result = segments::write(self.bytes, table_of::<F>(self.lent), position, segments);
+        let _ = self.put_strokes(position, Segments::from_bits(u64::MAX), false);
+        self.put_strokes(position, segments, true)
+    }
+
+    /// Lights or darkens every mark of one character, such as each `:`, and leaves the rest as it is.
+    #[inline(always)]
+    pub const fn mark(&mut self, character: char, on: bool) {
+        mark::write_everywhere(self.bytes, self.table().text.marks, self.span(), key_of(character), on);
         self.settle();
-        result
     }
 
     /// Darkens the field.
-    #[inline]
+    #[inline(always)]
     pub const fn clear(&mut self) {
-        glyph::clear::<F>(self.bytes, self.lent);
+        let span = self.span();
+        self.put_digits::<{ digits::DECIMAL }>(span, 0, span.end(), span.end());
+        bytes::write_all(self.bytes, span.other_cells(self.table().text), false);
         self.settle();
     }
 
@@ -149,11 +183,52 @@ impl<'a, F: Baked> Text<'a, F> {
     /// # Errors
     /// As [`text`](Self::text), and [`TextError::Format`].
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        string::formatted(self.positions(), arguments, |text| self.text(text))
+        format::formatted(self.positions(), arguments, |text| self.put_text(text).result())
     }
 
     #[inline(always)]
-    const fn settle(&mut self) {
-        store::settle(self.bytes, &table_of::<F>(self.lent).effects);
+    pub(crate) const fn table(&self) -> &'a FieldTable<'a> {
+        table_of::<F>(self.table)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn span(&self) -> Span {
+        if F::IS_WHOLE { Span::whole(self.table().text) } else { self.span }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn put_text(&mut self, text: &[u8]) -> Outcome {
+        let table = self.table();
+        let outcome = align::write::<F::Kind>(self.bytes, text, table.text, self.span(), table.kind);
+        self.settle();
+        outcome
+    }
+
+    #[inline(always)]
+    const fn put_strokes(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
+        if position >= self.positions() {
+            return Err(TextError::NoSuchPosition);
+        }
+        let table = self.table();
+        let in_field = self.span().start() + position;
+        let strokes = strokes::of(table, in_field);
+        let lacking =
+            strokes::write::<F::Kind>(self.bytes, table.text, in_field, strokes, segments, on, table.kind);
+        self.settle();
+        if lacking.is_empty() { Ok(()) } else { Err(TextError::Undrawable { position: position as u8 }) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn settle(&mut self) {
+        bytes::settle(self.bytes, &self.table().derived);
+    }
+}
+
+/// The table that `F` carries, or else the one that is given.
+#[inline(always)]
+const fn table_of<'a, F: Field>(given: Option<&'a FieldTable<'a>>) -> &'a FieldTable<'a> {
+    match (F::TEXT, given) {
+        (Some(table), _) | (None, Some(table)) => table,
+        (None, None) => Empty::EMPTY,
     }
 }

@@ -1,11 +1,8 @@
-//! Raw segments of one position.
+//! Sets of segments.
 
 use core::ops::{BitOr, BitOrAssign};
 
-use super::glyph::place;
-use crate::TextError;
-use crate::store::item;
-use crate::tables::TextTable;
+use crate::bytes::item;
 
 /// A set of segments, for [`Text::segments`](crate::Text::segments). Join them with `|`, or with
 /// [`with`](Self::with) in a `const`. Strokes that a layout names itself are in its `strokes` module.
@@ -54,6 +51,26 @@ impl Segments {
     pub const fn from_bits(bits: u64) -> Self {
         Self(bits)
     }
+
+    /// Whether it has the segment of this number. Going by bytes spares a 64-bit shift.
+    #[inline(always)]
+    pub(crate) const fn has(self, segment: u8) -> bool {
+        item!(self.0.to_le_bytes(), segment as usize >> 3) >> (segment & 7) & 1 != 0
+    }
+
+    /// Adds or removes the segment of this number.
+    #[inline(always)]
+    pub(crate) const fn flip(&mut self, segment: u8) {
+        let mut bytes = self.0.to_le_bytes();
+        bytes[segment as usize >> 3 & 7] ^= 1 << (segment & 7);
+        self.0 = u64::from_le_bytes(bytes);
+    }
+
+    /// Whether it has no segment.
+    #[must_use]
+    pub const fn is_empty(self) -> bool {
+        self.0 == 0
+    }
 }
 
 impl BitOr for Segments {
@@ -68,27 +85,4 @@ impl BitOrAssign for Segments {
     fn bitor_assign(&mut self, other: Self) {
         *self = self.with(other);
     }
-}
-
-#[inline(always)]
-pub(super) const fn write(
-    bytes: &mut [u8],
-    table: &TextTable,
-    position: usize,
-    wanted: Segments,
-) -> Result<(), TextError> {
-    if position >= table.positions as usize {
-        return Err(TextError::NoSuchPosition);
-    }
-    let (mut present, mut lit, mut missing, mut cell) = (0, 0, wanted.0, 0);
-    while cell < table.cells as usize {
-        let segments = item!(table.segments, position * table.cells as usize + cell);
-        present |= ((segments != 0) as u32) << cell;
-        lit |= ((segments & wanted.0 != 0) as u32) << cell;
-        missing &= !segments;
-        cell += 1;
-    }
-    place(bytes, table, position, present, false);
-    place(bytes, table, position, lit, true);
-    if missing == 0 { Ok(()) } else { Err(TextError::Undrawable { position: position as u8 }) }
 }

@@ -1,116 +1,93 @@
 //! A frame of a layout that was compiled at run time. It is packed and sent by the runtime's own code.
 
-mod lend;
-
 use std::rc::Rc;
 use std::time::Duration;
 
 use embedded_hal::spi::MODE_0;
-use lcd_layout::__private::{self as rt, Lent, Storage};
+use lcd_layout::__private::{self as rt, Storage};
 use lcd_layout::matrix::{self, Matrix};
-use lcd_layout::{Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, ht1621, lc7930, lc73101, pcf8576};
+use lcd_layout::{
+    AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, ht1621, lc7930, lc73101, pcf8576,
+};
 use lcd_layout_compiler::chip::{Bus, Cell};
 use lcd_layout_compiler::model::{Kind, Layout, RegionKind};
-use lcd_layout_compiler::plan::{self, Plan, Table};
+use lcd_layout_compiler::plan::{self, Arena, Plan, Table};
 
 use lcd_layout_sim::Sim;
 
+/// A frame whose tables lie in an arena.
 #[derive(Clone, Debug)]
-pub struct Live {
+pub struct Live<'t> {
+    /// The layout.
     pub layout: Rc<Layout>,
-    pub plan: Rc<Plan>,
+    /// Its tables.
+    pub plan: Rc<Plan<'t>>,
     bytes: Vec<u8>,
 }
 
-/// The handle of an element or control.
+/// The handle of an element or control. Each variant is named for the handle that it holds.
 pub enum Content<'a> {
     Switch(Switch<'a>),
     Bar(Bar<'a>),
     Choice(rt::Choice<'a>),
     Level(Level<'a>),
     Pwm(Pwm<'a>),
-    Text(Text<'a, Lent>),
-    Matrix(Matrix<'a, Lent>),
-    Line(matrix::Line<'a, Lent>),
-    Picture(matrix::Picture<'a, Lent>),
-    PixelBar(matrix::Bar<'a, Lent>),
-    Bars(matrix::Bars<'a, Lent>),
+    Text(Text<'a>),
+    Matrix(Matrix<'a>),
+    Line(matrix::Line<'a, AnyField>),
+    Picture(matrix::Picture<'a, AnyField>),
+    PixelBar(matrix::Bar<'a, AnyField>),
+    Bars(matrix::Bars<'a, AnyField>),
 }
 
-impl Live {
+impl<'t> Live<'t> {
     /// `extra` are cells that must be sent although no element uses them.
-    pub fn new(layout: Layout, extra: &[Cell]) -> Self {
-        let plan = plan::plan(&layout, extra);
+    pub fn new(arena: &'t Arena, layout: Layout, extra: &[Cell]) -> Self {
+        let plan = plan::plan(arena, &layout, extra);
         Self { bytes: plan.initial.clone(), layout: Rc::new(layout), plan: Rc::new(plan) }
     }
 
-    pub fn element<T>(&mut self, index: usize, with: impl FnOnce(Content) -> T) -> T {
-        let (layout, plan) = (self.layout.clone(), self.plan.clone());
-        let (Kind::Region(region), Table::Region(table)) =
-            (&layout.elements[index].kind, &plan.elements[index])
-        else {
-            return self.content(&plan.elements[index], with);
-        };
-        self.content(&plan.elements[region.matrix], |content| {
-            let (Content::Matrix(pixels), table) = (content, lend::region(table)) else {
-                unreachable!("a region lies on a matrix")
-            };
-            with(match region.kind {
+    /// The handle of the layout's element with this index.
+    pub fn element(&mut self, index: usize) -> Content<'_> {
+        let tables = &self.plan.elements;
+        if let Kind::Region(region) = &self.layout.elements[index].kind
+            && let (Table::Matrix(matrix), Table::Region(&table)) = (tables[region.matrix], tables[index])
+        {
+            let pixels = Matrix::from_table(&mut self.bytes, matrix);
+            return match region.kind {
                 RegionKind::Line { .. } => Content::Line(matrix::Line::new(pixels, table)),
                 RegionKind::Picture(_) => Content::Picture(matrix::Picture::new(pixels, table)),
                 RegionKind::Bar(_) => Content::PixelBar(matrix::Bar::new(pixels, table)),
                 RegionKind::Bars { .. } => Content::Bars(matrix::Bars::new(pixels, table)),
-            })
-        })
-    }
-
-    /// `None` for a control that cannot be set at run time.
-    pub fn control<T>(&mut self, index: usize, with: impl FnOnce(Content) -> T) -> Option<T> {
-        self.plan.clone().controls[index].as_ref().map(|table| self.content(table, with))
-    }
-
-    fn content<T>(&mut self, table: &Table, with: impl FnOnce(Content) -> T) -> T {
-        let bytes = &mut self.bytes;
-        match table {
-            Table::Switch(table) => with(Content::Switch(Switch::new(bytes, &lend::states(table)))),
-            Table::Bar(table) => with(Content::Bar(Bar::new(bytes, &lend::states(table)))),
-            Table::Choice(table) => with(Content::Choice(rt::Choice::new(bytes, &lend::states(table)))),
-            Table::Level(table) => with(Content::Level(Level::new(bytes, &lend::level(table)))),
-            Table::Pwm(function, width) => with(Content::Pwm(Pwm::new(
-                bytes,
-                &rt::PwmTable { function: lend::states(function), width: lend::level(width) },
-            ))),
-            Table::Text(table) => with(Content::Text(Text::new(bytes, &lend::text(table)))),
-            Table::Matrix(table) => with(Content::Matrix(Matrix::new(bytes, &lend::matrix(table)))),
-            Table::Region(_) => unreachable!("a region is reached through its matrix"),
+            };
         }
+        content(&mut self.bytes, tables[index])
+    }
+
+    /// The handle of the chip's control with this index, if it can be set at run time.
+    pub fn control(&mut self, index: usize) -> Option<Content<'_>> {
+        Some(content(&mut self.bytes, self.plan.controls[index]?))
     }
 
     /// Sets one cell, which the frame must hold.
     pub fn set_cell(&mut self, cell: Cell, on: bool) {
-        let entries = [[self.plan.cells[cell.0].expect("the cell was given as extra").0, 1]];
-        Switch::new(
-            &mut self.bytes,
-            &rt::StateTable {
-                entries: &entries,
-                last_state: 1,
-                is_control: false,
-                effects: lend::effects(&self.plan.effects),
-            },
-        )
-        .set(on);
+        self.plan.cells[cell.0].expect("the cell was given as extra").write(&mut self.bytes, on);
+        rt::note_raw_writes(&mut self.bytes, &self.plan.frame);
     }
 
+    /// Lights or darkens every segment.
     pub fn fill(&mut self, on: bool) {
-        rt::fill(&mut self.bytes, &lend::frame(&self.plan), on);
+        rt::fill(&mut self.bytes, &self.plan.frame, on);
     }
 
+    /// What the first flush sends, as text.
     pub fn wire(&self) -> Wire<'_> {
-        Wire::new(&self.bytes, self.table().framing)
+        Wire::new(&self.bytes, self.plan.frame.framing)
     }
 
+    /// The display bits, as text.
     pub fn bits(&self) -> Bits<'_> {
-        Bits::new(&self.bytes, self.table())
+        Bits::new(&self.bytes, self.plan.frame)
     }
 
     /// A new virtual chip, after the bus's driver has sent it this frame.
@@ -157,7 +134,7 @@ impl Live {
             Bus::Memory(bus) => {
                 let size = bus.word_bits / 8;
                 sim.load_words(
-                    &(0..usize::from(self.plan.wire_len) / size)
+                    &(0..usize::from(self.plan.frame.wire_len) / size)
                         .map(|index| rt::word(&self.bytes, index, size))
                         .collect::<Vec<_>>(),
                 );
@@ -169,15 +146,33 @@ impl Live {
     }
 }
 
-impl lcd_layout::Frame for Live {}
+fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
+    match table {
+        Table::Switch(table) => Content::Switch(Switch::new(bytes, table)),
+        Table::Bar(table) => Content::Bar(Bar::new(bytes, table)),
+        Table::Choice(table) => Content::Choice(rt::Choice::new(bytes, table)),
+        Table::Level(table) => Content::Level(Level::new(bytes, table)),
+        Table::Pwm(table) => Content::Pwm(Pwm::new(bytes, table)),
+        Table::Text(table) => Content::Text(Text::from_table(bytes, table)),
+        Table::Matrix(table) => Content::Matrix(Matrix::from_table(bytes, table)),
+        Table::Region(_) => unreachable!("a region is reached through its matrix"),
+    }
+}
 
-impl Storage for Live {
+impl lcd_layout::Frame for Live<'_> {}
+impl ccb::Frame for Live<'_> {}
+impl ht1621::Frame for Live<'_> {}
+impl pcf8576::Frame for Live<'_> {}
+impl lc7930::Frame for Live<'_> {}
+impl lc73101::Frame for Live<'_> {}
+
+impl Storage for Live<'_> {
     type Sent = Vec<u8>;
     const NOTHING_SENT: Vec<u8> = Vec::new();
     const SOURCES: &'static [(&'static str, &'static str)] = &[];
 
     fn table(&self) -> rt::FrameTable<'_> {
-        lend::frame(&self.plan)
+        self.plan.frame
     }
 
     fn memory(&self) -> &[u8] {
@@ -185,30 +180,11 @@ impl Storage for Live {
     }
 
     fn memory_mut(&mut self) -> (&mut [u8], rt::FrameTable<'_>) {
-        (&mut self.bytes, lend::frame(&self.plan))
+        (&mut self.bytes, self.plan.frame)
     }
 
     fn sent_bytes<'a>(&self, sent: &'a mut Vec<u8>) -> &'a mut [u8] {
-        sent.resize(usize::from(self.plan.wire_len - self.plan.effects.paged_len), 0);
+        sent.resize(self.plan.sent_len, 0);
         sent
     }
-}
-
-macro_rules! on_bus {
-    ($($bus:ident, $variant:ident, $table:ty;)*) => { $(
-        impl $bus::Frame for Live {
-            fn $bus(&self) -> $table {
-                let rt::Framing::$variant(table) = self.table().framing else { panic!("the layout's chip is on another bus") };
-                table
-            }
-        }
-    )* };
-}
-
-on_bus! {
-    ccb, Ccb, rt::CcbTable<'_>;
-    ht1621, Ht1621, rt::Ht1621Table;
-    pcf8576, Pcf8576, rt::Pcf8576Table;
-    lc7930, Lc7930, rt::Lc7930Table;
-    lc73101, Lc73101, rt::Lc73101Table<'_>;
 }

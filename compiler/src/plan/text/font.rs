@@ -1,0 +1,101 @@
+//! The letters and strokes of a text field.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use lcd_layout_tables::{CharacterRun, Font, Stroke, key_of};
+
+use super::draft::{Draft, GlyphOrder, glyph_bytes};
+use crate::model::Position;
+use crate::plan::Planner;
+
+/// A run goes on over this many missing characters, which cost less than a new one.
+const LONGEST_HOLE: u32 = 6;
+
+/// The tables that go by a position's style.
+pub(super) struct Lettering<'a> {
+    pub font: &'a Font<'a>,
+    pub styles: &'a [u8],
+    pub strokes: &'a [&'a [Stroke]],
+}
+
+impl<'a> Planner<'a, '_> {
+    pub(super) fn lettering(&self, draft: &Draft, orders: &[GlyphOrder]) -> Lettering<'a> {
+        // A position of each style. Those that share their glyphs also have the same segments.
+        let mut examples: Vec<(&Position, &GlyphOrder)> = Vec::new();
+        let mut numbers = HashMap::new();
+        let mut styles = Vec::new();
+        for (position, order) in draft.positions.iter().zip(orders) {
+            styles.push(*numbers.entry((Arc::as_ptr(&position.model.glyphs), order)).or_insert_with(|| {
+                examples.push((position.model, order));
+                (examples.len() - 1) as u8
+            }));
+        }
+        if examples.len() == 1 {
+            styles.clear();
+        }
+
+        let mut lit = BTreeSet::new();
+        let mut blanks = BTreeSet::new();
+        for (&character, &cells) in examples.iter().flat_map(|(position, _)| position.glyphs.iter()) {
+            if draft.allows(character) && character != ' ' {
+                (if cells == 0 { &mut blanks } else { &mut lit }).insert(character);
+            }
+        }
+        let (runs, slots) = runs(&lit);
+        let highest_bit = orders.iter().flat_map(|order| &order.bits).map(|&(bit, _)| bit).max();
+        let bytes_each = highest_bit.unwrap_or(0) / 8 + 1;
+
+        let mut glyph_lists = Vec::new();
+        let mut stroke_lists = Vec::new();
+        for (position, order) in examples {
+            let cells = slots.iter().map(|slot| slot.and_then(|character| position.glyphs.get(&character)));
+            let glyphs: Vec<u32> = cells.map(|cells| cells.map_or(0, |&cells| order.glyph(cells))).collect();
+            glyph_lists.push(self.keep(&glyph_bytes(&glyphs, bytes_each.into())));
+            stroke_lists.push(self.keep(&strokes(position, order)));
+        }
+        let blanks: Vec<u32> = blanks.into_iter().map(key_of).collect();
+        let font = Font {
+            runs: self.keep(&runs),
+            blanks: self.keep(&blanks),
+            glyph_bytes: bytes_each,
+            glyphs: self.keep(&glyph_lists),
+        };
+        Lettering {
+            font: self.arena.alloc(font),
+            styles: self.keep(&styles),
+            strokes: self.keep(&stroke_lists),
+        }
+    }
+}
+
+/// The runs that hold `characters`, and the character of each of their slots. All of ASCII is one
+/// run, which is the quickest to look up.
+pub(in crate::plan) fn runs(characters: &BTreeSet<char>) -> (Vec<CharacterRun>, Vec<Option<char>>) {
+    let mut runs: Vec<CharacterRun> = Vec::new();
+    let mut slots = Vec::new();
+    for &character in characters {
+        let key = key_of(character);
+        if let Some(run) = runs.last_mut()
+            && let Ok(count) = u8::try_from(key - run.first + 1)
+            && (character.is_ascii() || u32::from(count - run.count) <= LONGEST_HOLE + 1)
+        {
+            slots.resize(slots.len() + usize::from(count - run.count - 1), None);
+            run.count = count;
+        } else {
+            runs.push(CharacterRun { first: key, count: 1 });
+        }
+        slots.push(Some(character));
+    }
+    (runs, slots)
+}
+
+fn strokes(position: &Position, order: &GlyphOrder) -> Vec<Stroke> {
+    let mut strokes = Vec::new();
+    for (index, &(segments, _)) in position.cells.iter().enumerate() {
+        let Some(&(glyph_bit, _)) = order.bits.iter().find(|&&(_, cell)| cell == index) else { continue };
+        let on_cell = (0..u64::BITS as u8).filter(|segment| segments.0 >> segment & 1 != 0);
+        strokes.extend(on_cell.map(|segment| Stroke { segment, glyph_bit }));
+    }
+    strokes
+}

@@ -1,0 +1,244 @@
+//! Makes one kind of a group of like fields, and wires each of them to it.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use lcd_layout_tables::{Grid, Kind, Numerals, Place, Wiring};
+
+use super::draft::{Draft, DraftPosition, GlyphOrder, glyph_bytes};
+use super::grid::{self, Seat};
+use crate::chip::{Common, Pin};
+use crate::plan::Planner;
+
+const DECIMAL: &str = "0123456789-";
+const UPPER_HEX: &str = "0123456789ABCDEF-";
+const LOWER_HEX: &str = "0123456789abcdef-";
+const NARROW_POSITIONS: usize = 5;
+
+/// A field as a member of its kind.
+pub(super) struct Member<'a> {
+    pub wiring: Wiring<'a>,
+    /// One for each position.
+    pub orders: Vec<GlyphOrder>,
+    pub has_plain_hex: bool,
+}
+
+/// What a number needs to know of a position.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Shape {
+    /// On the grid, the glyph with every cell lit.
+    mask: u32,
+    decimal: Vec<u32>,
+}
+
+/// A field whose glyph bits are settled.
+struct Ordered<'d> {
+    draft: &'d Draft<'d>,
+    seats: Option<Vec<Seat>>,
+    orders: Vec<GlyphOrder>,
+    shapes: Vec<Shape>,
+}
+
+impl<'a> Planner<'a, '_> {
+    /// `None` if the fields have more shapes than a byte can number.
+    pub(super) fn kind(&self, drafts: &[&Draft]) -> Option<(&'a Kind<'a>, Vec<Member<'a>>)> {
+        let are_small = drafts.iter().all(|draft| draft.is_small());
+        // A small glyph keeps room for the cells that listing leaves out.
+        let choice = grid::choose(drafts, self.row_step(), if are_small { 16 } else { 32 });
+        let listed =
+            || drafts.iter().zip(&choice.fields).filter(|(_, seats)| seats.is_none()).map(|(draft, _)| draft);
+        let listed_positions = listed().flat_map(|draft| &draft.positions);
+        let listed_cells =
+            listed_positions.map(|position| cells_to_list(position, are_small).len().max(1)).max();
+        let listed_cells = listed_cells.unwrap_or(0);
+        let is_far = listed().any(|draft| listing_origin(draft).is_none());
+        let bytes_each = grid::glyph_bits(&choice.grid).max(listed_cells).div_ceil(8);
+
+        let mut fields = Vec::new();
+        for (draft, seats) in drafts.iter().zip(choice.fields) {
+            let orders = match &seats {
+                Some(seats) => seats.iter().map(|seat| order_on_grid(seat, &choice.grid)).collect(),
+                None => {
+                    let order = |position| order_in_list(position, are_small, listed_cells, bytes_each);
+                    draft.positions.iter().map(order).collect()
+                }
+            };
+            fields.push(Ordered::new(draft, seats, orders));
+        }
+
+        let shapes = Shapes::of(&fields)?;
+        let steps =
+            fields.iter().filter_map(|field| grid::step(field.seats.as_ref()?)).filter(|&step| step != 0);
+        let masks: Vec<u32> =
+            shapes.examples.iter().map(|&(field, index)| field.shapes[index].mask).collect();
+        let kind = self.arena.alloc(Kind {
+            glyph_bytes: bytes_each as u8,
+            grid: Grid {
+                step: commonest(steps).unwrap_or(0),
+                masks: self.keep(&glyph_bytes(&masks, bytes_each)),
+                ..choice.grid
+            },
+            listed_cells: listed_cells as u8,
+            is_far,
+            is_narrow: drafts.iter().all(|draft| draft.positions.len() <= NARROW_POSITIONS),
+            decimal: self.numerals(&shapes, DECIMAL, bytes_each),
+            upper_hex: self.numerals(&shapes, UPPER_HEX, bytes_each),
+            lower_hex: self.numerals(&shapes, LOWER_HEX, bytes_each),
+        });
+        let members = fields.iter().map(|field| Member {
+            wiring: self.wiring(field, kind, &shapes),
+            orders: field.orders.clone(),
+            has_plain_hex: shapes.draw_hex_of(field, bytes_each),
+        });
+        Some((kind, members.collect()))
+    }
+
+    /// The bytes from one common to the next, in a frame where each has bytes of its own.
+    fn row_step(&self) -> Option<usize> {
+        let chip = &self.layout.chip;
+        let bit_of = |common| self.map.cells[chip.cell(Pin(0), Common(common)).0];
+        if chip.commons.len() < 2 {
+            return None;
+        }
+        let distance = usize::from(bit_of(1)?.0.checked_sub(bit_of(0)?.0)?);
+        distance.is_multiple_of(8).then_some(distance / 8)
+    }
+
+    fn numerals(&self, shapes: &Shapes, characters: &str, bytes_each: usize) -> Numerals<'a> {
+        let of_each: Vec<_> =
+            shapes.examples.iter().map(|&(field, index)| field.glyphs(index, characters)).collect();
+        let first = of_each.first().map_or(&[][..], Vec::as_slice);
+        Numerals {
+            first_shape: self.keep(&glyph_bytes(first, bytes_each)),
+            is_complete: !first.contains(&0),
+            all_shapes: self.keep(&glyph_bytes(&of_each.concat(), bytes_each)),
+        }
+    }
+
+    fn wiring(&self, field: &Ordered, kind: &Kind, shapes: &Shapes) -> Wiring<'a> {
+        let mut places: Vec<Place> =
+            field.shapes.iter().map(|shape| Place { offset: 0, shape: shapes.numbers[shape] }).collect();
+        let has_one_shape = places.iter().all(|place| place.shape == 0);
+        let Some(seats) = &field.seats else {
+            let origin = if kind.is_far { 0 } else { listing_origin(field.draft).unwrap_or(0) };
+            let cells = self.keep(&listed_bytes(field, kind, origin));
+            return Wiring { origin, places: if has_one_shape { &[] } else { self.keep(&places) }, cells };
+        };
+        if has_one_shape && (seats.len() == 1 || grid::step(seats) == Some(kind.grid.step)) {
+            return Wiring { origin: seats[0].origin as u16, places: &[], cells: &[] };
+        }
+        let origin = seats.iter().map(|seat| seat.origin).min().unwrap_or(0);
+        for (place, seat) in places.iter_mut().zip(seats) {
+            place.offset = (seat.origin - origin) as u8;
+        }
+        Wiring { origin: origin as u16, places: self.keep(&places), cells: &[] }
+    }
+}
+
+impl<'d> Ordered<'d> {
+    fn new(draft: &'d Draft<'d>, seats: Option<Vec<Seat>>, orders: Vec<GlyphOrder>) -> Self {
+        let mut field = Self { draft, seats, orders, shapes: Vec::new() };
+        for (index, order) in field.orders.iter().enumerate() {
+            let mask = if field.seats.is_some() { order.glyph(u32::MAX) } else { 0 };
+            let decimal = field.glyphs(index, DECIMAL);
+            field.shapes.push(Shape { mask, decimal });
+        }
+        field
+    }
+
+    fn glyphs(&self, position: usize, characters: &str) -> Vec<u32> {
+        let cells = characters.chars().map(|character| self.draft.cells_of(position, character));
+        cells.map(|cells| self.orders[position].glyph(cells)).collect()
+    }
+}
+
+/// The distinct shapes of a kind.
+struct Shapes<'f> {
+    numbers: HashMap<&'f Shape, u8>,
+    /// For each number, a field and a position with that shape.
+    examples: Vec<(&'f Ordered<'f>, usize)>,
+}
+
+impl<'f> Shapes<'f> {
+    /// Shape 0 is the one that spares the most positions their places.
+    fn of(fields: &'f [Ordered<'f>]) -> Option<Self> {
+        let uniform = fields.iter().filter(|field| field.shapes.windows(2).all(|pair| pair[0] == pair[1]));
+        let favourite = commonest(uniform.flat_map(|field| &field.shapes));
+        let mut positions: Vec<(&Ordered, usize)> = fields
+            .iter()
+            .flat_map(|field| (0..field.shapes.len()).map(move |index| (field, index)))
+            .collect();
+        positions.sort_by_key(|&(field, index)| Some(&field.shapes[index]) != favourite);
+
+        let mut shapes = Self { numbers: HashMap::new(), examples: Vec::new() };
+        for (field, index) in positions {
+            if !shapes.numbers.contains_key(&field.shapes[index]) {
+                shapes.numbers.insert(&field.shapes[index], u8::try_from(shapes.examples.len()).ok()?);
+                shapes.examples.push((field, index));
+            }
+        }
+        Some(shapes)
+    }
+
+    /// Whether the shapes' hexadecimal numerals are whole, and the same as the field's own letters.
+    fn draw_hex_of(&self, field: &Ordered, bytes_each: usize) -> bool {
+        const LETTERS: &str = "ABCDEFabcdef";
+        field.shapes.iter().enumerate().all(|(index, shape)| {
+            let (example, position) = self.examples[usize::from(self.numbers[shape])];
+            let own = field.glyphs(index, LETTERS);
+            own == example.glyphs(position, LETTERS)
+                && own.iter().all(|&glyph| u64::from(glyph) >> (8 * bytes_each) == 0)
+        })
+    }
+}
+
+fn order_on_grid(seat: &Seat, grid: &Grid) -> GlyphOrder {
+    let bits = seat.cells.iter().map(|&(row, place)| row * grid.row_bits + place);
+    GlyphOrder { bits: bits.zip(0..).collect(), left_out: Vec::new() }
+}
+
+/// A small position lists only what numerals light, so that a digit with extra strokes has the same
+/// shape as a plain one.
+fn cells_to_list(position: &DraftPosition, is_small: bool) -> Vec<usize> {
+    if is_small { position.numeral_cells() } else { (0..position.bits.len()).collect() }
+}
+
+/// A position with fewer than `count` cells to list repeats them.
+fn order_in_list(position: &DraftPosition, is_small: bool, count: usize, bytes_each: usize) -> GlyphOrder {
+    let listed = cells_to_list(position, is_small);
+    let left_out: Vec<usize> = (0..position.bits.len()).filter(|cell| !listed.contains(cell)).collect();
+    let mut bits: Vec<(u8, usize)> = (0..count as u8).zip(listed.into_iter().cycle()).collect();
+    bits.extend((8 * bytes_each as u8..).zip(left_out.iter().copied()));
+    GlyphOrder { bits, left_out }
+}
+
+/// A wire position from which one byte reaches each cell of the field's positions. It is 0 where
+/// possible, which saves an addition.
+fn listing_origin(draft: &Draft) -> Option<u16> {
+    let bits = draft.positions.iter().flat_map(|position| &position.bits);
+    let first = bits.clone().min().map_or(0, |bit| bit.0);
+    let last = bits.max().map_or(0, |bit| bit.0);
+    [0, first].into_iter().find(|origin| last - origin <= u16::from(u8::MAX))
+}
+
+fn listed_bytes(field: &Ordered, kind: &Kind, origin: u16) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (position, order) in field.draft.positions.iter().zip(&field.orders) {
+        for slot in 0..usize::from(kind.listed_cells) {
+            // Only a faulty position has no cell.
+            let bit = order.bits.get(slot).map_or(origin, |&(_, cell)| position.bits[cell].0);
+            bytes.extend((bit - origin).to_le_bytes().into_iter().take(1 + usize::from(kind.is_far)));
+        }
+    }
+    bytes
+}
+
+/// The item that comes most often; of several, the first.
+fn commonest<T: Copy + Eq + Hash>(items: impl Iterator<Item = T>) -> Option<T> {
+    let items: Vec<T> = items.collect();
+    let mut counts = HashMap::<T, usize>::new();
+    for &item in &items {
+        *counts.entry(item).or_default() += 1;
+    }
+    items.into_iter().rev().max_by_key(|item| counts[item])
+}

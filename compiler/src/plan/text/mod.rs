@@ -1,0 +1,99 @@
+//! The tables of text fields. Like fields are planned together, so that they share code and glyphs.
+
+mod draft;
+mod font;
+mod grid;
+mod kind;
+mod marks;
+
+use std::collections::BTreeMap;
+
+use lcd_layout_tables::{Extent, FieldTable, Kind, TextTable, WireBit, key_of};
+
+use super::Planner;
+use super::stencil::Stencil;
+use crate::model;
+use draft::{Draft, GlyphOrder};
+use kind::Member;
+
+impl<'a> Planner<'a, '_> {
+    /// The table of each text field, by the index of its element.
+    pub(super) fn text_fields(&self) -> BTreeMap<usize, &'a FieldTable<'a>> {
+        let mut drafts = Vec::new();
+        for (index, element) in self.layout.elements.iter().enumerate() {
+            if let model::Kind::Text(text) = &element.kind {
+                drafts.push(self.draft(index, text));
+            }
+        }
+        let (small, large): (Vec<&Draft>, Vec<&Draft>) = drafts.iter().partition(|draft| draft.is_small());
+        let mut tables = BTreeMap::new();
+        let mut groups = vec![small, large];
+        while let Some(mut group) = groups.pop() {
+            match self.kind(&group) {
+                Some((kind, members)) => {
+                    for (draft, member) in group.iter().zip(&members) {
+                        tables.insert(draft.element, self.field(draft, kind, member));
+                    }
+                }
+                // One field alone never has too many shapes.
+                None => groups.extend([group.split_off(group.len() / 2), group]),
+            }
+        }
+        tables
+    }
+
+    fn field(&self, draft: &Draft, kind: &'a Kind<'a>, member: &Member<'a>) -> &'a FieldTable<'a> {
+        let positions = &draft.positions;
+        let lettering = self.lettering(draft, &member.orders);
+        let (other_cells, own_cells) = other_cells(draft, &member.orders);
+        let marks = self.mark_rows(draft);
+        let point_marks: Vec<_> = marks.iter().copied().filter(|row| row.key == key_of('.')).collect();
+        let without_zero = positions.iter().take_while(|position| !position.model.glyphs.contains_key(&'0'));
+        let half_digits = without_zero.count().min(positions.len().saturating_sub(1));
+        let text = TextTable {
+            positions: positions.len() as u8,
+            half_digits: half_digits as u8,
+            is_right_aligned: draft.text.right,
+            has_leading_mark: draft.marks.iter().any(|mark| mark.gap == 0),
+            wiring: member.wiring,
+            other_cells: self.keep(&other_cells),
+            own_cells: self.keep(&own_cells),
+            marks,
+            font: lettering.font,
+            styles: lettering.styles,
+        };
+        let sign = draft.marks.iter().find(|mark| mark.character == '-' && mark.gap == 0);
+        self.arena.alloc(FieldTable {
+            kind,
+            text: self.arena.alloc(text),
+            points: self.keep(&marks::nearest_points(draft)),
+            point_marks: self.keep(&point_marks),
+            sign: sign.map_or(&[], |mark| self.keep(&mark.bits)),
+            half_digit_has_minus: half_digits > 0 && draft.cells_of(half_digits - 1, '-') != 0,
+            has_plain_hex: member.has_plain_hex,
+            stencil: self.keep(&Stencil::of(draft.bits()).steps),
+            strokes: lettering.strokes,
+            derived: self.derived(draft.element),
+        })
+    }
+}
+
+/// The cells that the wiring leaves out, and which of them belong to each position.
+fn other_cells(draft: &Draft, orders: &[GlyphOrder]) -> (Vec<WireBit>, Vec<Extent>) {
+    let mut cells = Vec::new();
+    let mut extents = Vec::new();
+    let mut marks = draft.marks.iter().peekable();
+    for (index, (position, order)) in draft.positions.iter().zip(orders).enumerate() {
+        while let Some(mark) = marks.next_if(|mark| mark.gap == index) {
+            cells.extend(&mark.bits);
+        }
+        let start = cells.len() as u16;
+        cells.extend(order.left_out.iter().map(|&cell| position.bits[cell]));
+        extents.push(Extent { start, end: cells.len() as u16 });
+    }
+    cells.extend(marks.flat_map(|mark| &mark.bits));
+    if cells.is_empty() {
+        extents.clear();
+    }
+    (cells, extents)
+}

@@ -1,0 +1,125 @@
+//! The plain operations on a frame's bytes that every element is built of.
+
+use crate::tables::{ByteMask, Derived, WireBit};
+
+/// `items[index]`, or 0 past the end: `get` is not a `const fn`.
+macro_rules! item {
+    ($items:expr, $index:expr) => {{
+        let index: usize = $index;
+        if index < $items.len() { $items[index] } else { 0 }
+    }};
+}
+pub(crate) use item;
+
+/// `min` as a `const fn`.
+#[inline(always)]
+pub(crate) const fn at_most(value: usize, limit: usize) -> usize {
+    if value < limit { value } else { limit }
+}
+
+/// `max` as a `const fn`.
+#[inline(always)]
+pub(crate) const fn at_least(value: usize, limit: usize) -> usize {
+    if value > limit { value } else { limit }
+}
+
+/// `items[start..]`, or nothing past the end.
+#[inline(always)]
+pub(crate) const fn from<T>(items: &[T], start: usize) -> &[T] {
+    match items.split_at_checked(start) {
+        Some((_, rest)) => rest,
+        None => &[],
+    }
+}
+
+/// `items[start..end]`, or nothing if that is out of bounds.
+#[inline(always)]
+pub(crate) const fn between<T>(items: &[T], start: usize, end: usize) -> &[T] {
+    match items.split_at_checked(end) {
+        Some((before_end, _)) => from(before_end, start),
+        None => &[],
+    }
+}
+
+/// Replaces the `mask` bits of one byte with `bits`, which lie within the mask.
+#[inline(always)]
+pub(crate) const fn replace(bytes: &mut [u8], index: usize, mask: u8, bits: u8) {
+    if index < bytes.len() {
+        bytes[index] = bytes[index] & !mask | bits;
+    }
+}
+
+/// Lights or darkens each of `cells`.
+#[inline(always)]
+pub(crate) const fn write_all(bytes: &mut [u8], cells: &[WireBit], on: bool) {
+    match cells {
+        [] => {}
+        [cell] => cell.write(bytes, on),
+        _ => write_several(bytes, cells, on),
+    }
+}
+
+#[inline(never)]
+const fn write_several(bytes: &mut [u8], mut cells: &[WireBit], on: bool) {
+    while let [cell, rest @ ..] = cells {
+        cell.write(bytes, on);
+        cells = rest;
+    }
+}
+
+/// Replaces the bits of a stencil with the picture that `pictures` starts with.
+#[inline(always)]
+pub(crate) const fn stamp(bytes: &mut [u8], stencil: &[ByteMask], pictures: &[u8]) {
+    match stencil {
+        [only] => replace(bytes, only.skip as usize, only.mask, item!(pictures, 0)),
+        _ => stamp_several(bytes, stencil, pictures),
+    }
+}
+
+#[inline(never)]
+const fn stamp_several(bytes: &mut [u8], mut stencil: &[ByteMask], mut picture: &[u8]) {
+    let mut index = 0;
+    while let [step, later_steps @ ..] = stencil
+        && let [bits, later_bits @ ..] = picture
+    {
+        index += step.skip as usize;
+        replace(bytes, index, step.mask, *bits);
+        stencil = later_steps;
+        picture = later_bits;
+    }
+}
+
+/// Brings the bits that follow from others up to date.
+#[inline(always)]
+pub(crate) const fn settle(bytes: &mut [u8], derived: &Derived) {
+    if !derived.shared.is_empty() {
+        settle_shared(bytes, derived.shared);
+    }
+    if !derived.inverted.is_empty() {
+        settle_inverted(bytes, derived.inverted);
+    }
+}
+
+const fn settle_shared(bytes: &mut [u8], mut shared: &[crate::tables::SharedCell]) {
+    while let [share, rest @ ..] = shared {
+        let mut is_wanted = false;
+        let mut claim = 0;
+        while claim < share.claims {
+            is_wanted |= WireBit(share.first_claim.0 + claim).read(bytes);
+            claim += 1;
+        }
+        share.cell.write(bytes, is_wanted);
+        shared = rest;
+    }
+}
+
+/// Makes the bytes that are sent from the copy that follows them.
+#[inline]
+pub(crate) const fn settle_inverted(bytes: &mut [u8], inverted: &[u8]) {
+    let mut index = 0;
+    while index < inverted.len() {
+        let copy = item!(bytes, inverted.len() + index);
+        replace(bytes, index, 0xFF, copy ^ inverted[index]);
+        index += 1;
+    }
+}

@@ -1,0 +1,74 @@
+//! The positions and gaps that a write may touch.
+
+use crate::bytes::{at_least, at_most, between};
+use crate::tables::{TextTable, WireBit};
+
+/// Some positions of a field, and the gaps between them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    start: u8,
+    end: u8,
+    /// It also has the field's first gap.
+    pub has_first_gap: bool,
+    /// It also has the field's last gap.
+    pub has_last_gap: bool,
+}
+
+impl Span {
+    #[inline(always)]
+    pub const fn whole(table: &TextTable) -> Self {
+        Self { start: 0, end: table.positions, has_first_gap: true, has_last_gap: true }
+    }
+
+    /// Its own positions `start..end`, as far as it has them, without the gaps at either end.
+    #[inline(always)]
+    pub const fn part(self, start: usize, end: usize) -> Self {
+        let end = at_most(end, self.len());
+        let start = at_most(start, end);
+        Self {
+            start: self.start + start as u8,
+            end: self.start + end as u8,
+            has_first_gap: false,
+            has_last_gap: false,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn start(self) -> usize {
+        self.start as usize
+    }
+
+    #[inline(always)]
+    pub const fn end(self) -> usize {
+        self.end as usize
+    }
+
+    #[inline(always)]
+    pub const fn len(self) -> usize {
+        self.end().wrapping_sub(self.start())
+    }
+
+    #[inline(always)]
+    pub const fn has_gap(self, gap: usize) -> bool {
+        (self.has_first_gap || gap > self.start()) && (self.has_last_gap || gap < self.end())
+    }
+
+    /// The first position that is not a half digit, or else the last.
+    #[inline(always)]
+    pub const fn first_whole_digit(self, table: &TextTable) -> usize {
+        at_least(at_most(table.half_digits as usize, self.end().saturating_sub(1)), self.start())
+    }
+
+    /// Its marks and extra strokes.
+    #[inline(always)]
+    pub const fn other_cells<'a>(self, table: &TextTable<'a>) -> &'a [WireBit] {
+        if self.has_first_gap && self.has_last_gap {
+            return table.other_cells;
+        }
+        let own = between(table.own_cells, self.start(), self.end());
+        let (Some(first), Some(last)) = (own.first(), own.last()) else { return &[] };
+        let start = if self.has_first_gap { 0 } else { first.start as usize };
+        let end = if self.has_last_gap { table.other_cells.len() } else { last.end as usize };
+        between(table.other_cells, start, end)
+    }
+}
