@@ -8,7 +8,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use lcd_layout_compiler::chip::Cell;
-use lcd_layout_compiler::model::{Element, Kind, Layout, Matrix, Position, State};
+use lcd_layout_compiler::model::{Element, Kind, Layout, Matrix, Position, State, Text};
 use lcd_layout_compiler::segments::Segments;
 
 use crate::chips::cell_list;
@@ -96,11 +96,18 @@ impl Glass {
     /// as `O` or `S` in a word that is otherwise letters. A pattern that is no character reads as `▯`.
     #[track_caller]
     pub fn text(&self, name: &str) -> String {
-        self.read(self.element(
-            "text",
-            name,
-            |kind| if let Kind::Text(text) = kind { Some(text) } else { None },
-        ))
+        self.read(self.field(name))
+    }
+
+    /// As [`text`](Self::text), but whatever looks like a numeral reads as one: `0A50`, not `OASO`.
+    #[track_caller]
+    pub fn digits(&self, name: &str) -> String {
+        self.read_as(self.field(name), read::Likely::Digits)
+    }
+
+    #[track_caller]
+    fn field(&self, name: &str) -> &Text {
+        self.element("text", name, |kind| if let Kind::Text(text) = kind { Some(text) } else { None })
     }
 
     /// How many steps of a bar are lit.

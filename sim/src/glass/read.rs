@@ -1,5 +1,7 @@
 //! Reads lit segments back as text.
 
+use std::cmp::Reverse;
+
 use lcd_layout_compiler::model::{Mark, Position, Text};
 
 use super::Glass;
@@ -7,16 +9,29 @@ use super::Glass;
 /// The best reading of a position, and its reading as a letter.
 type Reading = (char, Option<char>);
 
+/// What to make of numerals that stand among letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likely {
+    Words,
+    Digits,
+}
+
 impl Glass {
-    /// A mark whose cells are part of a larger lit one, as a minus is of a plus, does not count.
-    pub(super) fn lit_marks<'a>(&'a self, text: &'a Text) -> impl Iterator<Item = &'a Mark> {
-        let lit = || text.marks.iter().filter(|mark| self.all(&mark.cells));
-        let covers = |big: &Mark, small: &Mark| {
-            big.gap == small.gap
-                && big.cells.len() > small.cells.len()
-                && small.cells.iter().all(|cell| big.cells.contains(cell))
-        };
-        lit().filter(move |mark| !lit().any(|other| covers(other, mark)))
+    /// A mark whose cells are part of a larger lit one, as a minus is of a plus, does not count. Of marks
+    /// on the very same cells one counts: a point, or else the first.
+    pub(super) fn lit_marks<'a>(&self, text: &'a Text) -> impl Iterator<Item = &'a Mark> {
+        let mut lit: Vec<&Mark> = text.marks.iter().filter(|mark| self.all(&mark.cells)).collect();
+        lit.sort_by_key(|mark| (Reverse(mark.cells.len()), mark.character != '.'));
+        let mut counted: Vec<&Mark> = Vec::new();
+        for mark in lit {
+            let covers = |other: &&Mark| {
+                other.gap == mark.gap && mark.cells.iter().all(|cell| other.cells.contains(cell))
+            };
+            if !counted.iter().any(covers) {
+                counted.push(mark);
+            }
+        }
+        text.marks.iter().filter(move |&mark| counted.iter().any(|&other| std::ptr::eq(mark, other)))
     }
 
     fn reading(&self, position: &Position) -> Reading {
@@ -33,10 +48,14 @@ impl Glass {
     }
 
     pub(super) fn read(&self, text: &Text) -> String {
+        self.read_as(text, Likely::Words)
+    }
+
+    pub(super) fn read_as(&self, text: &Text, likely: Likely) -> String {
         let mut readings: Vec<Reading> =
             text.positions.iter().map(|position| self.reading(position)).collect();
         let marks: Vec<&Mark> = self.lit_marks(text).collect();
-        if marks.is_empty() {
+        if marks.is_empty() && likely == Likely::Words {
             for word in readings.split_mut(|(best, _)| !best.is_ascii_alphanumeric()) {
                 if word.iter().all(|(_, letter)| letter.is_some())
                     && word.iter().any(|(best, _)| best.is_ascii_alphabetic())
