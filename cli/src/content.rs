@@ -181,10 +181,6 @@ fn number(text: &str) -> Option<Number> {
     let digits = format!("{whole}{decimals}");
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     is_number.then(|| {
-        Number::from_parts(
-            text.starts_with(['-', '−']),
-            digits.parse().unwrap_or(u64::MAX),
-            decimals.len().min(255) as u8,
-        )
+        Number::from_parts(text.starts_with(['-', '−']), digits.parse().ok(), decimals.len().min(255) as u8)
     })
 }

@@ -1,8 +1,10 @@
-//! The macro behind `lcd_layout::lcd_layout!`. Depend on `lcd-layout`, not on this crate.
+//! The macros behind `lcd_layout!` and `show!`. Depend on `lcd-layout`, not on this crate.
 
 mod flavour;
+mod format_string;
 mod input;
 mod layout;
+mod show;
 
 use proc_macro::TokenStream;
 
@@ -11,6 +13,13 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
     syn::parse(input).map_or_else(syn::Error::into_compile_error, layout::expand).into()
+}
+
+/// Expands `show!`. The input starts with the runtime's path in brackets.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_show(input: TokenStream) -> TokenStream {
+    syn::parse(input).and_then(show::expand).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Makes an async item blocking.

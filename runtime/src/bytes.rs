@@ -49,24 +49,6 @@ pub(crate) const fn replace(bytes: &mut [u8], index: usize, mask: u8, bits: u8) 
     }
 }
 
-/// Lights or darkens each of `cells`.
-#[inline(always)]
-pub(crate) const fn write_all(bytes: &mut [u8], cells: &[WireBit], on: bool) {
-    match cells {
-        [] => {}
-        [cell] => cell.write(bytes, on),
-        _ => write_several(bytes, cells, on),
-    }
-}
-
-#[inline(never)]
-const fn write_several(bytes: &mut [u8], mut cells: &[WireBit], on: bool) {
-    while let [cell, rest @ ..] = cells {
-        cell.write(bytes, on);
-        cells = rest;
-    }
-}
-
 /// Replaces the bits of a stencil with the picture that `pictures` starts with.
 #[inline(always)]
 pub(crate) const fn stamp(bytes: &mut [u8], stencil: &[ByteMask], pictures: &[u8]) {

@@ -57,6 +57,7 @@ pub mod lc73101;
 pub mod lc7930;
 pub mod matrix;
 mod number;
+mod numerals;
 mod pages;
 pub mod pcf8576;
 pub mod probe;
@@ -81,10 +82,12 @@ pub use text::Text;
 pub mod __private {
     pub use crate::elements::Choice;
     pub use crate::field::{AnyKind, KindType};
+    pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then};
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
+    pub use crate::numerals::{DECIMAL, LOWER_HEX, UPPER_HEX};
     #[cfg(feature = "defmt")]
     pub use defmt;
-    pub use lcd_layout_macros::expand;
+    pub use lcd_layout_macros::{expand, expand_show};
     pub use lcd_layout_tables::*;
 }
 

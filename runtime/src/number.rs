@@ -1,6 +1,15 @@
 //! Numbers, apart from any field.
 
-/// A decimal number for [`Text::number`](crate::Text::number), of up to 32 bits without its point.
+use core::fmt;
+
+use crate::format::{Buffer, Spec};
+use crate::numerals::{DECIMAL, Radix, UPPER_HEX, split_off_digit};
+
+/// The most decimals of a float.
+pub(crate) const FLOAT_DECIMALS: u8 = 9;
+
+/// A number for [`Text::number`](crate::Text::number) or [`show!`](crate::show), of up to 64 bits
+/// without its point.
 ///
 /// ```
 /// # lcd_layout::lcd_layout! { mod glass { chip LC75853 text value { repeat 4 step 8 {
@@ -18,13 +27,19 @@
 pub struct Number {
     /// The digits, without the point.
     pub(crate) value: i64,
+    /// `value` holds the bits of a number above `i64::MAX`.
+    is_huge: bool,
     pub(crate) decimals: u8,
+    pub(crate) radix: Radix,
     pub(crate) is_zero_padded: bool,
+    pub(crate) is_left_aligned: bool,
     /// It is not finite, or has too many digits.
     pub(crate) is_out_of_range: bool,
 }
 
 impl Number {
+    pub(crate) const OUT_OF_RANGE: Self = Self { is_out_of_range: true, ..Self::integer(0) };
+
     /// A whole number.
     #[inline(always)]
     pub const fn integer(value: i32) -> Self {
@@ -34,44 +49,177 @@ impl Number {
     /// A whole number that may exceed `i32::MAX`.
     #[inline(always)]
     pub const fn unsigned(value: u32) -> Self {
-        Self { value: value as i64, ..Self::integer(0) }
+        Self::integer_64(value as i64)
     }
 
     /// `value` with a point before its last `decimals` digits: 879 and 1 make 87.9.
     #[inline(always)]
     pub const fn fixed(value: i32, decimals: u8) -> Self {
-        Self { value: value as i64, decimals, is_zero_padded: false, is_out_of_range: false }
+        Self::fixed_64(value as i64, decimals)
+    }
+
+    /// A whole number in capital hexadecimal digits.
+    #[inline(always)]
+    pub const fn hexadecimal(value: u32) -> Self {
+        Self::hexadecimal_64(value as u64)
+    }
+
+    /// As [`integer`](Self::integer), for 64 bits.
+    #[inline(always)]
+    pub const fn integer_64(value: i64) -> Self {
+        Self::fixed_64(value, 0)
+    }
+
+    /// As [`unsigned`](Self::unsigned), for 64 bits.
+    #[inline(always)]
+    pub const fn unsigned_64(value: u64) -> Self {
+        Self { is_huge: value > i64::MAX as u64, ..Self::integer_64(value as i64) }
+    }
+
+    /// As [`fixed`](Self::fixed), for 64 bits.
+    #[inline(always)]
+    pub const fn fixed_64(value: i64, decimals: u8) -> Self {
+        Self {
+            value,
+            is_huge: false,
+            decimals,
+            radix: DECIMAL,
+            is_zero_padded: false,
+            is_left_aligned: false,
+            is_out_of_range: false,
+        }
+    }
+
+    /// As [`hexadecimal`](Self::hexadecimal), for 64 bits.
+    #[inline(always)]
+    pub const fn hexadecimal_64(value: u64) -> Self {
+        Self { radix: UPPER_HEX, ..Self::unsigned_64(value) }
     }
 
     /// `value` rounded to `decimals` places, at most nine, with halves away from zero. It uses
     /// integer arithmetic only. NaN and the infinities fit no field.
+    #[inline(always)]
     pub const fn float(value: f32, decimals: u8) -> Self {
-        let bits = value.to_bits();
-        // value = mantissa / 2^shift. Subnormals get a wrong mantissa, and still round to zero.
-        let (mut scaled, shift) = ((bits & 0x7F_FFFF | 0x80_0000) as u64, 150 - (bits >> 23 & 0xFF) as i32);
-        let mut place = 0;
-        while place < decimals && place < 9 {
-            scaled = (scaled << 3) + (scaled << 1);
-            place += 1;
+        match scaled_and_rounded(value, decimals) {
+            Some(digits) => Self::fixed_64(digits, decimals),
+            None => Self { decimals, ..Self::OUT_OF_RANGE },
         }
-        let rounded = match shift {
-            64.. => 0,
-            1.. => ((scaled >> (shift - 1)) + 1) >> 1,
-            -8.. => scaled << -shift,
-            _ => u64::MAX,
-        };
-        Self::from_parts(bits >> 31 != 0, if decimals > 9 { u64::MAX } else { rounded }, decimals)
-    }
-
-    #[doc(hidden)]
-    pub const fn from_parts(negative: bool, digits: u64, decimals: u8) -> Self {
-        let value = if negative { (digits as i64).wrapping_neg() } else { digits as i64 };
-        Self { value, decimals, is_zero_padded: false, is_out_of_range: digits > u32::MAX as u64 }
     }
 
     /// Fills the positions before the number with zeros. A minus sign goes before them.
     #[inline(always)]
     pub const fn zero_padded(self) -> Self {
         Self { is_zero_padded: true, ..self }
+    }
+
+    /// Puts the number as far left as the glass can show it. Zero padding leaves it no room to move.
+    #[inline(always)]
+    pub const fn left_aligned(self) -> Self {
+        Self { is_left_aligned: true, ..self }
+    }
+
+    /// The same number with at most `decimals` places. Halves round away from zero.
+    #[inline(always)]
+    pub const fn rounded(self, decimals: u8) -> Self {
+        if self.decimals <= decimals {
+            return self;
+        }
+        let mut magnitude = self.magnitude().to_le_bytes();
+        let mut highest_shed = 0;
+        let mut places = self.decimals;
+        while places > decimals {
+            highest_shed = split_off_digit(&mut magnitude, DECIMAL);
+            places -= 1;
+        }
+        let magnitude = i64::from_le_bytes(magnitude) + (highest_shed >= 5) as i64;
+        Self {
+            value: if self.is_negative() { -magnitude } else { magnitude },
+            is_huge: false,
+            decimals,
+            ..self
+        }
+    }
+
+    /// The number with these digits, if it is within range.
+    #[doc(hidden)]
+    pub const fn from_parts(is_negative: bool, digits: Option<u64>, decimals: u8) -> Self {
+        match digits {
+            Some(digits) if !is_negative => Self { decimals, ..Self::unsigned_64(digits) },
+            Some(digits) if digits <= i64::MIN.unsigned_abs() => {
+                Self::fixed_64((digits as i64).wrapping_neg(), decimals)
+            }
+            _ => Self { decimals, ..Self::OUT_OF_RANGE },
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_negative(self) -> bool {
+        self.value < 0 && !self.is_huge
+    }
+
+    #[inline(always)]
+    pub(crate) const fn magnitude(self) -> u64 {
+        if self.is_huge { self.value as u64 } else { self.value.unsigned_abs() }
+    }
+
+    /// It is decimal, and has no padding or alignment of its own.
+    #[inline(always)]
+    pub(crate) const fn is_plain(self) -> bool {
+        self.radix == DECIMAL && !self.is_zero_padded && !self.is_left_aligned
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_i32(self) -> bool {
+        self.value as i32 as i64 == self.value && !self.is_huge && !self.is_out_of_range
+    }
+
+    /// The digits; or if they are more than 32 bits, others that are too many for nine positions.
+    #[inline(always)]
+    pub(crate) const fn to_i32(self) -> i32 {
+        if self.is_i32() { self.value as i32 } else { i32::MAX }
+    }
+}
+
+/// `value` times ten to the power of `decimals`, rounded.
+const fn scaled_and_rounded(value: f32, decimals: u8) -> Option<i64> {
+    if decimals > FLOAT_DECIMALS {
+        return None;
+    }
+    // The value is mantissa / 2^shift. Subnormals get a wrong mantissa, and still round to zero.
+    let bits = value.to_bits();
+    let shift = 150 - (bits >> 23 & 0xFF) as i32;
+    let mut scaled = (bits & 0x7F_FFFF | 0x80_0000) as i64;
+    let mut place = 0;
+    while place < decimals {
+        scaled = (scaled << 3) + (scaled << 1);
+        place += 1;
+    }
+    let mut doublings = -shift;
+    while doublings > 0 {
+        scaled = match scaled.checked_add(scaled) {
+            Some(doubled) => doubled,
+            None => return None,
+        };
+        doublings -= 1;
+    }
+    let rounded = match shift {
+        64.. => 0,
+        1.. => ((scaled >> (shift - 1)) + 1) >> 1,
+        _ => scaled,
+    };
+    Some(if bits >> 31 != 0 { -rounded } else { rounded })
+}
+
+/// Writes the digits, within the formatter's width. A number that fits no field is `NaN`.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_out_of_range {
+            return f.pad("NaN");
+        }
+        let mut bytes = [0; u8::MAX as usize + 3];
+        let mut buffer = Buffer::new(&mut bytes);
+        buffer.push_styled(&Spec::PLAIN, *self);
+        let text = core::str::from_utf8(buffer.text()).map_err(|_| fmt::Error)?;
+        f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'))
     }
 }

@@ -23,7 +23,8 @@ impl WireBit {
     #[inline(always)]
     #[must_use]
     pub const fn mask(self) -> u8 {
-        0x80 >> (self.0 & 7)
+        // A rotation needs no `& 7`.
+        0x8080_8080_u32.rotate_right(self.0 as u32) as u8
     }
 
     /// Whether it is a real position.

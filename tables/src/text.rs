@@ -29,8 +29,8 @@ tables! {
         pub points: &'a [u16],
         /// The rows of the point, among the text's marks.
         pub point_marks: &'a [MarkRow<'a>],
-        /// The cells of a minus before the first position.
-        pub sign: &'a [WireBit],
+        /// The rows of the minus, if it is a mark before the first position.
+        pub sign_marks: &'a [MarkRow<'a>],
         /// The last of the half digits can draw a minus.
         pub half_digit_has_minus: bool,
         /// The kind's hexadecimal numerals are the same as the field's letters.
@@ -53,12 +53,14 @@ tables! {
         pub is_right_aligned: bool,
         /// There is a mark before the first position.
         pub has_leading_mark: bool,
+        /// Every letter and mark is ASCII.
+        pub is_ascii: bool,
         /// Where the positions are.
         pub wiring: Wiring<'a>,
-        /// The cells that `wiring` leaves out, from left to right: marks, and strokes that no
-        /// numeral lights.
-        pub other_cells: &'a [WireBit],
-        /// For each position, which of `other_cells` are its own. They follow the bytes of the
+        /// A list of the cells that `wiring` leaves out, from left to right: marks, and strokes
+        /// that no numeral lights.
+        pub other_cells: &'a [u8],
+        /// For each position, which bytes of `other_cells` are its own. They follow the bytes of the
         /// kind's glyph, as further bits. Empty if `other_cells` is.
         pub own_cells: &'a [Extent],
         /// Sorted by key.

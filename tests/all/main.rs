@@ -15,6 +15,7 @@ mod matrix;
 mod other_buses;
 mod properties;
 mod recovery;
+mod show;
 mod simulator;
 mod support;
 mod toyota;

@@ -1,23 +1,54 @@
 //! Collects a text on the stack, since aligning needs all of it.
 
 use core::fmt;
+use core::ops::Range;
 
 use crate::TextError;
 use crate::bytes::between;
 
+/// A text in the making.
+#[derive(Debug)]
 pub struct Buffer<'a> {
     bytes: &'a mut [u8],
     len: usize,
+    /// From the first number's start to the last one's end.
+    numbers: Range<usize>,
     pub(super) has_overflowed: bool,
+    /// A number is not finite, or has too many digits.
+    pub(super) has_unwritable_number: bool,
 }
 
 impl<'a> Buffer<'a> {
-    pub(super) const fn new(bytes: &'a mut [u8]) -> Self {
-        Self { bytes, len: 0, has_overflowed: false }
+    pub(crate) const fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, len: 0, numbers: 0..0, has_overflowed: false, has_unwritable_number: false }
     }
 
-    pub(super) const fn text(&self) -> &[u8] {
+    pub(crate) const fn text(&self) -> &[u8] {
         between(self.bytes, 0, self.len)
+    }
+
+    pub(super) const fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    pub(super) const fn begin_number(&mut self) {
+        if !self.has_numbers() {
+            self.numbers.start = self.len;
+        }
+    }
+
+    pub(super) const fn end_number(&mut self) {
+        self.numbers.end = self.len;
+    }
+
+    pub(super) const fn has_numbers(&self) -> bool {
+        self.numbers.end > 0
+    }
+
+    /// Whether the character at `index` looks like a part of a number, and lies among the numbers.
+    pub(super) fn is_in_number(&self, index: usize) -> bool {
+        let is_of_number = |byte: &u8| byte.is_ascii_hexdigit() || matches!(byte, b'+' | b'-' | b'.');
+        self.numbers.contains(&index) && self.text().get(index).is_some_and(is_of_number)
     }
 
     pub(super) const fn push(&mut self, byte: u8) {

@@ -35,7 +35,7 @@ macro_rules! region {
 }
 
 region! {
-    /// One line of text in the built-in font. Numbers go in through `write!`.
+    /// One line of text in the built-in font. Numbers go in through [`show!`](crate::show).
     Line
 }
 
@@ -51,7 +51,7 @@ impl<F: Field> Line<'_, F> {
     /// # Errors
     /// [`TextError::TooLong`] or [`TextError::Undrawable`].
     pub const fn text(&mut self, text: &str) -> Result<(), TextError> {
-        self.show(text.as_bytes(), self.region.reversed).result()
+        self.put_text(text.as_bytes()).result()
     }
 
     /// Shows the window of `text` that starts `offset` characters in, and says whether the text
@@ -73,7 +73,20 @@ impl<F: Field> Line<'_, F> {
     /// # Errors
     /// As [`text`](Self::text), and [`TextError::Format`].
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        format::formatted(self.positions(), arguments, |text| self.show(text, self.region.reversed).result())
+        format::formatted(self.positions(), arguments, |text| self.put_text(text).result())
+    }
+
+    pub(crate) const fn put_text(&mut self, text: &[u8]) -> Outcome {
+        self.show(text, self.region.reversed)
+    }
+
+    pub(crate) const fn has_room_for(&self, text: &[u8]) -> bool {
+        skip(text, self.positions()).0.is_empty()
+    }
+
+    /// False if the font is known at build time, and lacks this character.
+    pub(crate) const fn may_draw(key: u32) -> bool {
+        super::font::glyph(key).is_some()
     }
 
     const fn show(&mut self, text: &[u8], align_right: bool) -> Outcome {

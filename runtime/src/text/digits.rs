@@ -1,133 +1,95 @@
 //! Draws the digits of a number. Like fields share this one routine.
 
-use super::wiring::{glyph_in, place_of, put};
+use super::wiring::{Positions, glyph_in, put};
 use crate::field::{KindType, kind_of};
-use crate::tables::{Kind, Place, Wiring};
+use crate::numerals::{DECIMAL, NARROW_BITS, Radix, UPPER_HEX, divide_narrow, divide_wide};
+use crate::tables::Kind;
 
-/// Which numerals a number is written in. It is a number so that it can be a const parameter.
-pub(crate) type Radix = u8;
-pub(crate) const DECIMAL: Radix = 0;
-pub(crate) const UPPER_HEX: Radix = 1;
-pub(crate) const LOWER_HEX: Radix = 2;
+/// More digits are missing than any field has positions.
+const NEVER_ENOUGH: i32 = -256;
 
-/// Past this, a number is too wide for a narrow field, and for [`narrow_tenth`].
-const NARROW_BITS: u32 = 17;
-
-/// Replaces `count` positions with `value`, or with dashes if it does not fit, and says which.
+/// Replaces some [`Positions`] with `value`, or with dashes if it does not fit, and says which.
 ///
-/// The last `trailing` positions stay blank. Zeros reach at least as far left as `leftmost`.
+/// Zeros go before the digits until there are `least`, and `trailing` positions after them stay blank.
 /// A hexadecimal `value` counts as unsigned.
 #[inline(never)]
-#[expect(clippy::too_many_arguments, reason = "the optimiser drops an argument that all callers agree on")]
+#[expect(clippy::too_many_arguments, reason = "the optimiser drops each one that all callers agree on")]
 pub(super) const fn write<K: KindType, const RADIX: Radix>(
     bytes: &mut [u8],
     value: i32,
+    least: usize,
+    origin: usize,
     count: usize,
-    leftmost: usize,
-    origin: u16,
-    trailing: usize,
-    places: &[Place],
-    cells: &[u8],
+    records: &[u8],
+    mut trailing: usize,
+    has_shapes: bool,
     kind: &Kind,
 ) -> bool {
     let kind = kind_of::<K>(kind);
-    let wiring = Wiring { origin, places, cells };
-    let numerals = match RADIX {
-        DECIMAL => &kind.decimal,
-        UPPER_HEX => &kind.upper_hex,
-        _ => &kind.lower_hex,
+    let (numerals, base) = match RADIX {
+        DECIMAL => (&kind.decimal, 10),
+        UPPER_HEX => (&kind.upper_hex, 16),
+        _ => (&kind.lower_hex, 16),
     };
-    let base = if RADIX == DECIMAL { 10 } else { 16 };
-    let minus = base;
+    // The minus and the blank follow the digits.
+    let blank = base + 1;
+    let numerals_a_shape = base as usize + 2;
 
-    let mut needs_minus = RADIX == DECIMAL && value < 0;
     let mut rest = if RADIX == DECIMAL { value.unsigned_abs() } else { value as u32 };
-    let mut shows_dashes = RADIX == DECIMAL && kind.is_narrow && rest >> NARROW_BITS != 0;
+    let is_narrow = rest >> NARROW_BITS == 0;
+    let is_too_wide = RADIX == DECIMAL && kind.is_narrow && !is_narrow;
+    // The digits drawn, less those that are due.
+    let mut surplus = if is_too_wide { NEVER_ENOUGH } else { -(least as i32) };
+    // A bit for each position before the digits, set for a minus. Dashes are a second pass with all set.
+    let mut minuses = (RADIX == DECIMAL && value < 0) as i32;
     loop {
-        let mut is_drawable = true;
-        let mut position = count;
-        while position > 0 {
-            position -= 1;
-            let numeral = if shows_dashes {
-                Some(minus)
-            } else if trailing > 0 && position + trailing >= count {
-                None
-            } else if rest != 0 || position >= leftmost {
-                let higher = match RADIX {
-                    DECIMAL if kind.is_narrow => narrow_tenth(rest),
-                    DECIMAL => tenth(rest),
-                    _ => rest >> 4,
+        let mut unfilled = Positions { origin, count, records, has_shapes };
+        while let Some(position) = unfilled.pop(kind) {
+            let mut numeral = blank;
+            let mut must_light = false;
+            if trailing > 0 {
+                trailing -= 1;
+            } else if has_digits_left(rest, surplus) {
+                (rest, numeral) = match RADIX {
+                    DECIMAL if kind.is_narrow || is_narrow => divide_narrow(rest),
+                    DECIMAL => divide_wide(rest),
+                    _ => (rest >> 4, rest & 0xF),
                 };
-                let digit = rest.wrapping_sub(higher * base as u32);
-                rest = higher;
-                Some(digit as usize)
-            } else if needs_minus {
-                needs_minus = false;
-                Some(minus)
+                must_light = true;
+                surplus += 1;
             } else {
-                None
-            };
-            let mut glyph = 0;
-            if let Some(numeral) = numeral {
-                glyph = if places.is_empty() {
-                    glyph_in(numerals.first_shape, numeral, kind.glyph_bytes)
-                } else {
-                    let shape = place_of(kind, &wiring, position).shape;
-                    glyph_in(numerals.all_shapes, shape * (base + 1) + numeral, kind.glyph_bytes)
-                };
-                is_drawable &= glyph != 0 || (places.is_empty() && numerals.is_complete);
+                numeral = blank - (minuses & 1) as u32;
+                must_light = minuses > 0;
+                minuses >>= 1;
             }
-            put::<K>(bytes, kind, &wiring, position, glyph);
+
+            let glyph;
+            if has_shapes || !numerals.is_complete {
+                let index = position.shape * numerals_a_shape + numeral as usize;
+                glyph = glyph_in(numerals.all_shapes, index, kind.glyph_bytes);
+                if glyph < must_light as u32 {
+                    surplus = -1;
+                    break;
+                }
+            } else {
+                glyph = glyph_in(numerals.first_shape, numeral as usize, kind.glyph_bytes);
+            }
+            put::<K>(bytes, kind, position, glyph);
         }
-        if shows_dashes {
+
+        if minuses < 0 {
             return false;
         }
-        if rest == 0 && !needs_minus && is_drawable {
+        if !has_digits_left(rest | minuses as u32, surplus) {
             return true;
         }
-        shows_dashes = true;
+        rest = 0;
+        surplus = 0;
+        minuses = -1;
     }
 }
 
-/// Divides a number of any length, given lowest byte first, by ten, and returns the remainder.
-pub(crate) const fn split_off_digit(mut number: &mut [u8]) -> u8 {
-    let mut remainder = 0;
-    while let [lower @ .., highest] = number {
-        let dividend = remainder << 8 | *highest as u32;
-        *highest = narrow_tenth(dividend) as u8;
-        remainder = dividend - 10 * *highest as u32;
-        number = lower;
-    }
-    remainder as u8
-}
-
-/// `n / 10` for up to [`NARROW_BITS`] bits. A Cortex-M0 has no divider.
 #[inline(always)]
-const fn narrow_tenth(n: u32) -> u32 {
-    (n >> 1).wrapping_mul(52_429) >> 18
-}
-
-/// `n / 10` by shifts and adds. A Cortex-M0 has no long multiply either.
-#[inline(always)]
-const fn tenth(n: u32) -> u32 {
-    // 0.8 is 0.110011… in binary. The sum falls short by less than one tenth, made up at the end.
-    let mut estimate = (n >> 1) + (n >> 2);
-    estimate += estimate >> 4;
-    estimate += estimate >> 8;
-    estimate += estimate >> 16;
-    estimate >>= 3;
-    estimate + ((n - estimate * 10 + 6) >> 4)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn tenths_equal_division() {
-        for n in (0..200_000).chain((0..=u32::MAX).step_by(4099)).chain(u32::MAX - 200_000..=u32::MAX) {
-            assert_eq!(super::tenth(n), n / 10, "{n}");
-        }
-        for n in 0..1 << super::NARROW_BITS {
-            assert_eq!(super::narrow_tenth(n), n / 10, "{n}");
-        }
-    }
+const fn has_digits_left(rest: u32, surplus: i32) -> bool {
+    rest | (surplus < 0) as u32 != 0
 }

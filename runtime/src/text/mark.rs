@@ -1,7 +1,7 @@
 //! Finds and lights the marks in a field's gaps.
 
 use super::span::Span;
-use crate::bytes::from;
+use crate::bytes::{between, from};
 use crate::tables::{MarkRow, WireBit};
 
 /// A row's cell in a gap; [`WireBit::NONE`] if it has none there.
@@ -24,9 +24,19 @@ pub(super) const fn find<'a>(mut rows: &'a [MarkRow<'a>], key: u32) -> &'a [Mark
     rows
 }
 
+/// Just the rows of a character.
+pub(crate) const fn rows_of<'a>(rows: &'a [MarkRow<'a>], key: u32) -> &'a [MarkRow<'a>] {
+    let rows = find(rows, key);
+    let mut count = 0;
+    while count < rows.len() && rows[count].key == key {
+        count += 1;
+    }
+    between(rows, 0, count)
+}
+
 /// Whether the character that `rows` start with has a mark in a gap of `span`. Its first row has all its gaps.
 #[inline(always)]
-pub(super) const fn is_in(rows: &[MarkRow], span: Span, gap: usize) -> bool {
+pub(crate) const fn is_in(rows: &[MarkRow], span: Span, gap: usize) -> bool {
     matches!(rows, [row, ..] if span.has_gap(gap) && cell_in(row, gap).exists())
 }
 
@@ -49,7 +59,7 @@ pub(super) const fn light(bytes: &mut [u8], mut rows: &[MarkRow], key: u32, gap:
 
 /// Lights or darkens the cell of each of `rows` in a gap.
 #[inline(always)]
-pub(super) const fn write(bytes: &mut [u8], rows: &[MarkRow], gap: usize, on: bool) {
+pub(crate) const fn write(bytes: &mut [u8], rows: &[MarkRow], gap: usize, on: bool) {
     match rows {
         [] => {}
         [row] => cell_in(row, gap).write(bytes, on),

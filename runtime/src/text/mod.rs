@@ -1,13 +1,14 @@
 //! Text fields: the handle that users write through.
 
 mod align;
-pub(crate) mod digits;
+mod digits;
 pub(crate) mod font;
-mod mark;
+mod inspect;
+pub(crate) mod mark;
 mod numbers;
 pub(crate) mod outcome;
 mod scroll;
-mod span;
+pub(crate) mod span;
 mod string;
 mod strokes;
 mod wiring;
@@ -18,6 +19,7 @@ use core::ops::Range;
 
 use crate::bytes::{self, at_most};
 use crate::field::{AnyField, Field, Part};
+use crate::number::FLOAT_DECIMALS;
 use crate::tables::{Empty, FieldTable, key_of};
 use crate::{Number, Segments, TextError, format};
 use outcome::Outcome;
@@ -130,21 +132,59 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
-    #[inline]
+    #[inline(always)]
     pub const fn float(&mut self, value: f32, decimals: u8) -> Result<(), TextError> {
         self.number(Number::float(value, decimals))
     }
 
-    /// Shows `value` with as many decimals as fit, up to nine.
+    /// Shows a whole number in capital hexadecimal digits. Short for [`Number::hexadecimal`].
+    ///
+    /// # Errors
+    /// [`TextError::DoesNotFit`].
+    #[inline(always)]
+    pub const fn hexadecimal(&mut self, value: u32) -> Result<(), TextError> {
+        self.number(Number::hexadecimal(value))
+    }
+
+    /// Shows a number with as many of its decimals as fit, rounded with halves away from zero.
+    ///
+    /// # Errors
+    /// [`TextError::DoesNotFit`].
+    #[inline(always)]
+    pub const fn number_to_fit(&mut self, number: Number) -> Result<(), TextError> {
+        let mut decimals = at_most(number.decimals as usize, self.positions()) as u8;
+        loop {
+            let result = self.number(number.rounded(decimals));
+            if result.is_ok() || decimals == 0 {
+                return result;
+            }
+            decimals -= 1;
+        }
+    }
+
+    /// Shows `value`, which has `decimals` places, with as many of them as fit: 12345 and 3 make 12.35
+    /// on four digits.
+    ///
+    /// # Errors
+    /// [`TextError::DoesNotFit`].
+    pub const fn fixed_to_fit(&mut self, value: i32, decimals: u8) -> Result<(), TextError> {
+        self.number_to_fit(Number::fixed(value, decimals))
+    }
+
+    /// Shows `value` with as many decimals as fit, up to nine, and none past an `f32`'s seven digits.
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`].
     pub const fn float_to_fit(&mut self, value: f32) -> Result<(), TextError> {
-        let mut decimals = at_most(self.positions(), 9) as u8;
+        const EIGHT_DIGITS: u64 = 10_000_000;
+        let mut decimals = at_most(self.positions(), FLOAT_DECIMALS as usize) as u8;
         loop {
-            let result = self.float(value, decimals);
-            if result.is_ok() || decimals == 0 {
-                return result;
+            let number = Number::float(value, decimals);
+            if decimals == 0 || number.magnitude() < EIGHT_DIGITS {
+                let result = self.number(number);
+                if result.is_ok() || decimals == 0 {
+                    return result;
+                }
             }
             decimals -= 1;
         }
@@ -172,9 +212,8 @@ impl<'a, F: Field> Text<'a, F> {
     /// Darkens the field.
     #[inline(always)]
     pub const fn clear(&mut self) {
-        let span = self.span();
-        self.put_digits::<{ digits::DECIMAL }>(span, 0, span.end(), span.end());
-        bytes::write_all(self.bytes, span.other_cells(self.table().text), false);
+        self.put_blanks(self.span());
+        self.darken_others();
         self.settle();
     }
 
@@ -192,6 +231,11 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     #[inline(always)]
+    pub(crate) const fn bytes(&mut self) -> &mut [u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
     pub(crate) const fn span(&self) -> Span {
         if F::IS_WHOLE { Span::whole(self.table().text) } else { self.span }
     }
@@ -202,6 +246,17 @@ impl<'a, F: Field> Text<'a, F> {
         let outcome = align::write::<F::Kind>(self.bytes, text, table.text, self.span(), table.kind);
         self.settle();
         outcome
+    }
+
+    /// Whether a text that fails at its alignment gets further tries after the half digits.
+    #[inline(always)]
+    pub(crate) const fn may_start_later(&self) -> bool {
+        align::may_start_later(self.table().text, self.span())
+    }
+
+    /// Whether a text begins, blanks aside, with a mark that lies before the first position.
+    pub(crate) const fn starts_with_leading_mark(&self, text: &[u8]) -> bool {
+        align::split_leading_mark(text, self.table().text, self.span()).is_some()
     }
 
     #[inline(always)]

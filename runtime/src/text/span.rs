@@ -1,7 +1,7 @@
 //! The positions and gaps that a write may touch.
 
 use crate::bytes::{at_least, at_most, between};
-use crate::tables::{TextTable, WireBit};
+use crate::tables::TextTable;
 
 /// Some positions of a field, and the gaps between them.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,12 @@ impl Span {
         }
     }
 
+    /// The field's positions `start..end`, which lie within it. It keeps its claim to the end gaps.
+    #[inline(always)]
+    pub const fn between(self, start: usize, end: usize) -> Self {
+        Self { start: start as u8, end: end as u8, ..self }
+    }
+
     #[inline(always)]
     pub const fn start(self) -> usize {
         self.start as usize
@@ -59,9 +65,9 @@ impl Span {
         at_least(at_most(table.half_digits as usize, self.end().saturating_sub(1)), self.start())
     }
 
-    /// Its marks and extra strokes.
+    /// The list of its marks and extra strokes.
     #[inline(always)]
-    pub const fn other_cells<'a>(self, table: &TextTable<'a>) -> &'a [WireBit] {
+    pub const fn other_cells<'a>(self, table: &TextTable<'a>) -> &'a [u8] {
         if self.has_first_gap && self.has_last_gap {
             return table.other_cells;
         }

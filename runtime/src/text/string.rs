@@ -1,10 +1,9 @@
 //! Lays a string out over positions and gaps. Like fields share this one routine.
 
-use super::font::{self, next_key};
+use super::font;
 use super::outcome::Outcome;
 use super::span::Span;
 use super::{mark, wiring};
-use crate::bytes::write_all;
 use crate::field::{KindType, kind_of};
 use crate::tables::{Kind, TextTable};
 
@@ -19,15 +18,16 @@ pub(crate) const fn write<K: KindType>(
     kind: &Kind,
 ) -> Outcome {
     let kind = kind_of::<K>(kind);
-    write_all(bytes, span.other_cells(table), false);
+    wiring::darken_others::<K>(bytes, kind, table, span);
     let mut outcome = Outcome::FINE;
     let mut position = span.start();
     loop {
         let mut glyph = 0;
         if position >= start
-            && let Some((key, rest)) = next_key(text)
+            && let Some((key, rest)) = font::next_in(table, text)
         {
-            if span.has_gap(position) && mark::light(bytes, table.marks, key, position) {
+            let marks = mark::find(table.marks, key);
+            if !marks.is_empty() && span.has_gap(position) && mark::light(bytes, marks, key, position) {
                 text = rest;
                 continue;
             }
@@ -35,11 +35,10 @@ pub(crate) const fn write<K: KindType>(
                 outcome.is_too_long = true;
                 return outcome;
             }
-            if let Some(found) = font::glyph(table, position, key) {
+            if let Some(found) = font::glyph(kind, table, position, key) {
                 glyph = found;
                 text = rest;
             } else {
-                let marks = mark::find(table.marks, key);
                 // A mark with no character to follow, as in ".5" or "...", follows a blank.
                 let has_no_character = position == start || mark::is_in(marks, span, position);
                 if !(has_no_character && mark::is_in(marks, span, position + 1)) {

@@ -3,82 +3,100 @@
 use super::span::Span;
 use crate::bytes::{between, from, item, replace};
 use crate::field::{KindType, kind_of};
-use crate::tables::{Grid, Kind, Place, TextTable, WireBit, Wiring};
+use crate::tables::{Grid, Kind, TextTable, WireBit, Wiring};
 
 /// Glyph number `index` of a list.
 #[inline(always)]
 pub(super) const fn glyph_in(glyphs: &[u8], index: usize, glyph_bytes: u8) -> u32 {
-    let start = index * glyph_bytes as usize;
-    let mut glyph = 0;
-    let mut byte = glyph_bytes as usize;
-    while byte > 0 {
-        byte -= 1;
-        glyph = glyph << 8 | item!(glyphs, start + byte) as u32;
-    }
-    glyph
+    let Some((_, onwards)) = glyphs.split_at_checked(index.wrapping_mul(glyph_bytes as usize)) else {
+        return 0;
+    };
+    u32::from_le_bytes(match (glyph_bytes, onwards) {
+        (1, &[a, ..]) => [a, 0, 0, 0],
+        (2, &[a, b, ..]) => [a, b, 0, 0],
+        (3, &[a, b, c, ..]) => [a, b, c, 0],
+        (4, &[a, b, c, d, ..]) => [a, b, c, d],
+        _ => [0; 4],
+    })
 }
 
-/// The wiring of a span, as if it were a field.
-#[inline(always)]
-pub(super) const fn narrowed<'a>(kind: &Kind, wiring: &Wiring<'a>, span: Span) -> Wiring<'a> {
-    let is_stepped = wiring.places.is_empty() && !is_listed(kind, wiring);
-    Wiring {
-        origin: if is_stepped { place_of(kind, wiring, span.start()).origin as u16 } else { wiring.origin },
-        places: between(wiring.places, span.start(), span.end()),
-        cells: between(wiring.cells, span.start() * list_len(kind), span.end() * list_len(kind)),
-    }
+/// Some neighbouring positions of a field.
+#[derive(Clone, Copy)]
+pub(super) struct Positions<'a> {
+    /// On a grid, the origin that they count from.
+    pub origin: usize,
+    /// How many there are. It is read only if they have no records.
+    pub count: usize,
+    pub records: &'a [u8],
+    pub has_shapes: bool,
 }
 
 /// Where one position is, and its shape.
-pub(super) struct Located {
+#[derive(Clone, Copy)]
+pub(super) struct Position<'a> {
     origin: usize,
+    cells: &'a [u8],
     pub shape: usize,
 }
 
-#[inline(always)]
-pub(super) const fn place_of(kind: &Kind, wiring: &Wiring, position: usize) -> Located {
-    let origin = wiring.origin as usize;
-    if position < wiring.places.len() {
-        let Place { offset, shape } = wiring.places[position];
-        Located { origin: origin + offset as usize, shape: shape as usize }
-    } else {
-        Located { origin: origin.wrapping_add(position.wrapping_mul(kind.grid.step as usize)), shape: 0 }
+impl<'a> Positions<'a> {
+    /// The positions `start..end` of a field.
+    #[inline(always)]
+    pub const fn of(kind: &Kind, wiring: &Wiring<'a>, start: usize, end: usize) -> Self {
+        let record_len = kind.record_len(wiring.has_shapes);
+        let origin = wiring.origin as usize;
+        Self {
+            origin: if record_len == 0 { stepped(&kind.grid, origin, start) } else { origin },
+            count: end.wrapping_sub(start),
+            records: between(wiring.records, start * record_len, end * record_len),
+            has_shapes: wiring.has_shapes,
+        }
+    }
+
+    /// Takes off the rightmost.
+    #[inline(always)]
+    pub const fn pop(&mut self, kind: &Kind) -> Option<Position<'a>> {
+        let record_len = kind.record_len(self.has_shapes);
+        if record_len == 0 {
+            if self.count == 0 {
+                return None;
+            }
+            self.count -= 1;
+            return Some(Position {
+                origin: stepped(&kind.grid, self.origin, self.count),
+                cells: &[],
+                shape: 0,
+            });
+        }
+        let Some(last) = self.records.len().checked_sub(record_len) else { return None };
+        let (before, record) = self.records.split_at(last);
+        self.records = before;
+        let shape = item!(record, record_len - 1) as usize;
+        let cells = between(record, 0, kind.listed_cells as usize * kind.cell_len());
+        Some(Position { origin: self.origin + item!(record, 0) as usize, cells, shape })
     }
 }
 
 #[inline(always)]
-const fn is_listed(kind: &Kind, wiring: &Wiring) -> bool {
-    kind.grid.rows == 0 || (kind.listed_cells > 0 && !wiring.cells.is_empty())
-}
-
-/// The bytes that list one position's cells.
-#[inline(always)]
-const fn list_len(kind: &Kind) -> usize {
-    (kind.listed_cells as usize) << kind.is_far as usize
+const fn stepped(grid: &Grid, origin: usize, steps: usize) -> usize {
+    origin.wrapping_add(steps.wrapping_mul(grid.step as usize))
 }
 
 /// Replaces the cells that the wiring reaches at one position.
 #[inline(always)]
-pub(super) const fn put<K: KindType>(
-    bytes: &mut [u8],
-    kind: &Kind,
-    wiring: &Wiring,
-    position: usize,
-    glyph: u32,
-) {
-    if is_listed(kind, wiring) {
-        put_listed::<K>(bytes, kind, wiring.origin, wiring.cells, position, glyph);
+pub(super) const fn put<K: KindType>(bytes: &mut [u8], kind: &Kind, position: Position, glyph: u32) {
+    if kind.is_listed() {
+        put_listed::<K>(bytes, position.cells, glyph, kind);
     } else {
-        let place = place_of(kind, wiring, position);
-        let mask = glyph_in(kind.grid.masks, place.shape, kind.glyph_bytes);
-        put_on_grid(bytes, &kind.grid, place.origin, mask, glyph);
+        let mask = glyph_in(kind.grid.masks, position.shape, kind.glyph_bytes);
+        put_on_grid(bytes, &kind.grid, position.origin, mask, glyph);
     }
 }
 
 #[inline(always)]
 const fn put_on_grid(bytes: &mut [u8], grid: &Grid, origin: usize, mut mask: u32, mut glyph: u32) {
     let (mut first_byte, shift) = start_of(grid, origin);
-    let one_row = u32::MAX.wrapping_shr(32 - grid.row_bits as u32);
+    let one_row = if grid.rows == 1 { u32::MAX } else { (1_u32 << (grid.row_bits & 31)) - 1 };
     let mut row = 0;
     while row < grid.rows {
         let mut index = first_byte;
@@ -110,39 +128,52 @@ const fn start_of(grid: &Grid, origin: usize) -> (usize, usize) {
     }
 }
 
+/// Gives each cell of a list one of `bits`: the last cell the lowest.
 #[inline(never)]
-const fn put_listed<K: KindType>(
-    bytes: &mut [u8],
-    kind: &Kind,
-    origin: u16,
-    cells: &[u8],
-    position: usize,
-    mut glyph: u32,
-) {
+const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], bits: u32, kind: &Kind) {
+    const HIGHEST: u32 = 1 << 31;
     let kind = kind_of::<K>(kind);
-    let Some((own, _)) = from(cells, position * list_len(kind)).split_at_checked(list_len(kind)) else {
-        return;
-    };
-    let mut slot = 0;
-    while slot < kind.listed_cells as usize {
-        listed_cell(kind, origin, own, slot).write(bytes, glyph & 1 != 0);
-        glyph >>= 1;
-        slot += 1;
+    let cells = list.len() >> kind.is_far as usize;
+    let mut bits = bits.rotate_right(cells as u32);
+    while let Some((cell, rest)) = next_cell(kind, list) {
+        cell.write(bytes, bits & HIGHEST != 0);
+        bits <<= 1;
+        list = rest;
     }
 }
 
 #[inline(always)]
-const fn listed_cell(kind: &Kind, origin: u16, cells: &[u8], index: usize) -> WireBit {
-    WireBit(origin.wrapping_add(glyph_in(cells, index, 1 + kind.is_far as u8) as u16))
+const fn next_cell<'a>(kind: &Kind, list: &'a [u8]) -> Option<(WireBit, &'a [u8])> {
+    match (kind.is_far, list) {
+        (false, [cell, rest @ ..]) => Some((WireBit(*cell as u16), rest)),
+        (true, [low, high, rest @ ..]) => Some((WireBit(u16::from_le_bytes([*low, *high])), rest)),
+        _ => None,
+    }
 }
 
-/// The cells of a position that its wiring leaves out.
+/// Darkens the marks and extra strokes of `span`.
 #[inline(always)]
-const fn left_out<'a>(table: &TextTable<'a>, position: usize) -> &'a [WireBit] {
-    match from(table.own_cells, position) {
+pub(super) const fn darken_others<K: KindType>(bytes: &mut [u8], kind: &Kind, table: &TextTable, span: Span) {
+    let list = span.other_cells(table);
+    match next_cell(kind, list) {
+        None => {}
+        Some((only, [])) => only.write(bytes, false),
+        Some(_) => put_listed::<K>(bytes, list, 0, kind),
+    }
+}
+
+/// The list of the cells of a position that its wiring leaves out.
+#[inline(always)]
+const fn left_out<'a>(table: &TextTable<'a>, index: usize) -> &'a [u8] {
+    match from(table.own_cells, index) {
         [own, ..] => between(table.other_cells, own.start as usize, own.end as usize),
         [] => &[],
     }
+}
+
+#[inline(always)]
+const fn position_at<'a>(kind: &Kind, table: &TextTable<'a>, index: usize) -> Option<Position<'a>> {
+    Positions::of(kind, &table.wiring, index, index + 1).pop(kind)
 }
 
 /// Replaces a position with a glyph of the font, where the cells that its wiring leaves out are dark.
@@ -151,39 +182,33 @@ pub(super) const fn put_letter<K: KindType>(
     bytes: &mut [u8],
     kind: &Kind,
     table: &TextTable,
-    position: usize,
+    index: usize,
     glyph: u32,
 ) {
-    put::<K>(bytes, kind, &table.wiring, position, glyph);
-    if kind.listed_cells > 0 && table.font.glyph_bytes > kind.glyph_bytes {
-        let mut further_bits = glyph.wrapping_shr(8 * kind.glyph_bytes as u32);
-        let mut cells = left_out(table, position);
-        while let [cell, rest @ ..] = cells {
-            cell.write(bytes, further_bits & 1 != 0);
-            further_bits >>= 1;
-            cells = rest;
-        }
+    if let Some(position) = position_at(kind, table, index) {
+        put::<K>(bytes, kind, position, glyph);
+    }
+    if kind.is_listed()
+        && let Some(further_bits @ 1..) = glyph.checked_shr(8 * kind.glyph_bytes as u32)
+    {
+        put_listed::<K>(bytes, left_out(table, index), further_bits, kind);
     }
 }
 
 /// The cell of one bit of a position's glyphs.
 #[inline(always)]
-pub(super) const fn cell_of(kind: &Kind, table: &TextTable, position: usize, glyph_bit: u8) -> WireBit {
-    let wiring = &table.wiring;
-    if !is_listed(kind, wiring) {
-        return cell_on_grid(&kind.grid, place_of(kind, wiring, position).origin, glyph_bit);
+pub(super) const fn cell_of(kind: &Kind, table: &TextTable, index: usize, glyph_bit: u8) -> WireBit {
+    let Some(position) = position_at(kind, table, index) else { return WireBit::NONE };
+    if !kind.is_listed() {
+        return cell_on_grid(&kind.grid, position.origin, glyph_bit);
     }
-    match glyph_bit.checked_sub(8 * kind.glyph_bytes) {
-        None => listed_cell(
-            kind,
-            wiring.origin,
-            wiring.cells,
-            position * kind.listed_cells as usize + glyph_bit as usize,
-        ),
-        Some(further) => match from(left_out(table, position), further as usize) {
-            [cell, ..] => *cell,
-            [] => WireBit::NONE,
-        },
+    let (list, number) = match glyph_bit.checked_sub(8 * kind.glyph_bytes) {
+        Some(further) => (left_out(table, index), further),
+        None => (position.cells, glyph_bit),
+    };
+    match next_cell(kind, from(list, list.len().wrapping_sub((number as usize + 1) * kind.cell_len()))) {
+        Some((cell, _)) => cell,
+        None => WireBit::NONE,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use lcd_layout_tables::{CharacterRun, Font, Stroke, key_of};
+use lcd_layout_tables::{CharacterRun, Font, Kind, Stroke, key_of};
 
 use super::draft::{Draft, GlyphOrder, glyph_bytes};
 use crate::model::Position;
@@ -15,12 +15,13 @@ const LONGEST_HOLE: u32 = 6;
 /// The tables that go by a position's style.
 pub(super) struct Lettering<'a> {
     pub font: &'a Font<'a>,
+    pub is_ascii: bool,
     pub styles: &'a [u8],
     pub strokes: &'a [&'a [Stroke]],
 }
 
 impl<'a> Planner<'a, '_> {
-    pub(super) fn lettering(&self, draft: &Draft, orders: &[GlyphOrder]) -> Lettering<'a> {
+    pub(super) fn lettering(&self, draft: &Draft, kind: &Kind, orders: &[GlyphOrder]) -> Lettering<'a> {
         // A position of each style. Those that share their glyphs also have the same segments.
         let mut examples: Vec<(&Position, &GlyphOrder)> = Vec::new();
         let mut numbers = HashMap::new();
@@ -42,9 +43,10 @@ impl<'a> Planner<'a, '_> {
                 (if cells == 0 { &mut blanks } else { &mut lit }).insert(character);
             }
         }
+        let is_ascii = lit.iter().chain(&blanks).all(char::is_ascii);
         let (runs, slots) = runs(&lit);
         let highest_bit = orders.iter().flat_map(|order| &order.bits).map(|&(bit, _)| bit).max();
-        let bytes_each = highest_bit.unwrap_or(0) / 8 + 1;
+        let bytes_each = kind.glyph_bytes.max(highest_bit.unwrap_or(0) / 8 + 1);
 
         let mut glyph_lists = Vec::new();
         let mut stroke_lists = Vec::new();
@@ -63,6 +65,7 @@ impl<'a> Planner<'a, '_> {
         };
         Lettering {
             font: self.arena.alloc(font),
+            is_ascii,
             styles: self.keep(&styles),
             strokes: self.keep(&stroke_lists),
         }

@@ -1,16 +1,18 @@
-//! Finds the grid that suits a group of fields best, and which of them to put on it.
+//! Finds the grid that suits some like fields best, and which of them to put on it.
 
 use std::collections::HashSet;
 
 use lcd_layout_tables::{Empty, Grid};
 
 use super::draft::{Draft, DraftPosition};
+use crate::chip::{Common, Pin};
+use crate::plan::Planner;
 
 // Costs are in bytes of flash on a Cortex-M0.
-const GRID_CODE: usize = 20;
+const GRID_CODE: usize = 150;
 const SHIFTING_CODE: usize = 16;
 const ROWS_CODE: usize = 24;
-const LISTING_CODE: usize = 56;
+const LISTING_CODE: usize = 190;
 /// For each byte of a glyph, a shape has eleven numerals and a mask.
 const SHAPE: usize = 12;
 const PLACE: usize = 2;
@@ -25,15 +27,52 @@ pub(super) struct Seat {
     pub cells: Vec<(u8, u8)>,
 }
 
-/// A grid without its step and masks, and the seats of each field that lies on it.
-pub(super) struct Choice {
+/// Fields that are to be of one kind.
+pub(super) struct Group<'d> {
+    /// Without its step and masks. It has no rows if the fields list their cells.
     pub grid: Grid<'static>,
-    pub fields: Vec<Option<Vec<Seat>>>,
+    /// Each with its seats on the grid, if there is one.
+    pub fields: Vec<(&'d Draft<'d>, Vec<Seat>)>,
 }
 
-/// `row_step` is the bytes from one common to the next, if each has bytes of its own. A glyph has
-/// at most `most_bits`.
-pub(super) fn choose(fields: &[&Draft], row_step: Option<usize>, most_bits: usize) -> Choice {
+impl Group<'_> {
+    pub fn split_off_half(&mut self) -> Self {
+        Self { grid: self.grid, fields: self.fields.split_off(self.fields.len() / 2) }
+    }
+}
+
+/// A grid, and the seats of each field that lies on it.
+struct Choice {
+    grid: Grid<'static>,
+    fields: Vec<Option<Vec<Seat>>>,
+}
+
+impl Planner<'_, '_> {
+    /// Sorts fields, which are all small or all large, into those on a grid and the rest.
+    pub(super) fn groups<'d>(&self, fields: &[&'d Draft<'d>]) -> Vec<Group<'d>> {
+        let choice = choose(fields, self.row_step());
+        let mut on_grid = Group { grid: choice.grid, fields: Vec::new() };
+        let mut listed = Group { grid: Grid::EMPTY, fields: Vec::new() };
+        for (&field, seats) in fields.iter().zip(choice.fields) {
+            let group = if seats.is_some() { &mut on_grid } else { &mut listed };
+            group.fields.push((field, seats.unwrap_or_default()));
+        }
+        [on_grid, listed].into_iter().filter(|group| !group.fields.is_empty()).collect()
+    }
+
+    /// The bytes from one common to the next, in a frame where each has bytes of its own.
+    fn row_step(&self) -> Option<usize> {
+        let chip = &self.layout.chip;
+        let bit_of = |common| self.map.cells[chip.cell(Pin(0), Common(common)).0];
+        if chip.commons.len() < 2 {
+            return None;
+        }
+        let distance = usize::from(bit_of(1)?.0.checked_sub(bit_of(0)?.0)?);
+        distance.is_multiple_of(8).then_some(distance / 8)
+    }
+}
+
+fn choose(fields: &[&Draft], row_step: Option<usize>) -> Choice {
     let mut best = Choice { grid: Grid::EMPTY, fields: vec![None; fields.len()] };
     let mut lowest = cost(fields, &best);
     for row_step in [0].into_iter().chain(row_step) {
@@ -41,7 +80,7 @@ pub(super) fn choose(fields: &[&Draft], row_step: Option<usize>, most_bits: usiz
             for runs_backwards in [false, true] {
                 let grid = Grid { row_step: row_step as u16, is_aligned, runs_backwards, ..Grid::EMPTY };
                 let seats: Vec<_> = fields.iter().map(|field| seats(field, &grid)).collect();
-                for bits in (8..=most_bits).step_by(8) {
+                for bits in [8, 16, 24, 32] {
                     let choice = admit(fields, &seats, grid, bits);
                     let cost = cost(fields, &choice);
                     if cost < lowest {
@@ -104,7 +143,8 @@ fn admit(fields: &[&Draft], seats: &[Option<Vec<Seat>>], mut grid: Grid<'static>
             seats.iter().map(|seat| &seat.cells).filter(|cells| !patterns.contains(cells)).collect();
         // Listing the field would take one shape too.
         let shapes_cost = new.len().saturating_sub(1) * SHAPE * glyph_bits(&grown).div_ceil(8);
-        if glyph_bits(&grown) <= bits && shapes_cost <= listed_cost(fields[index]) + LISTING_CODE {
+        if glyph_bits(&grown) <= bits && shapes_cost <= listed_cost(fields[index]) + LISTING_CODE - GRID_CODE
+        {
             grid = grown;
             patterns.extend(new);
             admitted[index] = Some(seats.clone());

@@ -3,17 +3,16 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use lcd_layout_tables::{Grid, Kind, Numerals, Place, Wiring};
+use lcd_layout_tables::{Grid, Kind, Numerals, WireBit, Wiring};
 
 use super::draft::{Draft, DraftPosition, GlyphOrder, glyph_bytes};
-use super::grid::{self, Seat};
-use crate::chip::{Common, Pin};
+use super::grid::{self, Group, Seat};
 use crate::plan::Planner;
 
-const DECIMAL: &str = "0123456789-";
-const UPPER_HEX: &str = "0123456789ABCDEF-";
-const LOWER_HEX: &str = "0123456789abcdef-";
-const NARROW_POSITIONS: usize = 5;
+const DECIMAL: &str = "0123456789- ";
+const UPPER_HEX: &str = "0123456789ABCDEF- ";
+const LOWER_HEX: &str = "0123456789abcdef- ";
+const NARROW_POSITIONS: usize = 4;
 
 /// A field as a member of its kind.
 pub(super) struct Member<'a> {
@@ -34,49 +33,45 @@ struct Shape {
 /// A field whose glyph bits are settled.
 struct Ordered<'d> {
     draft: &'d Draft<'d>,
-    seats: Option<Vec<Seat>>,
+    /// Empty if it lists its cells.
+    seats: &'d [Seat],
     orders: Vec<GlyphOrder>,
     shapes: Vec<Shape>,
 }
 
 impl<'a> Planner<'a, '_> {
     /// `None` if the fields have more shapes than a byte can number.
-    pub(super) fn kind(&self, drafts: &[&Draft]) -> Option<(&'a Kind<'a>, Vec<Member<'a>>)> {
+    pub(super) fn kind(&self, group: &Group) -> Option<(&'a Kind<'a>, Vec<Member<'a>>)> {
+        let drafts: Vec<&Draft> = group.fields.iter().map(|&(draft, _)| draft).collect();
+        let is_listed = group.grid.rows == 0;
         let are_small = drafts.iter().all(|draft| draft.is_small());
-        // A small glyph keeps room for the cells that listing leaves out.
-        let choice = grid::choose(drafts, self.row_step(), if are_small { 16 } else { 32 });
-        let listed =
-            || drafts.iter().zip(&choice.fields).filter(|(_, seats)| seats.is_none()).map(|(draft, _)| draft);
-        let listed_positions = listed().flat_map(|draft| &draft.positions);
+        let listed = drafts.iter().flat_map(|draft| &draft.positions).filter(|_| is_listed);
         let listed_cells =
-            listed_positions.map(|position| cells_to_list(position, are_small).len().max(1)).max();
-        let listed_cells = listed_cells.unwrap_or(0);
-        let is_far = listed().any(|draft| listing_origin(draft).is_none());
-        let bytes_each = grid::glyph_bits(&choice.grid).max(listed_cells).div_ceil(8);
+            listed.map(|position| cells_to_list(position, are_small).len().max(1)).max().unwrap_or(0);
+        let bytes_each = grid::glyph_bits(&group.grid).max(listed_cells).div_ceil(8);
+        let is_far = drafts.iter().flat_map(|draft| draft.bits()).any(|bit| bit.0 > u8::MAX.into());
 
         let mut fields = Vec::new();
-        for (draft, seats) in drafts.iter().zip(choice.fields) {
-            let orders = match &seats {
-                Some(seats) => seats.iter().map(|seat| order_on_grid(seat, &choice.grid)).collect(),
-                None => {
-                    let order = |position| order_in_list(position, are_small, listed_cells, bytes_each);
-                    draft.positions.iter().map(order).collect()
-                }
+        for (draft, seats) in &group.fields {
+            let orders = if is_listed {
+                let order = |position| order_in_list(position, are_small, listed_cells, bytes_each);
+                draft.positions.iter().map(order).collect()
+            } else {
+                seats.iter().map(|seat| order_on_grid(seat, &group.grid)).collect()
             };
             fields.push(Ordered::new(draft, seats, orders));
         }
 
         let shapes = Shapes::of(&fields)?;
-        let steps =
-            fields.iter().filter_map(|field| grid::step(field.seats.as_ref()?)).filter(|&step| step != 0);
+        let steps = fields.iter().filter_map(|field| grid::step(field.seats)).filter(|&step| step != 0);
         let masks: Vec<u32> =
             shapes.examples.iter().map(|&(field, index)| field.shapes[index].mask).collect();
         let kind = self.arena.alloc(Kind {
             glyph_bytes: bytes_each as u8,
             grid: Grid {
-                step: commonest(steps).unwrap_or(0),
+                step: commonest(steps).unwrap_or(1),
                 masks: self.keep(&glyph_bytes(&masks, bytes_each)),
-                ..choice.grid
+                ..group.grid
             },
             listed_cells: listed_cells as u8,
             is_far,
@@ -93,57 +88,53 @@ impl<'a> Planner<'a, '_> {
         Some((kind, members.collect()))
     }
 
-    /// The bytes from one common to the next, in a frame where each has bytes of its own.
-    fn row_step(&self) -> Option<usize> {
-        let chip = &self.layout.chip;
-        let bit_of = |common| self.map.cells[chip.cell(Pin(0), Common(common)).0];
-        if chip.commons.len() < 2 {
-            return None;
-        }
-        let distance = usize::from(bit_of(1)?.0.checked_sub(bit_of(0)?.0)?);
-        distance.is_multiple_of(8).then_some(distance / 8)
-    }
-
     fn numerals(&self, shapes: &Shapes, characters: &str, bytes_each: usize) -> Numerals<'a> {
         let of_each: Vec<_> =
             shapes.examples.iter().map(|&(field, index)| field.glyphs(index, characters)).collect();
         let first = of_each.first().map_or(&[][..], Vec::as_slice);
         Numerals {
             first_shape: self.keep(&glyph_bytes(first, bytes_each)),
-            is_complete: !first.contains(&0),
+            is_complete: first.iter().filter(|&&glyph| glyph == 0).count() == 1,
             all_shapes: self.keep(&glyph_bytes(&of_each.concat(), bytes_each)),
         }
     }
 
     fn wiring(&self, field: &Ordered, kind: &Kind, shapes: &Shapes) -> Wiring<'a> {
-        let mut places: Vec<Place> =
-            field.shapes.iter().map(|shape| Place { offset: 0, shape: shapes.numbers[shape] }).collect();
-        let has_one_shape = places.iter().all(|place| place.shape == 0);
-        let Some(seats) = &field.seats else {
-            let origin = if kind.is_far { 0 } else { listing_origin(field.draft).unwrap_or(0) };
-            let cells = self.keep(&listed_bytes(field, kind, origin));
-            return Wiring { origin, places: if has_one_shape { &[] } else { self.keep(&places) }, cells };
-        };
-        if has_one_shape && (seats.len() == 1 || grid::step(seats) == Some(kind.grid.step)) {
-            return Wiring { origin: seats[0].origin as u16, places: &[], cells: &[] };
+        let numbers: Vec<u8> = field.shapes.iter().map(|shape| shapes.numbers[shape]).collect();
+        let is_even = field.seats.len() <= 1 || grid::step(field.seats) == Some(kind.grid.step);
+        let has_shapes = !is_even || numbers.iter().any(|&number| number != 0);
+        let origins = field.seats.iter().map(|seat| seat.origin);
+        let origin = if has_shapes { origins.min() } else { origins.take(1).next() }.unwrap_or(0);
+
+        let mut records = Vec::new();
+        for (index, number) in numbers.into_iter().enumerate() {
+            if kind.is_listed() {
+                records.extend(cell_list(&field.listed_bits(index, kind), kind));
+                records.push(number);
+            } else if has_shapes {
+                records.extend([(field.seats[index].origin - origin) as u8, number]);
+            }
         }
-        let origin = seats.iter().map(|seat| seat.origin).min().unwrap_or(0);
-        for (place, seat) in places.iter_mut().zip(seats) {
-            place.offset = (seat.origin - origin) as u8;
-        }
-        Wiring { origin: origin as u16, places: self.keep(&places), cells: &[] }
+        Wiring { origin: origin as u16, has_shapes, records: self.keep(&records) }
     }
 }
 
 impl<'d> Ordered<'d> {
-    fn new(draft: &'d Draft<'d>, seats: Option<Vec<Seat>>, orders: Vec<GlyphOrder>) -> Self {
+    fn new(draft: &'d Draft<'d>, seats: &'d [Seat], orders: Vec<GlyphOrder>) -> Self {
         let mut field = Self { draft, seats, orders, shapes: Vec::new() };
         for (index, order) in field.orders.iter().enumerate() {
-            let mask = if field.seats.is_some() { order.glyph(u32::MAX) } else { 0 };
+            let mask = if seats.is_empty() { 0 } else { order.glyph(u32::MAX) };
             let decimal = field.glyphs(index, DECIMAL);
             field.shapes.push(Shape { mask, decimal });
         }
         field
+    }
+
+    /// The cell of each glyph bit that a position lists. Only a faulty position has none.
+    fn listed_bits(&self, position: usize, kind: &Kind) -> Vec<WireBit> {
+        let cells =
+            self.orders[position].bits.iter().map(|&(_, cell)| self.draft.positions[position].bits[cell]);
+        cells.chain(std::iter::repeat(WireBit::NONE)).take(kind.listed_cells.into()).collect()
     }
 
     fn glyphs(&self, position: usize, characters: &str) -> Vec<u32> {
@@ -212,25 +203,9 @@ fn order_in_list(position: &DraftPosition, is_small: bool, count: usize, bytes_e
     GlyphOrder { bits, left_out }
 }
 
-/// A wire position from which one byte reaches each cell of the field's positions. It is 0 where
-/// possible, which saves an addition.
-fn listing_origin(draft: &Draft) -> Option<u16> {
-    let bits = draft.positions.iter().flat_map(|position| &position.bits);
-    let first = bits.clone().min().map_or(0, |bit| bit.0);
-    let last = bits.max().map_or(0, |bit| bit.0);
-    [0, first].into_iter().find(|origin| last - origin <= u16::from(u8::MAX))
-}
-
-fn listed_bytes(field: &Ordered, kind: &Kind, origin: u16) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for (position, order) in field.draft.positions.iter().zip(&field.orders) {
-        for slot in 0..usize::from(kind.listed_cells) {
-            // Only a faulty position has no cell.
-            let bit = order.bits.get(slot).map_or(origin, |&(_, cell)| position.bits[cell].0);
-            bytes.extend((bit - origin).to_le_bytes().into_iter().take(1 + usize::from(kind.is_far)));
-        }
-    }
-    bytes
+/// Cells as a list, which ends with the first of them.
+pub(super) fn cell_list(bits: &[WireBit], kind: &Kind) -> Vec<u8> {
+    bits.iter().rev().flat_map(|bit| bit.0.to_le_bytes().into_iter().take(kind.cell_len())).collect()
 }
 
 /// The item that comes most often; of several, the first.

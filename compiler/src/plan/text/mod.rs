@@ -14,7 +14,7 @@ use super::Planner;
 use super::stencil::Stencil;
 use crate::model;
 use draft::{Draft, GlyphOrder};
-use kind::Member;
+use kind::{Member, cell_list};
 
 impl<'a> Planner<'a, '_> {
     /// The table of each text field, by the index of its element.
@@ -27,16 +27,17 @@ impl<'a> Planner<'a, '_> {
         }
         let (small, large): (Vec<&Draft>, Vec<&Draft>) = drafts.iter().partition(|draft| draft.is_small());
         let mut tables = BTreeMap::new();
-        let mut groups = vec![small, large];
-        while let Some(mut group) = groups.pop() {
-            match self.kind(&group) {
-                Some((kind, members)) => {
-                    for (draft, member) in group.iter().zip(&members) {
-                        tables.insert(draft.element, self.field(draft, kind, member));
-                    }
+        for class in [small, large] {
+            let mut groups = self.groups(&class);
+            while let Some(mut group) = groups.pop() {
+                let Some((kind, members)) = self.kind(&group) else {
+                    // One field alone never has too many shapes.
+                    groups.extend([group.split_off_half(), group]);
+                    continue;
+                };
+                for ((draft, _), member) in group.fields.iter().zip(&members) {
+                    tables.insert(draft.element, self.field(draft, kind, member));
                 }
-                // One field alone never has too many shapes.
-                None => groups.extend([group.split_off(group.len() / 2), group]),
             }
         }
         tables
@@ -44,10 +45,12 @@ impl<'a> Planner<'a, '_> {
 
     fn field(&self, draft: &Draft, kind: &'a Kind<'a>, member: &Member<'a>) -> &'a FieldTable<'a> {
         let positions = &draft.positions;
-        let lettering = self.lettering(draft, &member.orders);
-        let (other_cells, own_cells) = other_cells(draft, &member.orders);
+        let lettering = self.lettering(draft, kind, &member.orders);
+        let (other_cells, own_cells) = other_cells(draft, kind, &member.orders);
         let marks = self.mark_rows(draft);
-        let point_marks: Vec<_> = marks.iter().copied().filter(|row| row.key == key_of('.')).collect();
+        let rows_of = |character| -> Vec<_> {
+            marks.iter().copied().filter(|row| row.key == key_of(character)).collect()
+        };
         let without_zero = positions.iter().take_while(|position| !position.model.glyphs.contains_key(&'0'));
         let half_digits = without_zero.count().min(positions.len().saturating_sub(1));
         let text = TextTable {
@@ -55,6 +58,7 @@ impl<'a> Planner<'a, '_> {
             half_digits: half_digits as u8,
             is_right_aligned: draft.text.right,
             has_leading_mark: draft.marks.iter().any(|mark| mark.gap == 0),
+            is_ascii: lettering.is_ascii && draft.marks.iter().all(|mark| mark.character.is_ascii()),
             wiring: member.wiring,
             other_cells: self.keep(&other_cells),
             own_cells: self.keep(&own_cells),
@@ -62,13 +66,13 @@ impl<'a> Planner<'a, '_> {
             font: lettering.font,
             styles: lettering.styles,
         };
-        let sign = draft.marks.iter().find(|mark| mark.character == '-' && mark.gap == 0);
+        let has_sign = draft.marks.iter().any(|mark| mark.character == '-' && mark.gap == 0);
         self.arena.alloc(FieldTable {
             kind,
             text: self.arena.alloc(text),
             points: self.keep(&marks::nearest_points(draft)),
-            point_marks: self.keep(&point_marks),
-            sign: sign.map_or(&[], |mark| self.keep(&mark.bits)),
+            point_marks: self.keep(&rows_of('.')),
+            sign_marks: if has_sign { self.keep(&rows_of('-')) } else { &[] },
             half_digit_has_minus: half_digits > 0 && draft.cells_of(half_digits - 1, '-') != 0,
             has_plain_hex: member.has_plain_hex,
             stencil: self.keep(&Stencil::of(draft.bits()).steps),
@@ -78,22 +82,25 @@ impl<'a> Planner<'a, '_> {
     }
 }
 
-/// The cells that the wiring leaves out, and which of them belong to each position.
-fn other_cells(draft: &Draft, orders: &[GlyphOrder]) -> (Vec<WireBit>, Vec<Extent>) {
-    let mut cells = Vec::new();
+/// The list of the cells that the wiring leaves out, and which of its bytes belong to each position.
+fn other_cells(draft: &Draft, kind: &Kind, orders: &[GlyphOrder]) -> (Vec<u8>, Vec<Extent>) {
+    let mut list = Vec::new();
     let mut extents = Vec::new();
     let mut marks = draft.marks.iter().peekable();
     for (index, (position, order)) in draft.positions.iter().zip(orders).enumerate() {
         while let Some(mark) = marks.next_if(|mark| mark.gap == index) {
-            cells.extend(&mark.bits);
+            list.extend(cell_list(&mark.bits, kind));
         }
-        let start = cells.len() as u16;
-        cells.extend(order.left_out.iter().map(|&cell| position.bits[cell]));
-        extents.push(Extent { start, end: cells.len() as u16 });
+        let start = list.len() as u16;
+        let own: Vec<WireBit> = order.left_out.iter().map(|&cell| position.bits[cell]).collect();
+        list.extend(cell_list(&own, kind));
+        extents.push(Extent { start, end: list.len() as u16 });
     }
-    cells.extend(marks.flat_map(|mark| &mark.bits));
-    if cells.is_empty() {
+    for mark in marks {
+        list.extend(cell_list(&mark.bits, kind));
+    }
+    if list.is_empty() {
         extents.clear();
     }
-    (cells, extents)
+    (list, extents)
 }

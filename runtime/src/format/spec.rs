@@ -1,0 +1,92 @@
+//! A format string, as the macro has read it.
+
+use crate::numerals::{DECIMAL, Radix};
+
+/// The macro makes a type for each format, so that const evaluation can work on it.
+pub trait Format: Copy {
+    /// One for each placeholder.
+    const PIECES: &'static [Piece];
+    /// The text after the last placeholder.
+    const TAIL: &'static str;
+}
+
+/// A placeholder, and the text before it.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    /// The text.
+    pub before: &'static str,
+    /// The placeholder.
+    pub spec: Spec,
+}
+
+/// What follows the colon of a placeholder.
+#[derive(Clone, Copy, Debug)]
+pub struct Spec {
+    /// The character that pads.
+    pub fill: &'static str,
+    /// Where the value goes within its width.
+    pub align: Align,
+    /// `+`.
+    pub has_plus: bool,
+    /// `#`.
+    pub has_prefix: bool,
+    /// `0`.
+    pub is_zero_padded: bool,
+    /// `x`, `X` or neither.
+    pub radix: Radix,
+    /// The least number of characters.
+    pub width: u16,
+    /// The decimals of a float, or the most characters of a text.
+    pub precision: Option<u16>,
+}
+
+/// Where a value goes within its width.
+#[derive(Clone, Copy, Debug)]
+pub enum Align {
+    /// Right for a number, and left for a text.
+    Natural,
+    /// `<`.
+    Left,
+    /// `^`.
+    Centre,
+    /// `>`.
+    Right,
+}
+
+/// How many fill characters go on each side of a value.
+pub(super) struct Padding {
+    pub before: usize,
+    pub after: usize,
+}
+
+impl Spec {
+    /// `{}`.
+    pub const PLAIN: Self = Self {
+        fill: " ",
+        align: Align::Natural,
+        has_plus: false,
+        has_prefix: false,
+        is_zero_padded: false,
+        radix: DECIMAL,
+        width: 0,
+        precision: None,
+    };
+
+    pub(super) const fn padding(&self, characters: usize, is_number: bool) -> Padding {
+        let spare = (self.width as usize).saturating_sub(characters);
+        let before = match self.align {
+            Align::Natural if is_number => spare,
+            Align::Natural | Align::Left => 0,
+            Align::Centre => spare / 2,
+            Align::Right => spare,
+        };
+        Padding { before, after: spare - before }
+    }
+
+    /// A number is padded on its left, with zeros or blanks, just as the digit routine pads it.
+    pub(super) const fn pads_like_digits(&self) -> bool {
+        let has_blanks_before =
+            matches!((self.align, self.fill.as_bytes()), (Align::Natural | Align::Right, b" "));
+        self.is_zero_padded || has_blanks_before
+    }
+}
