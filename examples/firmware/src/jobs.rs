@@ -74,3 +74,29 @@ macro_rules! graphics_text {
         let _ = Text::with_baseline($text, Point::new(3, 10), style.build(), Baseline::Top).draw($target);
     }};
 }
+
+/// Makes a program that writes a number with one decimal to each of these fields.
+#[macro_export]
+macro_rules! field_jobs {
+    ($($field:ident)*) => {
+        use lcd_layout::Frame as _;
+
+        lcd_layout::lcd_layout!(mod glass = "twenty_fields.lcd");
+
+        #[inline(never)]
+        #[unsafe(no_mangle)]
+        fn job_draw(frame: &mut glass::Frame, tenths: &[i16; 20]) {
+            let mut tenths = tenths.iter().copied();
+            $(let _ = frame.$field().fixed(tenths.next().unwrap_or(0).into(), 1);)*
+        }
+
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            let frame = $crate::in_ram!(glass::Frame = glass::Frame::new());
+            let tenths = $crate::in_ram!([i16; 20] = [-75; 20]);
+            $crate::measured!(job_draw(frame, tenths));
+            $crate::harness::print(frame.as_bytes());
+            $crate::harness::exit()
+        }
+    };
+}

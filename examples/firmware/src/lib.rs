@@ -7,3 +7,4 @@ pub mod demos;
 pub mod harness;
 #[cfg(target_os = "none")]
 mod jobs;
+pub mod scenes;

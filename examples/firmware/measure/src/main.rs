@@ -3,6 +3,7 @@
 //! Arguments: the folder of the builds, the compiler's version, and optionally the name of a second
 //! hand-written driver among the builds.
 
+mod applications;
 mod peers;
 mod program;
 mod radio;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use firmware::demos;
 use program::Program;
 
-const LEVELS: [&str; 2] = ["s", "3"];
+const LEVELS: [&str; 3] = ["s", "z", "3"];
 const PAGE: &str = include_str!("../../../../docs/performance.md");
 
 /// The builds, the tables so far, and the checks that failed.
@@ -102,6 +103,8 @@ fn main() -> io::Result<ExitCode> {
         failures: Vec::new(),
     };
     demos(&mut bench)?;
+applications::compare(&mut bench)?;
+applications::further_fields(&mut bench)?;
     for level in LEVELS {
         radio::compare(&mut bench, level, original.first())?;
     }

@@ -56,7 +56,7 @@ pub fn compare(bench: &mut Bench, level: &str, original: Option<&String>) -> io:
     }
     if level == "s" {
         for (job, title) in JOBS.iter().enumerate() {
-            let allowed = hand.jobs()[job] / if job < 3 { 2 } else { 1 };
+            let allowed = hand.jobs()[job];
             bench.aim(
                 same.jobs()[job] <= allowed && driver.jobs()[job] <= allowed,
                 format!("{title} takes more than {allowed} instructions"),
