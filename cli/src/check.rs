@@ -5,7 +5,7 @@ use std::io::Write;
 use lcd_layout::__private::Framing;
 use lcd_layout::Wire;
 use lcd_layout_compiler::chip::ranges;
-use lcd_layout_compiler::model::{Kind, Layout, Text};
+use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
 use crate::{Failure, count, load};
@@ -68,45 +68,23 @@ fn limits_of_text(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {
     for element in &layout.elements {
         let Kind::Text(text) = &element.kind else { continue };
         writeln!(out, "text {}: {}", element.name, count(text.positions.len(), "position"))?;
-        let (verdicts, mut first): (Vec<String>, _) =
-            ((0..text.positions.len()).map(|index| verdict(text, index)).collect(), 0);
-        for alike in verdicts.chunk_by(|a, b| a == b) {
-            let which = if alike.len() == 1 {
-                format!("position {first}")
+        for Reach { positions, can, cannot } in text.reach() {
+            let which = if positions.len() == 1 {
+                format!("position {}", positions.start)
             } else {
-                format!("positions {first}-{}", first + alike.len() - 1)
+                format!("positions {}-{}", positions.start, positions.end - 1)
             };
-            writeln!(out, "  {which} {}", alike[0])?;
-            first += alike.len();
+            let only = if can.len() < cannot.len() / 2 {
+                format!("  (only {})", String::from_iter(&can))
+            } else {
+                String::new()
+            };
+            if cannot.is_empty() {
+                writeln!(out, "  {which} can draw everything")?;
+            } else {
+                writeln!(out, "  {which} cannot draw {}{only}", String::from_iter(&cannot))?;
+            }
         }
     }
     Ok(())
-}
-
-/// What a position cannot draw, of the characters that the field declares or else of the built-in ones.
-fn verdict(text: &Text, position: usize) -> String {
-    let wanted: Vec<char> = match &text.characters {
-        Some(declared) => declared.iter().copied().collect(),
-        None => ('0'..='9')
-            .chain('A'..='Z')
-            .chain(('!'..='~').filter(char::is_ascii_punctuation))
-            .chain(['°', 'µ'])
-            .collect(),
-    };
-    let glyphs = &text.positions[position].glyphs;
-    let is_mark = |character: char| text.marks.iter().any(|mark| mark.character == character);
-    let (can, cannot): (Vec<char>, Vec<char>) = wanted
-        .into_iter()
-        .filter(|&c| glyphs.contains_key(&c) || !is_mark(c))
-        .partition(|c| glyphs.contains_key(c));
-    let only = if can.len() < cannot.len() / 2 {
-        format!("  (only {})", String::from_iter(&can))
-    } else {
-        String::new()
-    };
-    if cannot.is_empty() {
-        "can draw everything".to_owned()
-    } else {
-        format!("cannot draw {}{only}", String::from_iter(cannot))
-    }
 }

@@ -51,7 +51,7 @@ impl<'t> Live<'t> {
     pub fn element(&mut self, index: usize) -> Content<'_> {
         let tables = &self.plan.elements;
         if let Kind::Region(region) = &self.layout.elements[index].kind
-            && let (Table::Matrix(matrix), Table::Region(&table)) = (tables[region.matrix], tables[index])
+            && let Table::Region(matrix, &table) = tables[index]
         {
             let pixels = Matrix::from_table(&mut self.bytes, matrix);
             return match region.kind {
@@ -155,7 +155,7 @@ fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
         Table::Pwm(table) => Content::Pwm(Pwm::new(bytes, table)),
         Table::Text(table) => Content::Text(Text::from_table(bytes, table)),
         Table::Matrix(table) => Content::Matrix(Matrix::from_table(bytes, table)),
-        Table::Region(_) => unreachable!("a region is reached through its matrix"),
+        Table::Region(..) => unreachable!("a region is reached through its matrix"),
     }
 }
 

@@ -12,7 +12,7 @@ pub mod chip;
 mod diagnostic;
 pub mod emit;
 pub mod encoding;
-mod fit;
+mod font;
 pub mod inline;
 pub mod limits;
 mod load;

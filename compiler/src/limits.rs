@@ -22,8 +22,12 @@ pub const POSITIONS: usize = 255;
 pub const POSITION_CELLS: usize = 32;
 /// Strokes of the user's own naming in a layout.
 pub const STROKES: usize = 48;
-/// Glyphs in one `font` block.
+/// Forms in one font.
 pub const GLYPHS: usize = 1024;
+/// Pixels across or down one character of a pixel font.
+pub const GLYPH_PIXELS: usize = 128;
+/// Bytes of pictures in one pixel font, so that they fit a 16-bit address space.
+pub const FONT_BYTES: usize = 32_000;
 /// Controls and settings of a chip, and values of each.
 pub const CONTROLS: usize = 256;
 /// Errors and warnings reported in one run.

@@ -1,20 +1,27 @@
 //! Follows `use`, to make one list of items from many files.
 
+use std::collections::HashMap;
+
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
-use crate::source::{Files, Source, Sources, name_beside};
-use crate::syntax::{self, Item, Word};
+use crate::source::{Files, Source, Sources, Span, name_beside};
+use crate::syntax::{self, Body, Element, Item, Matrix, ValueKind, Word};
 
 pub(crate) struct Document {
     pub doc: String,
     pub items: Vec<Item>,
+    pub font_files: FontFiles,
 }
+
+/// The source that each `font = "…"` names, by the place of its path.
+pub(crate) type FontFiles = HashMap<Span, Result<u32, Diagnostic>>;
 
 struct Loader<'a> {
     files: &'a Files<'a>,
     sources: &'a mut Sources,
     diagnostics: &'a mut Diagnostics,
     items: Vec<Item>,
+    font_files: FontFiles,
     /// The files now being read, outermost first.
     chain: Vec<u32>,
     bytes_read: usize,
@@ -32,11 +39,12 @@ pub(crate) fn load(
         sources,
         diagnostics,
         items: Vec::new(),
+        font_files: FontFiles::new(),
         chain: Vec::new(),
         bytes_read: root.text.len(),
     };
     loader.file(root);
-    Document { doc, items: loader.items }
+    Document { doc, items: loader.items, font_files: loader.font_files }
 }
 
 impl Loader<'_> {
@@ -51,27 +59,60 @@ impl Loader<'_> {
                     Ok(None) => {}
                     Err(error) => self.diagnostics.push(error.at(path.span)),
                 },
-                item => self.items.push(item),
+                item => {
+                    if let Item::Element(Element { body: Body::Matrix(matrix), .. }) = &item {
+                        self.fonts_of(file, matrix);
+                    }
+                    self.items.push(item);
+                }
             }
         }
         self.chain.pop();
     }
 
+    fn fonts_of(&mut self, user: u32, matrix: &Matrix) {
+        for setting in matrix.settings.iter().chain(matrix.regions.iter().flat_map(|region| &region.settings))
+        {
+            if setting.name.is("font")
+                && let ValueKind::Text(path) = &setting.value.kind
+            {
+                let span = setting.value.span;
+                let file = self.font_file(&name_beside(&self.sources.get(user).name, path));
+                self.font_files.insert(span, file.map_err(|error| error.at(span)));
+            }
+        }
+    }
+
+    fn font_file(&mut self, name: &str) -> Result<u32, Diagnostic> {
+        match self.sources.find(name) {
+            Some(known) => Ok(known),
+            None => self.read(name, "names it").map(|source| self.sources.add(source)),
+        }
+    }
+
+    fn read(&mut self, name: &str, relation: &str) -> Result<Source, Diagnostic> {
+        let too_much = || {
+            Diagnostic::error(format!(
+                "the files used come to more than the limit of {} MiB",
+                limits::TOTAL_BYTES >> 20
+            ))
+        };
+        if self.bytes_read > limits::TOTAL_BYTES {
+            return Err(too_much());
+        }
+        let source = self.files.read(name).map_err(|cause| {
+            Diagnostic::error(format!("cannot read `{name}`: {cause}"))
+                .help(format!("the path is relative to the file that {relation}"))
+        })?;
+        // Every file counts for something, which also bounds their number.
+        self.bytes_read += source.text.len().max(1024);
+        if self.bytes_read > limits::TOTAL_BYTES { Err(too_much()) } else { Ok(source) }
+    }
+
     /// `None` for a file that was used before: a second `use` adds nothing.
     fn find(&mut self, user: u32, path: &Word) -> Result<Option<Source>, Diagnostic> {
         let name = name_beside(&self.sources.get(user).name, &path.text);
-        let source = self.files.read(&name).map_err(|cause| {
-            Diagnostic::error(format!("cannot read `{name}`: {cause}"))
-                .help("the path is relative to the file that has the `use`")
-        })?;
-        // Every `use` counts for something, which also bounds their number.
-        self.bytes_read += source.text.len().max(1024);
-        if self.bytes_read > limits::TOTAL_BYTES {
-            return Err(Diagnostic::error(format!(
-                "the files used come to more than the limit of {} MiB",
-                limits::TOTAL_BYTES >> 20
-            )));
-        }
+        let source = self.read(&name, "has the `use`")?;
         if let Some(start) = self.chain.iter().position(|&file| self.sources.get(file).is_same_file(&source))
         {
             let cycle: Vec<_> =

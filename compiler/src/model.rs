@@ -1,9 +1,8 @@
 //! A layout with every name looked up and every rule checked.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
-
-pub use crate::fit::Glyphs;
 
 use crate::chip::{Cell, Chip, Common, Pin};
 use crate::segments::{Segments, Strokes};
@@ -27,6 +26,14 @@ impl Layout {
     pub fn find(&self, name: &str) -> Option<usize> {
         let exact = self.elements.iter().position(|element| element.name == name);
         exact.or_else(|| self.elements.iter().position(|element| element.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// The font of a line: its own, or its matrix's.
+    pub fn font_of<'a>(&'a self, region: &'a Region) -> &'a PixelFont {
+        match (&region.kind, &self.elements[region.matrix].kind) {
+            (RegionKind::Line { font: Some(font), .. }, _) | (_, Kind::Matrix(Matrix { font, .. })) => font,
+            _ => unreachable!("a region lies on a matrix"),
+        }
     }
 
     /// Every cell that an element of the glass uses.
@@ -130,6 +137,48 @@ pub struct Text {
     pub characters: Option<BTreeSet<char>>,
 }
 
+/// What some neighbouring positions can draw, of the characters that a user would look for.
+#[derive(Debug)]
+pub struct Reach {
+    pub positions: Range<usize>,
+    pub can: Vec<char>,
+    pub cannot: Vec<char>,
+}
+
+impl Text {
+    /// Goes by the characters that the field declares, or else by those of the usual font.
+    pub fn reach(&self) -> Vec<Reach> {
+        let wanted: Vec<char> = match &self.characters {
+            Some(declared) => declared.iter().copied().collect(),
+            None => {
+                let punctuation = ('!'..='~').filter(char::is_ascii_punctuation);
+                ('0'..='9').chain('A'..='Z').chain(punctuation).chain(['°', 'µ']).collect()
+            }
+        };
+        let marks: BTreeSet<char> = self.marks.iter().map(|mark| mark.character).collect();
+        let mut reaches: Vec<Reach> = Vec::new();
+        for (index, position) in self.positions.iter().enumerate() {
+            let (can, mut cannot): (Vec<char>, Vec<char>) =
+                wanted.iter().partition(|character| position.glyphs.cells.contains_key(character));
+            cannot.retain(|character| !marks.contains(character));
+            match reaches.last_mut() {
+                Some(last) if last.cannot == cannot => last.positions.end += 1,
+                _ => reaches.push(Reach { positions: index..index + 1, can, cannot }),
+            }
+        }
+        reaches
+    }
+}
+
+/// The characters that a position can draw.
+#[derive(Clone, Debug, Default)]
+pub struct Glyphs {
+    /// The cells that each lights: bit n is the position's nth cell.
+    pub cells: BTreeMap<char, u32>,
+    /// Those that are drawn as another, and read back as that one.
+    pub borrowed: BTreeSet<char>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Position {
     /// Sorted by segments, so that positions of one shape have their glyphs in common.
@@ -153,6 +202,37 @@ pub struct Matrix {
     pub swap: bool,
     pub flip_x: bool,
     pub flip_y: bool,
+    pub font: Arc<PixelFont>,
+}
+
+/// Pixels, row by row. There is at least one.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub rows: Vec<Vec<bool>>,
+}
+
+impl Picture {
+    /// Its columns.
+    pub fn width(&self) -> usize {
+        self.rows[0].len()
+    }
+}
+
+/// The characters that pixel text can draw.
+#[derive(Clone, Debug, Default)]
+pub struct PixelFont {
+    /// The rows of each picture.
+    pub height: usize,
+    /// The dark columns after each.
+    pub spacing: usize,
+    pub pictures: BTreeMap<char, Picture>,
+}
+
+impl PixelFont {
+    /// The columns of its widest character.
+    pub fn width(&self) -> usize {
+        self.pictures.values().map(Picture::width).max().unwrap_or(0)
+    }
 }
 
 impl Matrix {
@@ -184,10 +264,18 @@ pub struct Region {
 
 #[derive(Clone, Debug)]
 pub enum RegionKind {
-    Line { right: bool },
-    Picture(Vec<Vec<bool>>),
+    /// `font` is `None` if it is the matrix's.
+    Line {
+        right: bool,
+        font: Option<Arc<PixelFont>>,
+    },
+    Picture(Picture),
     Bar(Grow),
-    Bars { grow: Grow, count: u16, gap: u16 },
+    Bars {
+        grow: Grow,
+        count: u16,
+        gap: u16,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -44,6 +44,10 @@ impl Sources {
         self.0.len() as u32 - 1
     }
 
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        self.0.iter().position(|source| source.name == name).map(|index| index as u32)
+    }
+
     pub fn get(&self, file: u32) -> &Source {
         &self.0[file as usize]
     }

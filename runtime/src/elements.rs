@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use crate::bytes::{at_most, from, settle, stamp};
+use crate::readings;
 use crate::tables::{LevelTable, PwmTable, StateBit, StateTable};
 
 /// Shows state `high`, which lights the bits of the states `low..=high`.
@@ -31,23 +32,6 @@ const fn select(bytes: &mut [u8], mut bits: &[StateBit], low: u16, high: u16) {
         }
         bits = rest;
     }
-}
-
-/// Whether just the bits of `state` are set.
-#[inline(always)]
-const fn is_in(bytes: &[u8], mut bits: &[StateBit], state: u16) -> bool {
-    let mut on = false;
-    while let [entry, rest @ ..] = bits {
-        on |= entry.state == state;
-        if !matches!(rest, [next, ..] if next.bit.0 == entry.bit.0) {
-            if entry.bit.read(bytes) != on {
-                return false;
-            }
-            on = false;
-        }
-        bits = rest;
-    }
-    true
 }
 
 macro_rules! handle {
@@ -86,8 +70,7 @@ impl Switch<'_> {
     #[inline(always)]
     #[must_use]
     pub const fn is_on(&self) -> bool {
-        let bits = self.table.bits;
-        if self.table.is_control { !is_in(self.bytes, bits, 0) } else { is_in(self.bytes, bits, 1) }
+        readings::is_on(self.bytes, self.table)
     }
 
     /// Switches it over.
@@ -108,6 +91,13 @@ impl Bar<'_> {
     #[must_use]
     pub const fn steps(&self) -> usize {
         self.table.last_state as usize
+    }
+
+    /// The highest step that is lit, counted from 1; 0 if none is.
+    #[inline(always)]
+    #[must_use]
+    pub const fn level(&self) -> usize {
+        readings::level(self.bytes, self.table)
     }
 
     /// Lights the first `level` steps. A level past the end lights them all.
@@ -168,6 +158,13 @@ handle! {
 }
 
 impl Choice<'_> {
+    /// The index of the state that it shows.
+    #[inline(always)]
+    #[must_use]
+    pub const fn state(&self) -> Option<u16> {
+        readings::state(self.bytes, self.table)
+    }
+
     /// Shows the state with this index; an index of no state shows none.
     #[inline(always)]
     pub const fn select(&mut self, state: u16) {
@@ -185,6 +182,13 @@ impl Level<'_> {
     #[must_use]
     pub const fn range(&self) -> RangeInclusive<u8> {
         self.table.min..=self.table.max
+    }
+
+    /// The number that it holds.
+    #[inline(always)]
+    #[must_use]
+    pub const fn get(&self) -> u8 {
+        readings::number(self.bytes, self.table)
     }
 
     /// Sets it. A number outside [`range`](Self::range) counts as the nearer end.
@@ -214,6 +218,13 @@ impl Pwm<'_> {
     #[must_use]
     pub const fn max(&self) -> u8 {
         self.table.width.max
+    }
+
+    /// The width of its pulses.
+    #[inline(always)]
+    #[must_use]
+    pub const fn get(&self) -> u8 {
+        readings::pulse_width(self.bytes, self.table)
     }
 
     /// Keeps the pin high for `width` parts in [`max`](Self::max). Width 0 holds it low.

@@ -25,13 +25,14 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write to segments | [`Text`], [`Switch`], [`Bar`], [`Level`], [`Pwm`] |
+//! | read a frame | [`View`] |
+//! | write to segments | [`Text`], [`show!`], [`Switch`], [`Bar`], [`Level`], [`Pwm`] |
 //! | draw pixels | [`matrix`] |
 //! | send a frame | [`ccb`], [`lc7930`], [`lc73101`], [`ht1621`], [`pcf8576`] |
 //! | map unknown glass | [`probe`] |
 //!
 //! Features: `async` adds an `asynch` module to each driver, `graphics` makes a matrix an
-//! embedded-graphics `DrawTarget`, and `defmt` makes errors and keys loggable.
+//! embedded-graphics `DrawTarget`, and `defmt` makes frames, choices, errors and keys loggable.
 //!
 //! Nothing here panics, allocates or uses `unsafe`.
 
@@ -55,15 +56,18 @@ mod guard;
 pub mod ht1621;
 pub mod lc73101;
 pub mod lc7930;
+mod marquee;
 pub mod matrix;
 mod number;
 mod numerals;
 mod pages;
 pub mod pcf8576;
 pub mod probe;
+mod readings;
 mod segments;
 mod snapshot;
 mod text;
+mod view;
 
 use lcd_layout_tables as tables;
 
@@ -72,10 +76,12 @@ pub use elements::{Bar, Level, Pwm, Switch};
 pub use error::{Error, TextError};
 pub use field::{AnyField, Field, Part};
 pub use frame::Frame;
+pub use marquee::Marquee;
 pub use number::Number;
 pub use segments::Segments;
 pub use snapshot::{Bits, Wire};
 pub use text::Text;
+pub use view::{TextView, View};
 
 /// What generated code and the project's own tools need. Not part of the stable API.
 #[doc(hidden)]
@@ -85,6 +91,7 @@ pub mod __private {
     pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then};
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
     pub use crate::numerals::{DECIMAL, LOWER_HEX, UPPER_HEX};
+    pub use crate::readings::*;
     #[cfg(feature = "defmt")]
     pub use defmt;
     pub use lcd_layout_macros::{expand, expand_show};
@@ -116,15 +123,16 @@ macro_rules! lcd_layout {
     ($($input:tt)*) => { $crate::__private::expand! { [$crate] $($input)* } };
 }
 
-/// Makes a generated key enum loggable when the `defmt` feature is on.
+/// Makes a generated type loggable when the `defmt` feature is on. It logs as what `$shown` gives.
 #[cfg(feature = "defmt")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __loggable {
-    ($key:ty) => {
-        impl $crate::__private::defmt::Format for $key {
+    ($type:ty, |$value:ident| $shown:expr) => {
+        impl $crate::__private::defmt::Format for $type {
             fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
-                $crate::__private::defmt::Format::format(self.name(), f);
+                let $value = self;
+                $crate::__private::defmt::Format::format($shown, f);
             }
         }
     };
@@ -134,5 +142,5 @@ macro_rules! __loggable {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __loggable {
-    ($key:ty) => {};
+    ($($ignored:tt)*) => {};
 }

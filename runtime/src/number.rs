@@ -23,6 +23,7 @@ pub(crate) const FLOAT_DECIMALS: u8 = 9;
 /// # Ok::<(), lcd_layout::TextError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Number {
     /// The digits, without the point.

@@ -1,12 +1,13 @@
 //! Sets of segments.
 
-use core::ops::{BitOr, BitOrAssign};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
 use crate::bytes::item;
 
-/// A set of segments, for [`Text::segments`](crate::Text::segments). Join them with `|`, or with
-/// [`with`](Self::with) in a `const`. Strokes that a layout names itself are in its `strokes` module.
+/// A set of segments, for [`Text::segments`](crate::Text::segments). Combine them with `|`, `&` and `!`, or with
+/// [`with`](Self::with) and [`without`](Self::without) in a `const`. Strokes that a layout names itself are in its `strokes` module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Segments(u64);
 
@@ -41,10 +42,53 @@ segments! {
     LR = 0x8000, "The lower right diagonal.";
 }
 
+/// The bits of a to g.
+const SEVEN: [u16; 7] = {
+    use Segments as S;
+    [S::A.0 as u16, S::B.0 as u16, S::C.0 as u16, S::D.0 as u16, S::E.0 as u16, S::F.0 as u16, S::G.0 as u16]
+};
+
 impl Segments {
     /// Both sets together.
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    /// Those that `other` does not have.
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Whether it has all of `other`.
+    #[must_use]
+    pub const fn contains(self, other: Self) -> bool {
+        other.without(self).is_empty()
+    }
+
+    /// The segments of the usual `gfedcba` byte, in which `a` is the lowest bit. The highest bit is
+    /// ignored: a point is a mark.
+    pub const fn from_byte(byte: u8) -> Self {
+        let mut segments = 0;
+        let mut bit = 0;
+        while bit < SEVEN.len() {
+            if byte >> bit & 1 != 0 {
+                segments |= SEVEN[bit];
+            }
+            bit += 1;
+        }
+        Self(segments as u64)
+    }
+
+    /// The usual `gfedcba` byte. Half of a segment counts as the whole, and other strokes are left out.
+    #[must_use]
+    pub const fn to_byte(self) -> u8 {
+        let mut byte = 0;
+        let mut bit = 0;
+        while bit < SEVEN.len() {
+            byte |= ((self.0 as u16 & SEVEN[bit] != 0) as u8) << bit;
+            bit += 1;
+        }
+        byte
     }
 
     #[doc(hidden)]
@@ -58,11 +102,11 @@ impl Segments {
         item!(self.0.to_le_bytes(), segment as usize >> 3) >> (segment & 7) & 1 != 0
     }
 
-    /// Adds or removes the segment of this number.
+    /// Adds the segment of this number.
     #[inline(always)]
-    pub(crate) const fn flip(&mut self, segment: u8) {
+    pub(crate) const fn add(&mut self, segment: u8) {
         let mut bytes = self.0.to_le_bytes();
-        bytes[segment as usize >> 3 & 7] ^= 1 << (segment & 7);
+        bytes[segment as usize >> 3 & 7] |= 1 << (segment & 7);
         self.0 = u64::from_le_bytes(bytes);
     }
 
@@ -84,5 +128,28 @@ impl BitOr for Segments {
 impl BitOrAssign for Segments {
     fn bitor_assign(&mut self, other: Self) {
         *self = self.with(other);
+    }
+}
+
+impl BitAnd for Segments {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitAndAssign for Segments {
+    fn bitand_assign(&mut self, other: Self) {
+        *self = *self & other;
+    }
+}
+
+/// Every other segment, also those that no position has. It is meant for masking, with `&`.
+impl Not for Segments {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(!self.0)
     }
 }

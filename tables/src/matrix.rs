@@ -1,6 +1,6 @@
 //! Matrices and their regions.
 
-use crate::{Pages, WireBit};
+use crate::{CharacterRun, Pages, WireBit};
 
 alternatives! {
     /// Where a matrix's pixels are in the frame.
@@ -47,6 +47,24 @@ tables! {
         pub flip_y: bool,
         /// Where the pixels are.
         pub pixels: Pixels<'a>,
+        /// The font of its text.
+        pub font: &'a PixelFont<'a>,
+    }
+
+    /// The pictures of characters.
+    pub struct PixelFont<'a> {
+        /// The characters, in the order of their pictures.
+        pub runs: &'a [CharacterRun],
+        /// The columns of the widest character.
+        pub width: u8,
+        /// The rows of each.
+        pub height: u8,
+        /// The dark columns that follow each.
+        pub spacing: u8,
+        /// The columns of each character. Empty if all are as wide.
+        pub widths: &'a [u8],
+        /// For each character, bands of eight rows with `width` bytes each, the top row lowest.
+        pub pictures: &'a [u8],
     }
 
     /// A named part of a matrix.
@@ -63,7 +81,7 @@ tables! {
         pub reversed: bool,
         /// A bar grows up or down.
         pub vertical: bool,
-        /// The characters of a line, or the bars of a group.
+        /// How many of its widest characters a line holds, or the bars of a group.
         pub count: u16,
         /// The distance from one bar to the next.
         pub pitch: u16,

@@ -175,7 +175,7 @@ fn each_position_lights_the_cells_of_its_glyph() {
                 .iter()
                 .map(|position| {
                     random
-                        .choice(position.glyphs.keys().copied().filter(is_usable).collect::<Vec<_>>())
+                        .choice(position.glyphs.cells.keys().copied().filter(is_usable).collect::<Vec<_>>())
                         .unwrap()
                 })
                 .collect();
@@ -186,7 +186,7 @@ fn each_position_lights_the_cells_of_its_glyph() {
                     .cells
                     .iter()
                     .enumerate()
-                    .filter(move |(bit, _)| position.glyphs[&c] >> bit & 1 != 0)
+                    .filter(move |(bit, _)| position.glyphs.cells[&c] >> bit & 1 != 0)
                     .map(|(_, &(_, cell))| usize::from(cell))
             });
             assert_eq!(BTreeSet::from_iter(set_bits(frame.bits())), lit.collect(), "{written:?} on {source}");

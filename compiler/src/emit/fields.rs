@@ -1,217 +1,207 @@
-//! The method, and any types, of each element and control.
+//! The methods of each element and control: one on the frame, and one on its view.
 
-use lcd_layout_tables::{FieldTable, Kind as FieldKind, MatrixTable};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use lcd_layout_tables::Constant;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-use super::constant;
-use super::names::{control_name, field_type_name, ident, method_name, raw_ident, type_name};
-use crate::model::{Element, Kind, Layout, RegionKind};
+use super::names::{control_name, field_type_name, ident, method_name, raw_ident};
+use super::types::{State, Types};
+use super::{constant, doc_or, field_docs};
+use crate::model::{Element, Kind, Layout, Region, RegionKind};
 use crate::plan::{Plan, Table};
 
 /// Generated items, sorted by where they go.
-#[derive(Default)]
 pub(super) struct Fields<'p> {
-    /// In `impl Frame`.
+    runtime: TokenStream,
+    /// Constants, for the layout's module.
+    pub tables: Vec<TokenStream>,
+    /// For `impl Frame`.
     pub methods: TokenStream,
-    /// In the layout's module.
-    pub enums: TokenStream,
-    /// In its `fields` module.
-    pub handles: TokenStream,
-    /// The kinds of text field that have a type so far.
-    kinds: Vec<&'p FieldKind<'p>>,
+    /// For `impl View`.
+    pub readings: TokenStream,
+    pub types: Types<'p>,
 }
 
+/// An element or a control.
 struct Field<'a> {
     name: String,
     doc: String,
-    /// Each state's name and doc.
-    states: Vec<(&'a str, &'a str)>,
+    states: Vec<State<'a>>,
     element: Option<&'a Element>,
 }
 
-pub(super) fn doc_or(doc: &str, fallback: impl FnOnce() -> String) -> String {
-    if doc.trim().is_empty() { fallback() } else { doc.to_owned() }
+/// What a method returns, and its body.
+struct Method {
+    returns: TokenStream,
+    body: TokenStream,
 }
 
 impl<'p> Fields<'p> {
     pub fn of(layout: &Layout, plan: &Plan<'p>, runtime: &TokenStream) -> Self {
-        let mut fields = Self::default();
-        for (element, table) in layout.elements.iter().zip(&plan.elements) {
+        let mut fields = Self {
+            runtime: runtime.clone(),
+            tables: Vec::new(),
+            methods: TokenStream::new(),
+            readings: TokenStream::new(),
+            types: Types::new(runtime),
+        };
+        for (element, &table) in layout.elements.iter().zip(&plan.elements) {
             let states = match &element.kind {
                 Kind::Choice(states) => {
-                    states.iter().map(|state| (state.name.as_str(), state.doc.as_str())).collect()
+                    states.iter().map(|state| State { name: &state.name, doc: &state.doc }).collect()
                 }
                 _ => Vec::new(),
             };
-            let doc = doc_or(&element.doc, || format!("The layout's `{}`.", element.name));
+            let mut doc = doc_or(&element.doc, || format!("The layout's `{}`.", element.name));
+            if let Some(facts) = field_docs::describe(layout, &element.kind) {
+                doc = format!("{doc}\n\n{facts}");
+            }
             fields.add(
                 layout,
                 &Field { name: element.name.clone(), doc, states, element: Some(element) },
                 table,
-                runtime,
             );
         }
-        for (control, table) in layout.chip.controls.iter().zip(&plan.controls) {
-            let states = control.offered().map(|(_, value)| (value.label.as_str(), "")).collect();
+        for (control, &table) in layout.chip.controls.iter().zip(&plan.controls) {
+            let states = control.offered().map(|(_, value)| State { name: &value.label, doc: "" }).collect();
             let doc = doc_or(&control.doc, || format!("The chip's `{}`.", control.name));
             if let Some(table) = table {
                 fields.add(
                     layout,
                     &Field { name: control_name(layout, control), doc, states, element: None },
                     table,
-                    runtime,
                 );
             }
         }
         fields
     }
 
-    fn add(&mut self, layout: &Layout, field: &Field, table: &Table<'p>, runtime: &TokenStream) {
-        let name = || ident(&field_type_name(&field.name));
-        let plain = |handle: &str, table: TokenStream| {
-            let handle = ident(handle);
-            (quote!(#runtime::#handle<'_>), quote!(#runtime::#handle::new(&mut self.0, const { #table })))
-        };
-        let matrix = quote!(#runtime::matrix::Matrix::new(&mut self.0));
-        let (handle, body) = match table {
-            Table::Switch(table) => plain("Switch", constant(table)),
-            Table::Bar(table) => plain("Bar", constant(table)),
-            Table::Level(table) => plain("Level", constant(table)),
-            Table::Pwm(table) => plain("Pwm", constant(table)),
-            Table::Choice(table) => {
-                let name = name();
-                let table = constant(table);
-                self.choice(field, &name);
-                (
-                    quote!(fields::#name<'_>),
-                    quote!(fields::#name(rt::Choice::new(&mut self.0, const { #table }))),
-                )
-            }
-            Table::Text(table) => {
-                let name = name();
-                self.text_type(field, &name, table, runtime);
-                (quote!(#runtime::Text<'_, fields::#name>), quote!(#runtime::Text::new(&mut self.0)))
-            }
-            Table::Matrix(table) => {
-                let name = name();
-                self.matrix_type(field, &name, table, runtime);
-                (quote!(#runtime::matrix::Matrix<'_, fields::#name>), matrix)
-            }
-            Table::Region(table) => {
-                let Some(Element { kind: Kind::Region(region), .. }) = field.element else { return };
-                let name = ident(&field_type_name(&layout.elements[region.matrix].name));
-                let table = constant(*table);
-                let handle = ident(match region.kind {
-                    RegionKind::Line { .. } => "Line",
-                    RegionKind::Picture(_) => "Picture",
-                    RegionKind::Bar(_) => "Bar",
-                    RegionKind::Bars { .. } => "Bars",
-                });
-                (
-                    quote!(#runtime::matrix::#handle<'_, fields::#name>),
-                    quote!(#runtime::matrix::#handle::new(#matrix, #table)),
-                )
-            }
-        };
-        let (doc, method) = (&field.doc, raw_ident(&method_name(&field.name)));
+    fn add(&mut self, layout: &Layout, field: &Field, table: Table<'p>) {
+        let (handle, reading) = self.methods_of(layout, field, table);
+        let name = raw_ident(&method_name(&field.name));
+        let doc = &field.doc;
+        let Method { returns, body } = handle;
         self.methods.extend(quote! {
             #[doc = #doc]
             #[inline(always)]
-            pub const fn #method(&mut self) -> #handle { #body }
+            pub const fn #name(&mut self) -> #returns { #body }
         });
-    }
-
-    fn text_type(&mut self, field: &Field, name: &Ident, table: &FieldTable<'p>, runtime: &TokenStream) {
-        let kind = self.kind_type(table.kind);
-        let table = constant(&table);
-        let items = quote! {
-            type Kind = #kind;
-            const TEXT: ::core::option::Option<&'static rt::FieldTable<'static>> = ::core::option::Option::Some(#table);
-        };
-        self.field_type(field, name, &items, runtime);
-    }
-
-    fn matrix_type(&mut self, field: &Field, name: &Ident, table: &MatrixTable, runtime: &TokenStream) {
-        let table = constant(&table);
-        let items = quote! {
-            type Kind = rt::AnyKind;
-            const MATRIX: ::core::option::Option<&'static rt::MatrixTable<'static>> = ::core::option::Option::Some(#table);
-        };
-        self.field_type(field, name, &items, runtime);
-    }
-
-    fn field_type(&mut self, field: &Field, name: &Ident, items: &TokenStream, runtime: &TokenStream) {
-        let doc = format!("Names the layout's `{}` in the type of its handle.", field.name);
-        self.handles.extend(quote! {
-            #[doc = #doc]
-            #[derive(Clone, Copy, Debug)]
-            pub enum #name {}
-
-            impl #runtime::Field for #name { #items }
-        });
-    }
-
-    /// The type that carries a kind. Its name starts with an underscore, as no field's does.
-    fn kind_type(&mut self, kind: &'p FieldKind<'p>) -> Ident {
-        let known = self.kinds.iter().position(|&known| known == kind);
-        let name = ident(&format!("_Kind{}", known.unwrap_or(self.kinds.len())));
-        if known.is_none() {
-            self.kinds.push(kind);
-            let kind = constant(&kind);
-            self.handles.extend(quote! {
-                #[doc(hidden)]
-                #[derive(Debug)]
-                pub enum #name {}
-
-                impl rt::KindType for #name {
-                    const KIND: ::core::option::Option<&'static rt::Kind<'static>> = ::core::option::Option::Some(#kind);
-                }
+        if let Some(Method { returns, body }) = reading {
+            let doc = format!("What `{}` shows.", field.name);
+            self.readings.extend(quote! {
+                #[doc = #doc]
+                #[inline(always)]
+                #[must_use]
+                pub const fn #name(&self) -> #returns { #body }
             });
         }
+    }
+
+    /// The method of the frame, and that of the view. A region is read through its matrix.
+    fn methods_of(&mut self, layout: &Layout, field: &Field, table: Table<'p>) -> (Method, Option<Method>) {
+        let runtime = self.runtime.clone();
+        let name = ident(&field_type_name(&field.name));
+        let typed = |handle: TokenStream, view: TokenStream| {
+            let handle = Method {
+                returns: quote!(#handle<'_, fields::#name>),
+                body: quote!(#handle::new(&mut self.0)),
+            };
+            (
+                handle,
+                Some(Method {
+                    returns: quote!(#view<'a, super::fields::#name>),
+                    body: quote!(#view::new(self.0)),
+                }),
+            )
+        };
+        match table {
+            Table::Switch(table) => self.plain("Switch", &named("StateTable", table), "is_on", quote!(bool)),
+            Table::Bar(table) => self.plain("Bar", &named("StateTable", table), "level", quote!(usize)),
+            Table::Level(table) => self.plain("Level", &named("LevelTable", table), "number", quote!(u8)),
+            Table::Pwm(table) => self.plain("Pwm", &named("PwmTable", table), "pulse_width", quote!(u8)),
+            Table::Choice(table) => {
+                self.types.choice(&field.name, &name, &field.states, field.element.is_none());
+                let table = self.define(&named("StateTable", table));
+                let handle = Method {
+                    returns: quote!(fields::#name<'_>),
+                    body: quote!(fields::#name(rt::Choice::new(&mut self.0, #table))),
+                };
+                let reading = Method {
+                    returns: quote!(::core::option::Option<super::#name>),
+                    body: quote!(super::fields::#name::with_index(rt::state(self.0, super::#table))),
+                };
+                (handle, Some(reading))
+            }
+            Table::Text(table) => {
+                self.types.text(&field.name, &name, table);
+                typed(quote!(#runtime::Text), quote!(#runtime::TextView))
+            }
+            Table::Matrix(table) => {
+                self.types.matrix(&field.name, &name, table);
+                typed(quote!(#runtime::matrix::Matrix), quote!(#runtime::matrix::MatrixView))
+            }
+            Table::Region(matrix, table) => {
+                let Some(Element { kind: Kind::Region(region), .. }) = field.element else {
+                    unreachable!("only a region has a region's table")
+                };
+                let name = if let RegionKind::Line { font: Some(_), .. } = region.kind {
+                    self.types.matrix(&field.name, &name, matrix);
+                    name
+                } else {
+                    ident(&field_type_name(&layout.elements[region.matrix].name))
+                };
+                (self.region(region, &name, &constant(table)), None)
+            }
+        }
+    }
+
+    /// The methods of something whose handle is given its table.
+    fn plain(
+        &mut self,
+        handle: &str,
+        table: &Named,
+        read: &str,
+        returns: TokenStream,
+    ) -> (Method, Option<Method>) {
+        let table = self.define(table);
+        let runtime = &self.runtime;
+        let handle = ident(handle);
+        let read = ident(read);
+        let handle = Method {
+            returns: quote!(#runtime::#handle<'_>),
+            body: quote!(#runtime::#handle::new(&mut self.0, #table)),
+        };
+        (handle, Some(Method { returns, body: quote!(rt::#read(self.0, super::#table)) }))
+    }
+
+    fn region(&self, region: &Region, matrix: &Ident, table: &TokenStream) -> Method {
+        let runtime = &self.runtime;
+        let handle = ident(match region.kind {
+            RegionKind::Line { .. } => "Line",
+            RegionKind::Picture(_) => "Picture",
+            RegionKind::Bar(_) => "Bar",
+            RegionKind::Bars { .. } => "Bars",
+        });
+        Method {
+            returns: quote!(#runtime::matrix::#handle<'_, fields::#matrix>),
+            body: quote!(#runtime::matrix::#handle::new(#runtime::matrix::Matrix::new(&mut self.0), #table)),
+        }
+    }
+
+    /// Makes a constant of a table, and returns its name.
+    fn define(&mut self, Named { type_name, value }: &Named) -> Ident {
+        let name = format_ident!("TABLE_{}", self.tables.len());
+        self.tables.push(quote!(const #name: &rt::#type_name<'static> = &#value;));
         name
     }
+}
 
-    fn choice(&mut self, field: &Field, name: &Ident) {
-        let variants = field.states.iter().enumerate().map(|(index, &(state, doc))| {
-            let (variant, index) = (ident(&type_name(state)), Literal::usize_unsuffixed(index));
-            let doc = doc_or(doc, || format!("`{state}`."));
-            quote!(#[doc = #doc] #variant = #index)
-        });
-        let (enum_doc, handle_doc) =
-            (format!("The states of `{}`.", field.name), format!("The handle of `{}`.", field.name));
-        // A later release may learn of more values of a chip's control.
-        let (growth, clear) = match field.element {
-            None => (quote!(#[non_exhaustive]), quote!()),
-            Some(_) => (
-                quote!(),
-                quote!(
-                    #[doc = "Shows no state."]
-                    #[inline(always)]
-                    pub const fn clear(&mut self) {
-                        self.0.select(u16::MAX);
-                    }
-                ),
-            ),
-        };
-        self.enums.extend(quote! {
-            #[doc = #enum_doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #growth
-            pub enum #name { #(#variants),* }
-        });
-        self.handles.extend(quote! {
-            #[doc = #handle_doc]
-            #[derive(Debug)]
-            #[must_use = "a handle changes nothing until one of its methods is called"]
-            pub struct #name<'a>(pub(super) rt::Choice<'a>);
+/// A table, and the name of its type.
+struct Named {
+    type_name: Ident,
+    value: TokenStream,
+}
 
-            impl #name<'_> {
-                /// Shows this state, and no other.
-                #[inline(always)]
-                pub const fn set(&mut self, state: super::#name) { self.0.select(state as u16); }
-                #clear
-            }
-        });
-    }
+fn named(type_name: &str, table: &impl Constant) -> Named {
+    Named { type_name: ident(type_name), value: constant(table) }
 }

@@ -1,7 +1,9 @@
 //! Writes the items of a layout's module.
 
+mod field_docs;
 mod fields;
 mod names;
+mod types;
 
 use lcd_layout_tables::{Constant, Framing, MemoryTable};
 use proc_macro2::{Literal, TokenStream};
@@ -14,8 +16,9 @@ use crate::chip::{Bus, Ccb, KeyScan};
 use crate::model::Layout;
 use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
-use fields::{Fields, doc_or};
+use fields::Fields;
 use names::ident;
+use types::Types;
 
 /// The attributes of the module: its doc, and leave for names and docs that are the user's.
 pub fn attributes(layout: &Layout) -> TokenStream {
@@ -31,7 +34,8 @@ pub fn attributes(layout: &Layout) -> TokenStream {
 pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> TokenStream {
     let arena = Arena::new();
     let plan = plan::plan(&arena, layout, &[]);
-    let Fields { methods, enums, handles, .. } = Fields::of(layout, &plan, runtime);
+    let Fields { tables, methods, readings, types: Types { enums, handles, .. }, .. } =
+        Fields::of(layout, &plan, runtime);
     let frame = frame(layout, &plan, runtime);
     let storage = storage(&plan, sources, runtime);
     let bus = bus(layout, &plan, runtime);
@@ -60,9 +64,32 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
             #handles
         }
 
+        /// Reads a frame without `&mut`.
+        pub mod view {
+            use super::rt;
+
+            /// What a frame shows. The `View` trait's `view` gives one.
+            #[derive(Clone, Copy, Debug)]
+            pub struct View<'a>(pub(super) &'a [u8]);
+
+            impl<'a> View<'a> { #readings }
+        }
+
+        impl #runtime::View for Frame {
+            type Of<'a> = view::View<'a>;
+
+            #[inline(always)]
+            fn view(&self) -> view::View<'_> { view::View(&self.0) }
+        }
+
+        #(#tables)*
         #storage
         #bus
     }
+}
+
+fn doc_or(doc: &str, fallback: impl FnOnce() -> String) -> String {
+    if doc.trim().is_empty() { fallback() } else { doc.to_owned() }
 }
 
 /// A table as a constant expression, in which `rt` names the runtime's hidden module.
@@ -102,6 +129,8 @@ fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
             #[must_use]
             pub const fn bits(&self) -> #runtime::Bits<'_> { #runtime::Bits::new(&self.0, TABLE) }
         }
+
+        #runtime::__loggable!(Frame, |frame| #runtime::Frame::as_bytes(frame));
 
         impl ::core::default::Default for Frame {
             fn default() -> Self { Self::new() }
@@ -192,7 +221,7 @@ fn keys(layout: &Layout, scan: &KeyScan, runtime: &TokenStream) -> TokenStream {
             pub const fn name(self) -> &'static str { match self { #(Self::#variants => #names),* } }
         }
 
-        #runtime::__loggable!(Key);
+        #runtime::__loggable!(Key, |key| key.name());
 
         impl #runtime::ccb::Key for Key {
             fn from_number(number: u8) -> ::core::option::Option<Self> {

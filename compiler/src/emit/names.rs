@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 
 use crate::chip::Control;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::{Kind, Layout};
+use crate::model::{Kind, Layout, Region, RegionKind};
 use crate::source::Span;
 
 /// Frame's own methods, and the keywords that cannot be raw. These get a `_` after them.
@@ -64,7 +64,15 @@ pub fn control_name(layout: &Layout, control: &Control) -> String {
 pub(crate) fn check_names(layout: &Layout, chip_span: Span, diagnostics: &mut Diagnostics) {
     let controls = layout.chip.controls.iter().filter(|control| control.at_run_time);
     let controls = controls.map(|control| (control_name(layout, control), chip_span, true));
-    let has_type = |kind: &Kind| matches!(kind, Kind::Choice(_) | Kind::Text(_) | Kind::Matrix(_));
+    let has_type = |kind: &Kind| {
+        matches!(
+            kind,
+            Kind::Choice(_)
+                | Kind::Text(_)
+                | Kind::Matrix(_)
+                | Kind::Region(Region { kind: RegionKind::Line { font: Some(_), .. }, .. })
+        )
+    };
     let elements =
         layout.elements.iter().map(|element| (element.name.clone(), element.span, has_type(&element.kind)));
     let mut seen = HashMap::new();

@@ -1,14 +1,15 @@
 //! The tables of a matrix and its regions.
 
-use lcd_layout_tables::{Empty, MatrixTable, PixelPages, PixelRows, Pixels, RegionTable};
+use lcd_layout_tables::{Empty, MatrixTable, PixelFont, PixelPages, PixelRows, Pixels, RegionTable};
 
-use super::Planner;
+use super::text::runs;
+use super::{Planner, Table};
 use crate::chip::Common;
-use crate::model::{Grow, Matrix, Region, RegionKind};
+use crate::model::{self, Grow, Kind, Matrix, Picture, Region, RegionKind};
 
 impl<'a> Planner<'a, '_> {
-    pub(super) fn matrix(&self, matrix: &Matrix) -> &'a MatrixTable<'a> {
-        let Matrix { ref columns, ref rows, swap, mut flip_x, mut flip_y } = *matrix;
+    pub(super) fn matrix(&self, matrix: &Matrix, font: &model::PixelFont) -> &'a MatrixTable<'a> {
+        let Matrix { ref columns, ref rows, swap, mut flip_x, mut flip_y, .. } = *matrix;
         let pixels = if self.map.pages.count > 0 {
             // A falling range is a rising one, mirrored.
             let columns_fall = columns.first() > columns.last();
@@ -37,16 +38,54 @@ impl<'a> Planner<'a, '_> {
             flip_x,
             flip_y,
             pixels,
+            font: self.pixel_font(font),
         })
     }
 
-    pub(super) fn region(&self, region: &Region) -> &'a RegionTable<'a> {
+    fn pixel_font(&self, font: &model::PixelFont) -> &'a PixelFont<'a> {
+        let width = font.width();
+        let mut widths: Vec<u8> = font.pictures.values().map(|picture| picture.width() as u8).collect();
+        if widths.iter().all(|&each| usize::from(each) == width) {
+            widths.clear();
+        }
+        let pictures: Vec<u8> = font.pictures.values().flat_map(|picture| bands(picture, width)).collect();
+        let (runs, _) = runs(font.pictures.keys().copied(), |_| 0);
+        self.arena.alloc(PixelFont {
+            runs: self.keep(&runs),
+            width: width as u8,
+            height: font.height as u8,
+            spacing: font.spacing as u8,
+            widths: self.keep(&widths),
+            pictures: self.keep(&pictures),
+        })
+    }
+
+    /// `tables` are those of the elements before it.
+    pub(super) fn region(&self, region: &Region, tables: &[Table<'a>]) -> Table<'a> {
+        let (Kind::Matrix(model), Table::Matrix(mut matrix)) =
+            (&self.layout.elements[region.matrix].kind, tables[region.matrix])
+        else {
+            unreachable!("a region lies on a matrix")
+        };
+        if let RegionKind::Line { font: Some(font), .. } = &region.kind {
+            matrix = self.matrix(model, font);
+        }
+        Table::Region(matrix, self.region_table(region))
+    }
+
+    fn region_table(&self, region: &Region) -> &'a RegionTable<'a> {
         let Region { x, y, width, height, .. } = *region;
         let plain = RegionTable { x, y, width, height, ..RegionTable::EMPTY };
         self.arena.alloc(match region.kind {
-            // The last character needs no gap after it.
-            RegionKind::Line { right } => RegionTable { reversed: right, count: (width + 1) / 6, ..plain },
-            RegionKind::Picture(ref rows) => RegionTable { picture: self.keep(&bands(rows)), ..plain },
+            RegionKind::Line { right, .. } => {
+                // The last character needs no spacing after it.
+                let font = self.layout.font_of(region);
+                let count = (usize::from(width) + font.spacing) / (font.width() + font.spacing);
+                RegionTable { reversed: right, count: count as u16, ..plain }
+            }
+            RegionKind::Picture(ref picture) => {
+                RegionTable { picture: self.keep(&bands(picture, picture.width())), ..plain }
+            }
             RegionKind::Bar(grow) => bar(plain, grow),
             RegionKind::Bars { grow, count, gap } => {
                 let across = if grow.is_vertical() { width } else { height };
@@ -63,12 +102,13 @@ fn bar(plain: RegionTable, grow: Grow) -> RegionTable {
     RegionTable { reversed: matches!(grow, Grow::Left | Grow::Up), vertical: grow.is_vertical(), ..plain }
 }
 
-/// Rows of pixels as bands of eight, with a byte for each column and the top row lowest.
-fn bands(rows: &[Vec<bool>]) -> Vec<u8> {
+/// A picture as bands of eight rows, with a byte for each of `width` columns and the top row lowest.
+fn bands(picture: &Picture, width: usize) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for band in rows.chunks(8) {
-        for x in 0..band[0].len() {
-            bytes.push(band.iter().rev().fold(0, |byte, row| byte << 1 | u8::from(row[x])));
+    for band in picture.rows.chunks(8) {
+        for x in 0..width {
+            bytes
+                .push(band.iter().rev().fold(0, |byte, row| byte << 1 | u8::from(row.get(x) == Some(&true))));
         }
     }
     bytes

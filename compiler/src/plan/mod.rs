@@ -54,8 +54,8 @@ pub enum Table<'a> {
     Text(&'a FieldTable<'a>),
     /// A matrix.
     Matrix(&'a MatrixTable<'a>),
-    /// A named part of a matrix.
-    Region(&'a RegionTable<'a>),
+    /// A named part of a matrix, after that matrix with the region's font.
+    Region(&'a MatrixTable<'a>, &'a RegionTable<'a>),
 }
 
 /// What the planning of each table starts from.
@@ -110,8 +110,8 @@ impl<'a> Planner<'a, '_> {
                 Kind::Choice(states) => Table::Choice(self.choice(index, states)),
                 Kind::Port(port) => self.port(index, port),
                 Kind::Text(_) => Table::Text(fields.remove(&index).expect("every text field is planned")),
-                Kind::Matrix(matrix) => Table::Matrix(self.matrix(matrix)),
-                Kind::Region(region) => Table::Region(self.region(region)),
+                Kind::Matrix(matrix) => Table::Matrix(self.matrix(matrix, &matrix.font)),
+                Kind::Region(region) => self.region(region, &tables),
             });
         }
         tables

@@ -2,29 +2,41 @@
 
 use super::Resolver;
 use super::cells::Shift;
+use super::fonts::PIXEL_FONT_SETTINGS;
 use crate::chip::{Bus, Pin};
 use crate::diagnostic::Diagnostic;
+use crate::font::pixels::{Recipe, picture};
 use crate::model::{Grow, Kind, Matrix, Region, RegionKind};
-use crate::syntax::{self, Setting, Settings, Value, ValueKind};
-
-const LINE_HEIGHT: i64 = 7;
+use crate::syntax::{self, Settings};
 
 impl Resolver<'_> {
-    pub(super) fn matrix(
-        &mut self,
-        element: &syntax::Element,
-        lines: &[Setting],
-        regions: &[syntax::Region],
-    ) {
+    pub(super) fn matrix(&mut self, element: &syntax::Element, body: &syntax::Matrix) {
         let known = ["columns", "rows", "column_offset", "rotate", "mirror", "mount"];
-        let settings = Settings::new(&element.name, lines, &known, self.diagnostics);
+        let settings = Settings::new(
+            &element.name,
+            &body.settings,
+            &[&known[..], &PIXEL_FONT_SETTINGS].concat(),
+            self.diagnostics,
+        );
         let matrix = self.pixels(element, &settings);
         let Some(matrix) = self.diagnostics.keep(matrix) else { return };
-        let (index, size) = (self.elements.len(), matrix.size());
-        self.add(&element.name, &element.doc, Kind::Matrix(matrix));
-        for region in regions {
+
+        let of_layout = Recipe {
+            likenesses: self.font.likenesses(),
+            extras: self.extra_fonts.clone(),
+            ..Recipe::default()
+        };
+        let font = self.pixel_font(&of_layout, &settings, &body.fonts, element.name.span);
+        let (recipe, font) = self
+            .diagnostics
+            .keep(font)
+            .unwrap_or_else(|| (Recipe::default(), Recipe::default().font().into()));
+        let matrix = Matrix { font, ..matrix };
+        let index = self.elements.len();
+        self.add(&element.name, &element.doc, Kind::Matrix(matrix.clone()));
+        for region in &body.regions {
             if self.name(&region.name, false) {
-                let resolved = self.region(region, index, size);
+                let resolved = self.region(region, index, &matrix, &recipe);
                 if let Some(resolved) = self.diagnostics.keep(resolved) {
                     self.add(&region.name, &region.doc, Kind::Region(resolved));
                 }
@@ -77,6 +89,7 @@ impl Resolver<'_> {
             swap: quarter_turns % 2 == 1,
             flip_x: flip_x ^ (mirror & 1 != 0),
             flip_y: flip_y ^ (mirror & 2 != 0),
+            ..Matrix::default()
         };
         for cell in
             matrix.columns.iter().flat_map(|&pin| matrix.rows.iter().map(move |&row| chip.cell(pin, row)))
@@ -96,12 +109,14 @@ impl Resolver<'_> {
     fn region(
         &mut self,
         region: &syntax::Region,
-        matrix: usize,
-        (width, height): (usize, usize),
+        index: usize,
+        matrix: &Matrix,
+        recipe: &Recipe,
     ) -> Result<Region, Diagnostic> {
+        let (width, height) = matrix.size();
         let keyword = region.kind.text.to_ascii_lowercase();
         let known: &[&str] = match keyword.as_str() {
-            "text" => &["x", "y", "width", "align"],
+            "text" => &["x", "y", "width", "align", "font", "fonts", "chars"],
             "icon" => &["x", "y", "picture"],
             "bar" => &["x", "y", "width", "height", "grow"],
             _ => &["x", "y", "width", "height", "grow", "count", "gap"],
@@ -125,17 +140,29 @@ impl Resolver<'_> {
             Diagnostic::error(format!("`{}` {message}", region.name.text)).at(region.name.span)
         };
         let kind = match keyword.as_str() {
-            "text" if size.0 < 5 => {
-                return Err(wrong("is narrower than one character, which takes 5 pixels".to_owned()));
-            }
             "text" => {
-                size.1 = LINE_HEIGHT;
-                RegionKind::Line { right: settings.one_of("align", &["left", "right"])? == 1 }
+                let has_own_font = !region.fonts.is_empty()
+                    || PIXEL_FONT_SETTINGS.iter().any(|name| settings.get(name).is_some());
+                let own =
+                    has_own_font.then(|| self.pixel_font(recipe, &settings, &region.fonts, region.name.span));
+                let own = own.transpose()?.map(|(_, font)| font);
+                let font = own.as_ref().unwrap_or(&matrix.font);
+                if size.0 < font.width() as i64 {
+                    return Err(wrong(format!(
+                        "is narrower than one character, which takes {} pixels",
+                        font.width()
+                    )));
+                }
+                size.1 = font.height as i64;
+                RegionKind::Line { right: settings.one_of("align", &["left", "right"])? == 1, font: own }
+            }
+            _ if !region.fonts.is_empty() => {
+                return Err(wrong("has a `font`, which only a `text` can use".to_owned()));
             }
             "icon" => {
-                let rows = picture(settings.require("picture")?)?;
-                size = (rows[0].len() as i64, rows.len() as i64);
-                RegionKind::Picture(rows)
+                let picture = picture(settings.require("picture")?)?;
+                size = (picture.width() as i64, picture.rows.len() as i64);
+                RegionKind::Picture(picture)
             }
             "bar" => RegionKind::Bar(grow(Grow::Right)?),
             _ => {
@@ -159,21 +186,13 @@ impl Resolver<'_> {
                 size.0, size.1
             )));
         }
-        Ok(Region { matrix, x: x as u16, y: y as u16, width: size.0 as u16, height: size.1 as u16, kind })
+        Ok(Region {
+            matrix: index,
+            x: x as u16,
+            y: y as u16,
+            width: size.0 as u16,
+            height: size.1 as u16,
+            kind,
+        })
     }
-}
-
-fn picture(value: &Value) -> Result<Vec<Vec<bool>>, Diagnostic> {
-    let mut rows: Vec<Vec<bool>> = Vec::new();
-    for member in value.members() {
-        let row = match &member.kind {
-            ValueKind::Text(row) if !row.is_empty() && row.chars().all(|pixel| "#. ".contains(pixel)) => row,
-            _ => return Err(member.expected("a row of `#` for lit and `.` for dark, in double quotes")),
-        };
-        if let Some(first) = rows.first().filter(|first| first.len() != row.len()) {
-            return Err(member.expected(&format!("{} pixels, as in the first row", first.len())));
-        }
-        rows.push(row.chars().map(|pixel| pixel == '#').collect());
-    }
-    if rows.is_empty() { Err(value.expected("at least one row")) } else { Ok(rows) }
 }

@@ -3,18 +3,21 @@
 
 mod cells;
 mod claims;
+mod fonts;
 mod matrix;
 mod pins;
+mod repeat;
 mod text;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::chip::{self, Cell, Chip, Demand};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::fit::Font;
-use crate::load::Document;
+use crate::font::Font;
+use crate::font::builtin::Extra;
+use crate::load::{Document, FontFiles};
 use crate::model::{Element, Key, Kind, Layout, State};
-use crate::segments::Strokes;
+use crate::segments::{Segments, Strokes};
 use crate::source::{Sources, Span};
 use crate::syntax::{self, Body, Budget, ChipBlock, Item, Setting, Settings, Value, Word};
 use crate::{emit, plan};
@@ -27,7 +30,15 @@ struct Resolver<'a> {
     claims: Claims,
     demands: BTreeMap<String, Demand>,
     strokes: Strokes,
-    font: Font,
+    /// The layout's own forms, and the built-in fonts that it asks for.
+    font: Font<Segments>,
+    extra_fonts: Vec<Extra>,
+    font_files: &'a FontFiles,
+    sources: &'a Sources,
+    /// The current text field's errors about cells of other text fields, each with that field's index.
+    clashes: Vec<(usize, Diagnostic)>,
+    /// The text fields that another has been found to lie over.
+    overlaid: HashSet<usize>,
     fitted: text::Fitted,
     upside_down: bool,
     elements: Vec<Element>,
@@ -63,6 +74,11 @@ pub(crate) fn layout(
         demands: BTreeMap::new(),
         strokes: Strokes::default(),
         font: Font::default(),
+        extra_fonts: Vec::new(),
+        font_files: &document.font_files,
+        sources,
+        clashes: Vec::new(),
+        overlaid: HashSet::new(),
         fitted: text::Fitted::default(),
         upside_down: false,
         elements: Vec::new(),
@@ -153,15 +169,15 @@ impl Resolver<'_> {
             }
         }
         for item in items {
-            match item {
-                Item::Shared(value) => self
-                    .cells(value, &Shift::NONE)
-                    .into_iter()
-                    .for_each(|(cell, span)| self.claims.share(cell, span)),
-                Item::Font(block) => self.font.add(block, &self.strokes, self.diagnostics),
-                _ => {}
+            if let Item::Shared(value) = item {
+                for (cell, span) in self.cells(value, &Shift::NONE) {
+                    self.claims.share(cell, span);
+                }
             }
         }
+        self.font = self.segment_font(
+            items.iter().filter_map(|item| if let Item::Font(block) = item { Some(block) } else { None }),
+        );
         let owner = Word { text: "layout".to_owned(), span: chip_span };
         let lines = items
             .iter()
@@ -174,7 +190,8 @@ impl Resolver<'_> {
                 error.help(format!("move it into braces: `chip {} {{ {} = … }}`", self.chip.name, name.text)),
             );
         }
-        let settings = Settings::new(&owner, lines, &["mount"], self.diagnostics);
+        let settings = Settings::new(&owner, lines, &["mount", "fonts"], self.diagnostics);
+        self.extra_fonts = self.extra_fonts(&settings).unwrap_or_default();
         self.upside_down = self.mount(&settings);
     }
 
@@ -218,7 +235,7 @@ impl Resolver<'_> {
             Body::Text(parts) => Kind::Text(self.text(name, parts)),
             Body::Port(value, settings) => Kind::Port(self.port(name, value, settings)),
             Body::Key(value) => return self.key(name, doc, value),
-            Body::Matrix(settings, regions) => return self.matrix(element, settings, regions),
+            Body::Matrix(matrix) => return self.matrix(element, matrix),
         };
         self.add(name, doc, kind);
     }
@@ -297,7 +314,10 @@ impl Resolver<'_> {
         let name = format!("{cell} ({})", self.chip.cell_name(cell));
         let error = Diagnostic::error(format!("the cell {name} is used twice"))
             .label(span, format!("{} uses it here", self.user));
-        self.diagnostics.push(match self.elements.get(first.element) {
+        let other = self.elements.get(first.element);
+        let is_between_texts =
+            self.keyword == "text" && matches!(other, Some(Element { kind: Kind::Text(_), .. }));
+        let error = match other {
             Some(other) => {
                 let is_pixel = matches!(other.kind, Kind::Matrix(_)) || self.keyword == "matrix";
                 let help = if is_pixel {
@@ -317,7 +337,12 @@ impl Resolver<'_> {
                     false => "remove one of the two",
                 })
             }
-        });
+        };
+        if is_between_texts {
+            self.clashes.push((first.element, error));
+        } else {
+            self.diagnostics.push(error);
+        }
         false
     }
 

@@ -1,27 +1,32 @@
 //! Text fields: positions, marks and repeats.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Resolver;
 use super::cells::Shift;
+use super::fonts::characters;
 use crate::chip::Cell;
 use crate::diagnostic::Diagnostic;
-use crate::fit::{self, Font, Glyphs};
+use crate::font::builtin::Extra;
+use crate::font::{Font, fit};
 use crate::limits;
-use crate::model::{Mark, Position, Text};
+use crate::model::{Glyphs, Mark, Position, Text};
 use crate::segments::{SHAPES, Segments};
 use crate::source::Span;
-use crate::syntax::{self, Part, Repeat, Settings, Value, ValueKind, Word};
+use crate::syntax::{self, Part, Repeat, Settings, Word};
 
-/// Glyphs already fitted, by a position's segments and the places of its fonts.
-pub(super) type Fitted = HashMap<(Vec<Segments>, Vec<Span>), Arc<Glyphs>>;
+/// Glyphs already fitted, by a position's segments, the places of its fonts, and its extra fonts.
+pub(super) type Fitted = HashMap<(Vec<Segments>, Vec<Span>, Vec<Extra>), Arc<Glyphs>>;
 
 struct Field<'a> {
     name: &'a Word,
     text: Text,
     upside_down: bool,
-    font: Font,
+    font: Font<Segments>,
+    extra_fonts: Vec<Extra>,
+    /// Another text field that has all the cells of one of its positions.
+    lies_over: Option<usize>,
     font_at: Option<Span>,
     /// Where each gap's marks are given.
     marks_at: HashMap<(usize, char), Span>,
@@ -51,25 +56,24 @@ impl Resolver<'_> {
         let lines = parts
             .iter()
             .filter_map(|part| if let Part::Setting(setting) = part { Some(setting) } else { None });
-        let settings = Settings::new(name, lines, &["align", "chars", "mount"], self.diagnostics);
+        let settings = Settings::new(name, lines, &["align", "chars", "fonts", "mount"], self.diagnostics);
         let right = self.diagnostics.keep(settings.one_of("align", &["left", "right"])) == Some(1);
         let characters = settings.get("chars").and_then(|value| self.diagnostics.keep(characters(value)));
         let text = Text { right, characters, ..Text::default() };
+        let fonts =
+            parts.iter().filter_map(|part| if let Part::Font(block) = part { Some(block) } else { None });
         let mut field = Field {
             name,
             text,
             upside_down: self.mount(&settings),
-            font: Font::default(),
-            font_at: None,
+            font: self.segment_font(fonts.clone()),
+            extra_fonts: self.extra_fonts(&settings).unwrap_or_else(|| self.extra_fonts.clone()),
+            lies_over: None,
+            font_at: fonts.map(|block| block.span).next(),
             marks_at: HashMap::new(),
         };
-        for part in parts {
-            if let Part::Font(block) = part {
-                field.font.add(block, &self.strokes, self.diagnostics);
-                field.font_at = Some(block.span);
-            }
-        }
         self.parts(&mut field, parts, &Shift::NONE);
+        self.report_clashes(&field);
 
         let (mut text, count) = (std::mem::take(&mut field.text), field.marks_at.len());
         let positions = text.positions.len();
@@ -94,6 +98,28 @@ impl Resolver<'_> {
         }
         text.marks.sort_by_key(|mark| mark.gap);
         text
+    }
+
+    /// A field that lies over another gets one error, and not one for each cell.
+    fn report_clashes(&mut self, field: &Field) {
+        for (other, error) in std::mem::take(&mut self.clashes) {
+            if field.lies_over != Some(other) {
+                self.diagnostics.push(error);
+            }
+        }
+        if let Some(other) = field.lies_over
+            && self.overlaid.insert(other)
+        {
+            let other = &self.elements[other];
+            let error =
+                Diagnostic::error(format!("{} lies over the positions of `{}`", self.user, other.name));
+            self.diagnostics.push(error.at(field.name.span).label(other.span, "they are this field's").help(
+                format!(
+                    "keep one field, and write to some of its positions with `part`: `frame.{}().part(0..2)`",
+                    other.name
+                ),
+            ));
+        }
     }
 
     fn parts(&mut self, field: &mut Field, parts: &[Part], shift: &Shift) {
@@ -138,34 +164,17 @@ impl Resolver<'_> {
     }
 
     fn repeat(&mut self, field: &mut Field, repeat: &Repeat, outer: &Shift) -> Result<(), Diagnostic> {
-        let count = repeat.count.integer(1..=limits::REPEAT)?;
-        let step = repeat.step.integer(-(limits::CELLS as i64)..=limits::CELLS as i64)?;
-        let reversed: HashSet<String> = match &repeat.reversing {
-            Some(pins) if !repeat.by_pins => {
-                return Err(Diagnostic::error("`reversing` goes with `step … pins`").at(pins.span));
-            }
-            Some(pins) => pins.names(self.budget)?.into_iter().map(|pin| pin.text).collect(),
-            None => HashSet::new(),
-        };
-        for part in &repeat.parts {
-            if let Part::Font(syntax::Font { span, .. })
-            | Part::Setting(syntax::Setting { name: Word { span, .. }, .. }) = part
-            {
-                return Err(Diagnostic::error("only positions and marks can be repeated")
-                    .at(*span)
-                    .help("move this out of the `repeat`"));
-            }
-        }
-        for copy in 0..count {
+        let copies = self.copies(repeat)?;
+        for &distance in &copies.distances {
             if self.has_given_up() || field.text.positions.len() > limits::POSITIONS {
                 break;
             }
-            self.budget.spend(1 + repeat.parts.len(), repeat.count.span)?;
+            self.budget.spend(1 + repeat.parts.len(), copies.span)?;
             let mut shift = outer.clone();
-            if repeat.by_pins {
-                shift.pins.push((copy * step, &reversed));
+            if copies.by_pins {
+                shift.pins.push((distance, &copies.reversed));
             } else {
-                shift.bits += copy * step;
+                shift.bits += distance;
             }
             self.parts(field, &repeat.parts, &shift);
         }
@@ -173,7 +182,15 @@ impl Resolver<'_> {
     }
 
     fn position(&mut self, field: &mut Field, position: &syntax::Position, shift: &Shift) {
+        let earlier_clashes = self.clashes.len();
         let mut cells = self.position_cells(position, shift);
+        if let [(other, _), rest @ ..] = &self.clashes[earlier_clashes..]
+            && cells.is_empty()
+            && !rest.is_empty()
+            && rest.iter().all(|(next, _)| next == other)
+        {
+            field.lies_over = Some(*other);
+        }
         if field.text.positions.len() == limits::POSITIONS {
             let message =
                 format!("`{}` has more than the limit of {} positions", field.name.text, limits::POSITIONS);
@@ -184,13 +201,15 @@ impl Resolver<'_> {
         }
         cells.sort();
         let shape: Vec<Segments> = cells.iter().map(|&(segments, _)| segments).collect();
-        let key = (shape, position.fonts.iter().map(|font| font.span).chain(field.font_at).collect());
+        let font_places = position.fonts.iter().map(|font| font.span).chain(field.font_at).collect();
+        let key = (shape, font_places, field.extra_fonts.clone());
         if !self.fitted.contains_key(&key) {
-            let mut own = Font::default();
-            position.fonts.iter().for_each(|block| own.add(block, &self.strokes, self.diagnostics));
-            let work = 100 + own.size() + field.font.size() + self.font.size();
+            let own = self.segment_font(&position.fonts);
+            let extra_forms: usize = field.extra_fonts.iter().map(|extra| extra.segments().size()).sum();
+            let work = 100 + own.size() + field.font.size() + self.font.size() + extra_forms;
             self.diagnostics.keep(self.budget.spend(work, position.shape.span));
-            self.fitted.insert(key.clone(), Arc::new(fit::glyphs(&key.0, &[&own, &field.font, &self.font])));
+            let glyphs = fit::glyphs(&key.0, &[&own, &field.font, &self.font], &field.extra_fonts);
+            self.fitted.insert(key.clone(), Arc::new(glyphs));
         }
         field.text.positions.push(Position { cells, glyphs: self.fitted[&key].clone() });
     }
@@ -276,36 +295,4 @@ fn turn(text: &mut Text) {
             other => other,
         };
     }
-}
-
-/// The characters of strings, characters and ranges of them.
-fn characters(value: &Value) -> Result<BTreeSet<char>, Diagnostic> {
-    let mut all = BTreeSet::new();
-    for member in value.members() {
-        match &member.kind {
-            ValueKind::Text(text) => all.extend(text.chars()),
-            ValueKind::Character(character) => drop(all.insert(*character)),
-            ValueKind::Range(ends) => match (&ends.0.kind, &ends.1.kind) {
-                (&ValueKind::Character(first), &ValueKind::Character(last))
-                    if (first..=last).nth(255).is_none() && first <= last =>
-                {
-                    all.extend(first..=last)
-                }
-                _ => {
-                    return Err(
-                        member.expected("a rising range of up to 255 characters, such as `'A'..='Z'`")
-                    );
-                }
-            },
-            _ => return Err(member.expected("characters, as in `[\"-°C\", '0'..='9']`")),
-        }
-        if all.len() > limits::GLYPHS {
-            return Err(value.expected(&format!("at most {} characters", limits::GLYPHS)));
-        }
-    }
-    // Numbers need the minus, also for the dashes of one that does not fit.
-    if all.iter().any(char::is_ascii_digit) {
-        all.insert('-');
-    }
-    Ok(all)
 }

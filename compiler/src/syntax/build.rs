@@ -56,7 +56,8 @@ impl Builder<'_> {
                 let (regions, settings): (Vec<_>, Vec<_>) =
                     rest.partition(|node| node.as_rule() == Rule::region);
                 let regions = regions.into_iter().filter_map(|node| self.region(node)).collect();
-                Body::Matrix(self.settings(settings.into_iter()), regions)
+                let (settings, fonts) = self.settings_and_fonts(settings.into_iter());
+                Body::Matrix(Matrix { settings, fonts, regions })
             }
         };
         Some(Item::Element(Element { name, doc, body }))
@@ -65,12 +66,15 @@ impl Builder<'_> {
     fn region(&mut self, node: Node) -> Option<Region> {
         let doc = self.doc(&node);
         let mut rest = children(node);
-        Some(Region {
-            kind: self.word(&rest.next()?),
-            name: self.word(&rest.next()?),
-            doc,
-            settings: self.settings(rest),
-        })
+        let kind = self.word(&rest.next()?);
+        let name = self.word(&rest.next()?);
+        let (settings, fonts) = self.settings_and_fonts(rest);
+        Some(Region { kind, name, doc, settings, fonts })
+    }
+
+    fn settings_and_fonts<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> (Vec<Setting>, Vec<Font>) {
+        let (fonts, settings): (Vec<_>, Vec<_>) = nodes.partition(|node| node.as_rule() == Rule::font);
+        (self.settings(settings.into_iter()), fonts.into_iter().filter_map(|node| self.font(node)).collect())
     }
 
     fn part(&mut self, node: Node) -> Option<Part> {
@@ -86,14 +90,16 @@ impl Builder<'_> {
             Rule::mark => Part::Mark(self.character(&rest.next()?)?, self.value(rest.next()?)?),
             Rule::marks => Part::Marks(self.character(&rest.next()?)?, self.value(rest.next()?)?),
             Rule::repeat => {
-                let (count, step) = self.two_values(&mut rest)?;
+                let copies = match rest.next_if(|node| node.as_rule() == Rule::kw_at) {
+                    Some(_) => Copies::At(self.value(rest.next()?)?),
+                    None => self.two_values(&mut rest).map(|(count, step)| Copies::Even { count, step })?,
+                };
                 let by_pins = rest.next_if(|node| node.as_rule() == Rule::kw_pins).is_some();
                 let reversing = rest
                     .next_if(|node| node.as_rule() == Rule::kw_reversing)
                     .and_then(|_| self.value(rest.next()?));
                 Part::Repeat(Repeat {
-                    count,
-                    step,
+                    copies,
                     by_pins,
                     reversing,
                     parts: rest.filter_map(|node| self.part(node)).collect(),

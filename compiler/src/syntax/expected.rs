@@ -123,6 +123,7 @@ fn describe(rule: Rule, at_top: bool) -> Option<&'static str> {
         Rule::shape | Rule::position => "a position such as `seg7`",
         Rule::kw_mark | Rule::mark => "`mark`",
         Rule::kw_repeat | Rule::repeat => "`repeat`",
+        Rule::kw_at => "`at`",
         Rule::kw_step => "`step`",
         Rule::kw_pins => "`pins`",
         Rule::region => "a region such as `text`",

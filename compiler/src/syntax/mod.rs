@@ -52,7 +52,14 @@ pub(crate) enum Body {
     Port(Value, Vec<Setting>),
     Choice(Vec<Setting>),
     Text(Vec<Part>),
-    Matrix(Vec<Setting>, Vec<Region>),
+    Matrix(Matrix),
+}
+
+#[derive(Debug)]
+pub(crate) struct Matrix {
+    pub settings: Vec<Setting>,
+    pub fonts: Vec<Font>,
+    pub regions: Vec<Region>,
 }
 
 #[derive(Debug)]
@@ -61,6 +68,7 @@ pub(crate) struct Region {
     pub name: Word,
     pub doc: String,
     pub settings: Vec<Setting>,
+    pub fonts: Vec<Font>,
 }
 
 #[derive(Debug)]
@@ -81,9 +89,16 @@ pub(crate) struct Position {
 }
 
 #[derive(Debug)]
+pub(crate) enum Copies {
+    /// `4 step 8`.
+    Even { count: Value, step: Value },
+    /// `at [8, 12, 4]`.
+    At(Value),
+}
+
+#[derive(Debug)]
 pub(crate) struct Repeat {
-    pub count: Value,
-    pub step: Value,
+    pub copies: Copies,
     pub by_pins: bool,
     pub reversing: Option<Value>,
     pub parts: Vec<Part>,

@@ -18,6 +18,13 @@ pub struct Driver<F: Frame, B> {
     shown: Shown<F>,
 }
 
+/// Pins and ports are left out, since many have no `Debug`.
+impl<F: Frame, B> core::fmt::Debug for Driver<F, B> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Driver").field("knows_picture", &self.shown.known).finish_non_exhaustive()
+    }
+}
+
 impl<F: Frame, B> Driver<F, B> {
     /// A driver that has sent nothing yet.
     pub const fn new(bus: B) -> Self {

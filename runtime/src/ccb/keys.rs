@@ -49,6 +49,31 @@ impl<K: Key> Keys<K> {
     }
 }
 
+/// Logs the keys that the layout names.
+#[cfg(feature = "defmt")]
+impl<K: Key + defmt::Format> defmt::Format for Keys<K> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let mut bits = self.bits;
+        log_list(f, core::iter::from_fn(|| take_lowest::<K>(&mut bits)));
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<K: Key + defmt::Format> defmt::Format for Events<K> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        log_list(f, self.clone());
+    }
+}
+
+#[cfg(feature = "defmt")]
+fn log_list(f: defmt::Formatter<'_>, items: impl Iterator<Item: defmt::Format>) {
+    defmt::write!(f, "[");
+    for (index, item) in items.enumerate() {
+        defmt::write!(f, "{=str}{}", if index == 0 { "" } else { ", " }, item);
+    }
+    defmt::write!(f, "]");
+}
+
 /// A change of one key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -51,7 +51,7 @@ impl<'a> Buffer<'a> {
         self.numbers.contains(&index) && self.text().get(index).is_some_and(is_of_number)
     }
 
-    pub(super) const fn push(&mut self, byte: u8) {
+    pub(crate) const fn push(&mut self, byte: u8) {
         if self.len < self.bytes.len() {
             self.bytes[self.len] = byte;
             self.len += 1;
@@ -60,7 +60,7 @@ impl<'a> Buffer<'a> {
         }
     }
 
-    pub(super) const fn push_all(&mut self, mut bytes: &[u8]) {
+    pub(crate) const fn push_all(&mut self, mut bytes: &[u8]) {
         while let [byte, rest @ ..] = bytes {
             self.push(*byte);
             bytes = rest;
@@ -77,7 +77,7 @@ impl fmt::Write for Buffer<'_> {
 
 /// Lends `job` a buffer with six bytes for each position: a three-byte character and its marks.
 #[inline(always)]
-pub(super) fn with_buffer<T>(positions: usize, job: impl FnOnce(&mut Buffer) -> T) -> T {
+pub(crate) fn with_buffer<T>(positions: usize, job: impl FnOnce(&mut Buffer) -> T) -> T {
     fn sized<const N: usize, T>(job: impl FnOnce(&mut Buffer) -> T) -> T {
         job(&mut Buffer::new(&mut [0; N]))
     }

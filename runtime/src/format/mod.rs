@@ -20,7 +20,7 @@ mod spelled;
 mod word;
 
 pub use argument::{Argument, Arguments, Counted, End, Then};
-pub(crate) use buffer::{Buffer, formatted};
+pub(crate) use buffer::{Buffer, formatted, with_buffer};
 pub use spec::{Align, Format, Piece, Spec};
 
 use crate::matrix::Line;

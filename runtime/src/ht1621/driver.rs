@@ -21,6 +21,13 @@ pub struct Driver<F: Frame, CS, WR, DATA, D> {
     shown: Shown<F>,
 }
 
+/// Pins and ports are left out, since many have no `Debug`.
+impl<F: Frame, CS, WR, DATA, D> core::fmt::Debug for Driver<F, CS, WR, DATA, D> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Driver").field("knows_picture", &self.shown.known).finish_non_exhaustive()
+    }
+}
+
 impl<F: Frame, CS, WR, DATA, D> Driver<F, CS, WR, DATA, D> {
     /// A driver that has sent nothing yet.
     pub const fn new(cs: CS, wr: WR, data: DATA, delay: D) -> Self {

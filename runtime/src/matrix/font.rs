@@ -1,37 +1,39 @@
-//! The 5×7 font, read at build time from its picture in `font.txt`.
+//! Looks characters up in a pixel font, and measures text.
 
-/// Printable ASCII, then `°` and `µ`.
-const GLYPHS: usize = 97;
+use crate::bytes::{between, item};
+use crate::tables::PixelFont;
+use crate::text::font::{next_key, slot_of};
 
-/// Five columns a glyph, the top row lowest.
-static FONT: [[u8; 5]; GLYPHS] = {
-    let picture = include_bytes!("font.txt");
-    let mut font = [[0; 5]; GLYPHS];
-    // A band is seven lines of up to 16 glyphs; an empty line follows it.
-    let (mut index, mut line, mut x) = (0, 0, 0);
-    while index < picture.len() {
-        match picture[index] {
-            b'\n' => (line, x) = (line + 1, 0),
-            b'#' => {
-                font[line / 8 * 16 + x / 6][x % 6] |= 1 << (line % 8);
-                x += 1;
-            }
-            _ => x += 1,
+/// One character of a font.
+pub(super) struct Glyph<'a> {
+    /// Its columns, without the spacing.
+    pub width: usize,
+    /// Empty if the font lacks the character.
+    pub picture: &'a [u8],
+}
+
+#[inline(always)]
+pub(super) const fn glyph<'a>(font: &PixelFont<'a>, key: u32) -> Glyph<'a> {
+    let Some(slot) = slot_of(font.runs, key) else {
+        return Glyph { width: font.width as usize, picture: &[] };
+    };
+    let size = font.width as usize * font.height.div_ceil(8) as usize;
+    let width = if font.widths.is_empty() { font.width } else { item!(font.widths, slot) };
+    Glyph { width: width as usize, picture: between(font.pictures, slot * size, (slot + 1) * size) }
+}
+
+/// The start of `text` that fits in `room` columns, and the columns that it takes.
+#[inline(always)]
+pub(super) const fn fitting<'t>(font: &PixelFont, text: &'t [u8], room: usize) -> (&'t [u8], usize) {
+    let mut unread = text;
+    let mut next_start = 0;
+    while let Some((key, rest)) = next_key(unread) {
+        let width = if font.widths.is_empty() { font.width as usize } else { glyph(font, key).width };
+        if next_start + width > room {
+            break;
         }
-        index += 1;
+        next_start += width + font.spacing as usize;
+        unread = rest;
     }
-    font
-};
-
-/// The glyph of a character, given as its UTF-8 bytes.
-#[inline]
-pub(super) const fn glyph(key: u32) -> Option<&'static [u8; 5]> {
-    match key {
-        0x20..=0x7E => Some(&FONT[key as usize - 0x20]),
-        0xC2B0 => Some(&FONT[95]),
-        // The micro sign, and the Greek letter that looks the same.
-        0xC2B5 | 0xCEBC => Some(&FONT[96]),
-        0xE2_8892 => Some(&FONT[(b'-' - 0x20) as usize]),
-        _ => None,
-    }
+    (between(text, 0, text.len() - unread.len()), next_start.saturating_sub(font.spacing as usize))
 }

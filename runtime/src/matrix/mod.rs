@@ -7,12 +7,14 @@
 mod font;
 #[cfg(feature = "graphics")]
 mod graphics;
+mod line;
 mod raster;
 mod regions;
 
 use core::marker::PhantomData;
 
-pub use regions::{Bar, Bars, Line, Picture};
+pub use line::Line;
+pub use regions::{Bar, Bars, Picture};
 
 use crate::Field;
 use crate::bytes::{at_most, item};
@@ -106,8 +108,8 @@ impl<'a, F: Field> Matrix<'a, F> {
         self.fill_rect(0, 0, self.width(), self.height(), on);
     }
 
-    /// Draws `text` in the built-in 5×7 font, with its top left corner at (`x`, `y`), over a dark
-    /// ground. The font has printable ASCII, `°`, `µ` and `−`.
+    /// Draws `text` with its top left corner at (`x`, `y`), over a dark ground. Unless the layout gives
+    /// another, the font has 5×7 pixels, and printable ASCII, `°`, `µ` and `−`.
     ///
     /// # Errors
     /// [`TextError::Undrawable`] counts characters, up to 254; [`TextError::TooLong`] means that
@@ -118,28 +120,48 @@ impl<'a, F: Field> Matrix<'a, F> {
 
     /// Draws characters until `right`, and returns the x after the last.
     const fn draw_text(&mut self, mut x: i32, y: i32, mut text: &[u8], right: i32) -> (Outcome, i32) {
-        let (mut outcome, mut position) = (Outcome::FINE, 0);
+        let font = self.table().font;
+        let mut outcome = Outcome::FINE;
+        let mut position = 0;
         while let Some((key, rest)) = next_key(text) {
-            let glyph = match font::glyph(key) {
-                Some(glyph) => glyph,
-                None => {
-                    outcome.note_blank(at_most(position, 254));
-                    &[0; 5]
-                }
-            };
-            let cut_off = x > right - 5;
-            let mut column = 0;
-            while column < CHARACTER_WIDTH as usize && x < right {
-                self.draw_column(x, y, item!(glyph, column), CHARACTER_HEIGHT as u8);
-                (x, column) = (x + 1, column + 1);
+            let glyph = font::glyph(font, key);
+            if glyph.picture.is_empty() {
+                outcome.note_blank(at_most(position, 254));
             }
-            if cut_off {
-                outcome.is_too_long = true;
+            outcome.is_too_long = x > right - glyph.width as i32;
+            let mut column = 0;
+            while column < glyph.width + font.spacing as usize && x < right {
+                let picture = if column < glyph.width { glyph.picture } else { &[] };
+                self.draw_bands(x, y, picture, column, font.width as usize, font.height as usize);
+                x += 1;
+                column += 1;
+            }
+            if outcome.is_too_long {
                 break;
             }
-            (text, position) = (rest, position + 1);
+            text = rest;
+            position += 1;
         }
         (outcome, x)
+    }
+
+    /// Replaces the pixels from (`x`, `y`) down with one column of a picture in bands of eight rows.
+    #[inline(always)]
+    const fn draw_bands(
+        &mut self,
+        x: i32,
+        y: i32,
+        picture: &[u8],
+        column: usize,
+        width: usize,
+        height: usize,
+    ) {
+        let mut top = 0;
+        while top < height {
+            let bits = item!(picture, top / 8 * width + column);
+            self.draw_column(x, y.saturating_add(top as i32), bits, at_most(height - top, 8) as u8);
+            top += 8;
+        }
     }
 
     /// Replaces up to eight pixels from (`x`, `y`) down, with the lowest of `bits` on top.
@@ -147,5 +169,26 @@ impl<'a, F: Field> Matrix<'a, F> {
     const fn draw_column(&mut self, x: i32, y: i32, bits: u8, height: u8) {
         let table = self.table();
         raster::column(self.bytes, table, x, y, bits, height);
+    }
+}
+
+/// Reads a matrix. A frame's [`View`](crate::View) gives one.
+#[derive(Debug)]
+pub struct MatrixView<'a, F> {
+    bytes: &'a [u8],
+    field: PhantomData<F>,
+}
+
+impl<'a, F: Field> MatrixView<'a, F> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, field: PhantomData }
+    }
+
+    /// Whether a pixel is lit.
+    #[must_use]
+    pub const fn pixel(&self, x: i32, y: i32) -> bool {
+        matches!(F::MATRIX, Some(table) if raster::get(self.bytes, table, x, y))
     }
 }

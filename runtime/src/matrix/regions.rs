@@ -1,18 +1,13 @@
 //! Named parts of a matrix. Each write sets every pixel of its region once, so that writing the
 //! same thing again changes nothing and is not sent.
 
-use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::{CHARACTER_HEIGHT, CHARACTER_WIDTH, Matrix};
+use super::Matrix;
 use crate::Field;
-use crate::TextError;
 use crate::bytes::{at_most, item};
 use crate::elements::scaled;
-use crate::format;
 use crate::tables::RegionTable;
-use crate::text::font::next_key;
-use crate::text::outcome::Outcome;
 
 macro_rules! region {
     ($(#[$doc:meta])* $name:ident) => {
@@ -33,90 +28,7 @@ macro_rules! region {
         }
     };
 }
-
-region! {
-    /// One line of text in the built-in font. Numbers go in through [`show!`](crate::show).
-    Line
-}
-
-impl<F: Field> Line<'_, F> {
-    /// How many characters the line shows.
-    #[must_use]
-    pub const fn positions(&self) -> usize {
-        self.region.count as usize
-    }
-
-    /// Replaces the line with `text`.
-    ///
-    /// # Errors
-    /// [`TextError::TooLong`] or [`TextError::Undrawable`].
-    pub const fn text(&mut self, text: &str) -> Result<(), TextError> {
-        self.put_text(text.as_bytes()).result()
-    }
-
-    /// Shows the window of `text` that starts `offset` characters in, and says whether the text
-    /// goes on past the window's end.
-    ///
-    /// # Errors
-    /// [`TextError::Undrawable`].
-    pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        self.show(skip(text.as_bytes(), offset).0, false).scrolled()
-    }
-
-    /// Darkens the line.
-    pub const fn clear(&mut self) {
-        self.show(&[], false);
-    }
-
-    /// Makes `write!(line, …)` work. Each `write!` replaces the whole line.
-    ///
-    /// # Errors
-    /// As [`text`](Self::text), and [`TextError::Format`].
-    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        format::formatted(self.positions(), arguments, |text| self.put_text(text).result())
-    }
-
-    pub(crate) const fn put_text(&mut self, text: &[u8]) -> Outcome {
-        self.show(text, self.region.reversed)
-    }
-
-    pub(crate) const fn has_room_for(&self, text: &[u8]) -> bool {
-        skip(text, self.positions()).0.is_empty()
-    }
-
-    /// False if the font is known at build time, and lacks this character.
-    pub(crate) const fn may_draw(key: u32) -> bool {
-        super::font::glyph(key).is_some()
-    }
-
-    const fn show(&mut self, text: &[u8], align_right: bool) -> Outcome {
-        let (left, y) = (self.region.x as i32, self.region.y as i32);
-        let right = left + self.region.width as i32;
-        let (overflow, characters) = skip(text, self.positions());
-        let (fitting, _) = match text.split_at_checked(text.len() - overflow.len()) {
-            Some(parts) => parts,
-            None => (text, overflow),
-        };
-        let width = (characters * CHARACTER_WIDTH as usize).saturating_sub(1) as i32;
-        let start = if align_right { right - width } else { left };
-        self.matrix.fill_rect(left, y, start.abs_diff(left), CHARACTER_HEIGHT, false);
-        let (mut outcome, end) = self.matrix.draw_text(start, y, fitting, right);
-        self.matrix.fill_rect(end, y, right.abs_diff(end), CHARACTER_HEIGHT, false);
-        if !overflow.is_empty() {
-            outcome.is_too_long = true;
-        }
-        outcome
-    }
-}
-
-/// Drops up to `count` characters, and says how many there were.
-const fn skip(mut text: &[u8], count: usize) -> (&[u8], usize) {
-    let mut skipped = 0;
-    while let (true, Some((_, rest))) = (skipped < count, next_key(text)) {
-        (text, skipped) = (rest, skipped + 1);
-    }
-    (text, skipped)
-}
+pub(super) use region;
 
 region! {
     /// An icon drawn in the layout as rows of characters.
@@ -127,15 +39,18 @@ impl<F: Field> Picture<'_, F> {
     /// Shows the picture, or darkens its rectangle.
     pub const fn set(&mut self, on: bool) {
         let RegionTable { x, y, width, height, picture, .. } = self.region;
-        let (mut top, mut index) = (0, 0);
-        while top < height {
-            let (rows, mut column) = (at_most((height - top) as usize, 8) as u8, 0);
-            while column < width {
-                let bits = if on { item!(picture, index) } else { 0 };
-                self.matrix.draw_column((x + column) as i32, (y + top) as i32, bits, rows);
-                (column, index) = (column + 1, index + 1);
-            }
-            top += 8;
+        let picture = if on { picture } else { &[] };
+        let mut column = 0;
+        while column < width {
+            self.matrix.draw_bands(
+                (x + column) as i32,
+                y as i32,
+                picture,
+                column as usize,
+                width as usize,
+                height as usize,
+            );
+            column += 1;
         }
     }
 }
@@ -150,6 +65,22 @@ impl<F: Field> Bar<'_, F> {
     #[must_use]
     pub const fn steps(&self) -> usize {
         (if self.region.vertical { self.region.height } else { self.region.width }) as usize
+    }
+
+    /// The highest step that is lit, counted from 1; 0 if none is.
+    #[must_use]
+    pub const fn level(&self) -> usize {
+        let RegionTable { x, y, reversed, vertical, .. } = self.region;
+        let mut step = self.steps();
+        while step > 0 {
+            let along = (if reversed { self.steps() - step } else { step - 1 }) as i32;
+            let (right, down) = if vertical { (0, along) } else { (along, 0) };
+            if self.matrix.pixel(x as i32 + right, y as i32 + down) {
+                break;
+            }
+            step -= 1;
+        }
+        step
     }
 
     /// Lights the first `level` steps. A level past the end lights them all.

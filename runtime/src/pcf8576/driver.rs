@@ -15,6 +15,13 @@ pub struct Driver<F: Frame, I> {
     shown: Shown<F>,
 }
 
+/// Pins and ports are left out, since many have no `Debug`.
+impl<F: Frame, I> core::fmt::Debug for Driver<F, I> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Driver").field("knows_picture", &self.shown.known).finish_non_exhaustive()
+    }
+}
+
 impl<F: Frame, I> Driver<F, I> {
     /// A driver that has sent nothing yet. The address comes from the layout.
     pub const fn new(i2c: I) -> Self {

@@ -3,6 +3,7 @@
 use super::font::next_key;
 use super::outcome::Outcome;
 use super::span::Span;
+use super::string::MissedMark;
 use super::{mark, string};
 use crate::field::KindType;
 use crate::tables::{Kind, TextTable};
@@ -122,7 +123,7 @@ const fn write_from<K: KindType>(
     start: usize,
     kind: &Kind,
 ) -> Outcome {
-    let mut outcome = string::write::<K>(bytes, text, table, span, start, kind);
+    let mut outcome = string::write::<K>(bytes, text, table, span, start, MissedMark::LeavesBlank, kind);
     outcome.start = start as u8;
     outcome
 }

@@ -3,6 +3,7 @@
 
 use super::font::next_key;
 use super::outcome::Outcome;
+use super::string::MissedMark;
 use super::{Text, mark, string};
 use crate::Field;
 use crate::bytes::between;
@@ -24,6 +25,7 @@ impl<F: Field> Text<'_, F> {
                 table.text,
                 span,
                 outcome.start as usize,
+                MissedMark::LeavesBlank,
                 table.kind,
             );
             if retried.has_blank() && read < first_lost {
@@ -47,6 +49,7 @@ impl<F: Field> Text<'_, F> {
                 table.text,
                 self.span().between(start, end),
                 start,
+                MissedMark::LeavesBlank,
                 table.kind,
             )
             .is_too_long

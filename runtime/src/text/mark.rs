@@ -2,7 +2,7 @@
 
 use super::span::Span;
 use crate::bytes::{between, from};
-use crate::tables::{MarkRow, WireBit};
+use crate::tables::{MarkRow, WireBit, key_of};
 
 /// A row's cell in a gap; [`WireBit::NONE`] if it has none there.
 #[inline(always)]
@@ -88,4 +88,24 @@ pub(super) const fn write_everywhere(bytes: &mut [u8], mut rows: &[MarkRow], spa
         }
         rows = rest;
     }
+}
+
+/// Whether any mark of a character within `span` has all its cells lit.
+#[inline]
+pub(crate) const fn is_any_lit(bytes: &[u8], rows: &[MarkRow], span: Span, character: char) -> bool {
+    let rows = rows_of(rows, key_of(character));
+    let mut gap = span.start();
+    while gap <= span.end() {
+        let mut is_lit = is_in(rows, span, gap);
+        let mut unread = rows;
+        while let [row, rest @ ..] = unread {
+            is_lit &= !cell_in(row, gap).exists() || cell_in(row, gap).read(bytes);
+            unread = rest;
+        }
+        if is_lit {
+            return true;
+        }
+        gap += 1;
+    }
+    false
 }

@@ -10,7 +10,7 @@ pub(crate) mod outcome;
 mod scroll;
 pub(crate) mod span;
 mod string;
-mod strokes;
+pub(crate) mod strokes;
 mod wiring;
 
 use core::fmt;
@@ -21,7 +21,7 @@ use crate::bytes::{self, at_most};
 use crate::field::{AnyField, Field, Part};
 use crate::number::FLOAT_DECIMALS;
 use crate::tables::{Empty, FieldTable, key_of};
-use crate::{Number, Segments, TextError, format};
+use crate::{Marquee, Number, Segments, TextError, format};
 use outcome::Outcome;
 use span::Span;
 
@@ -84,19 +84,22 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     /// Shows the window of `text` that starts `offset` positions in, and says whether the text goes
-    /// on past the window's end.
+    /// on past the window's end. A mark that comes to a gap without it is left out.
     ///
     /// # Errors
     /// [`TextError::Undrawable`].
     #[inline]
     pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        let table = self.table();
-        let span = self.span();
-        let window = scroll::skip(table.text, span, text.as_bytes(), offset);
-        let outcome =
-            string::write::<F::Kind>(self.bytes, window, table.text, span, span.start(), table.kind);
-        self.settle();
-        outcome.scrolled()
+        self.put_window(self.skip(text.as_bytes(), offset).0).scrolled()
+    }
+
+    /// Shows the window of `text` that `marquee` has come to, and moves it on.
+    ///
+    /// # Errors
+    /// [`TextError::Undrawable`]. The marquee moves on all the same.
+    #[inline(always)]
+    pub fn marquee(&mut self, marquee: &mut Marquee, text: &str) -> Result<(), TextError> {
+        marquee.step(self, text.as_bytes())
     }
 
     /// Shows a number, aligned right or to a point of the glass.
@@ -202,6 +205,32 @@ impl<'a, F: Field> Text<'a, F> {
         self.put_strokes(position, segments, true)
     }
 
+    /// Lights or darkens some segments of one position, and leaves the others as they are. Segments
+    /// that are tied to them follow.
+    ///
+    /// # Errors
+    /// As [`segments`](Self::segments).
+    #[inline(always)]
+    pub const fn segment(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
+        self.put_strokes(position, segments, on)
+    }
+
+    /// The segments that one position has lit; none if there is no such position.
+    #[inline(always)]
+    pub const fn segments_at(&self, position: usize) -> Segments {
+        if position >= self.positions() {
+            return Segments::NONE;
+        }
+        strokes::lit::<F::Kind>(self.bytes, self.table(), self.span().start() + position)
+    }
+
+    /// Whether any mark of one character is lit.
+    #[inline(always)]
+    #[must_use]
+    pub const fn is_marked(&self, character: char) -> bool {
+        mark::is_any_lit(self.bytes, self.table().text.marks, self.span(), character)
+    }
+
     /// Lights or darkens every mark of one character, such as each `:`, and leaves the rest as it is.
     #[inline(always)]
     pub const fn mark(&mut self, character: char, on: bool) {
@@ -281,7 +310,7 @@ impl<'a, F: Field> Text<'a, F> {
 
 /// The table that `F` carries, or else the one that is given.
 #[inline(always)]
-const fn table_of<'a, F: Field>(given: Option<&'a FieldTable<'a>>) -> &'a FieldTable<'a> {
+pub(crate) const fn table_of<'a, F: Field>(given: Option<&'a FieldTable<'a>>) -> &'a FieldTable<'a> {
     match (F::TEXT, given) {
         (Some(table), _) | (None, Some(table)) => table,
         (None, None) => Empty::EMPTY,

@@ -4,6 +4,7 @@
 //! is a call of [`digits::write`] and a bit or two.
 
 use super::span::Span;
+use super::string::MissedMark;
 use super::wiring::Positions;
 use super::{Text, digits, mark, string, wiring};
 use crate::bytes::{at_most, item};
@@ -193,8 +194,16 @@ impl<F: Field> Text<'_, F> {
                 rest >>= 4;
             }
             let own = span.part(position - span.start(), position - span.start() + 1);
-            if !string::write::<F::Kind>(self.bytes, &[character], table.text, own, position, table.kind)
-                .is_fine()
+            if !string::write::<F::Kind>(
+                self.bytes,
+                &[character],
+                table.text,
+                own,
+                position,
+                MissedMark::LeavesBlank,
+                table.kind,
+            )
+            .is_fine()
             {
                 return false;
             }

@@ -1,36 +1,75 @@
 //! Finds a window on a text that is longer than its field.
 
 use super::font::{is_letter, next_key};
-use super::mark;
-use super::span::Span;
-use crate::tables::TextTable;
+use super::outcome::Outcome;
+use super::string::{self, MissedMark};
+use super::{Text, mark};
+use crate::Field;
+use crate::marquee::Window;
 
-/// Drops the first `count` positions of `text`, and the marks that follow them.
-#[inline]
-pub(super) const fn skip<'t>(
-    table: &TextTable,
-    span: Span,
-    mut text: &'t [u8],
-    mut count: usize,
-) -> &'t [u8] {
-    if count == 0 {
-        return text;
-    }
-    let mut previous = None;
-    while let Some((key, rest)) = next_key(text) {
-        let marks = mark::find(table.marks, key);
-        let is_in_gap = match previous {
-            None => mark::is_in(marks, span, span.start()),
-            Some(previous) => key != previous && !marks.is_empty() && !is_letter(table, key),
-        };
-        if !is_in_gap {
-            if count == 0 {
-                break;
+impl<F: Field> Text<'_, F> {
+    /// Drops up to `count` positions of `text` and the marks that follow them, and says how many there were.
+    #[inline]
+    pub(super) const fn skip<'t>(&self, mut text: &'t [u8], count: usize) -> (&'t [u8], usize) {
+        let table = self.table().text;
+        let mut skipped = 0;
+        let mut previous = None;
+        while count > 0
+            && let Some((key, rest)) = next_key(text)
+        {
+            let marks = mark::find(table.marks, key);
+            let is_in_gap = match previous {
+                None => mark::is_in(marks, self.span(), self.span().start()),
+                Some(previous) => key != previous && !marks.is_empty() && !is_letter(table, key),
+            };
+            if !is_in_gap {
+                if skipped == count {
+                    break;
+                }
+                skipped += 1;
             }
-            count -= 1;
+            previous = Some(key);
+            text = rest;
         }
-        previous = Some(key);
-        text = rest;
+        (text, skipped)
     }
-    text
+
+    #[inline(always)]
+    pub(super) const fn put_window(&mut self, text: &[u8]) -> Outcome {
+        let table = self.table();
+        let span = self.span();
+        let outcome = string::write::<F::Kind>(
+            self.bytes,
+            text,
+            table.text,
+            span,
+            span.start(),
+            MissedMark::IsDropped,
+            table.kind,
+        );
+        self.settle();
+        outcome
+    }
+}
+
+impl<F: Field> Window for Text<'_, F> {
+    #[inline(always)]
+    fn positions(&self) -> usize {
+        Text::positions(self)
+    }
+
+    #[inline(always)]
+    fn measure(&self, text: &[u8]) -> usize {
+        Text::skip(self, text, usize::MAX).1
+    }
+
+    #[inline(always)]
+    fn skip<'t>(&self, text: &'t [u8], count: usize) -> &'t [u8] {
+        Text::skip(self, text, count).0
+    }
+
+    #[inline(always)]
+    fn show(&mut self, text: &[u8]) -> Outcome {
+        self.put_window(text)
+    }
 }

@@ -7,6 +7,14 @@ use super::{mark, wiring};
 use crate::field::{KindType, kind_of};
 use crate::tables::{Kind, TextTable};
 
+/// What becomes of a mark that comes to a gap without it.
+#[derive(Clone, Copy)]
+pub(crate) enum MissedMark {
+    LeavesBlank,
+    /// As when a text scrolls past the few gaps that have marks.
+    IsDropped,
+}
+
 /// Replaces `span` with `text`, which begins at the position `start`.
 #[inline(never)]
 pub(crate) const fn write<K: KindType>(
@@ -15,6 +23,7 @@ pub(crate) const fn write<K: KindType>(
     table: &TextTable,
     span: Span,
     start: usize,
+    missed_mark: MissedMark,
     kind: &Kind,
 ) -> Outcome {
     let kind = kind_of::<K>(kind);
@@ -42,9 +51,12 @@ pub(crate) const fn write<K: KindType>(
                 // A mark with no character to follow, as in ".5" or "...", follows a blank.
                 let has_no_character = position == start || mark::is_in(marks, span, position);
                 if !(has_no_character && mark::is_in(marks, span, position + 1)) {
+                    text = rest;
+                    if !marks.is_empty() && matches!(missed_mark, MissedMark::IsDropped) {
+                        continue;
+                    }
                     outcome.note_blank(position - span.start());
                     outcome.has_missed_mark |= !marks.is_empty();
-                    text = rest;
                 }
             }
         }

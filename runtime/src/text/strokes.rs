@@ -26,13 +26,39 @@ pub(super) const fn write<K: KindType>(
     on: bool,
     kind: &Kind,
 ) -> Segments {
-    let mut lacking = wanted;
+    let mut found = Segments::NONE;
     while let [stroke, rest @ ..] = strokes {
         if wanted.has(stroke.segment) {
             cell_of(kind_of::<K>(kind), table, position, stroke.glyph_bit).write(bytes, on);
-            lacking.flip(stroke.segment);
+            found.add(stroke.segment);
         }
         strokes = rest;
     }
-    lacking
+    wanted.without(found)
+}
+
+/// The segments that a position has lit.
+#[inline(always)]
+pub(crate) const fn lit<K: KindType>(bytes: &[u8], table: &FieldTable, position: usize) -> Segments {
+    read::<K>(bytes, table.text, position, of(table, position), table.kind)
+}
+
+#[inline]
+const fn read<K: KindType>(
+    bytes: &[u8],
+    table: &TextTable,
+    position: usize,
+    mut strokes: &[Stroke],
+    kind: &Kind,
+) -> Segments {
+    let mut lit = Segments::NONE;
+    while let [stroke, rest @ ..] = strokes {
+        if position < table.positions as usize
+            && cell_of(kind_of::<K>(kind), table, position, stroke.glyph_bit).read(bytes)
+        {
+            lit.add(stroke.segment);
+        }
+        strokes = rest;
+    }
+    lit
 }

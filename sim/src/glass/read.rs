@@ -39,8 +39,9 @@ impl Glass {
             position.cells.iter().rev().fold(0, |glyph, (_, cell)| glyph << 1 | u32::from(self.lit[cell.0]));
         let mut candidates: Vec<char> = position
             .glyphs
+            .cells
             .iter()
-            .filter(|&(_, &glyph)| glyph == lit)
+            .filter(|&(character, &glyph)| glyph == lit && !position.glyphs.borrowed.contains(character))
             .map(|(&character, _)| character)
             .collect();
         candidates.sort_by_key(|c| (!matches!(c, ' ' | '0'..='9' | '-' | '°'), !c.is_ascii_alphabetic()));

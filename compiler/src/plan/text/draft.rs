@@ -83,7 +83,7 @@ impl Draft<'_> {
 
     /// The cells that a position lights for a character, with bit n for its nth; 0 if it cannot draw it.
     pub fn cells_of(&self, position: usize, character: char) -> u32 {
-        let cells = self.positions[position].model.glyphs.get(&character);
+        let cells = self.positions[position].model.glyphs.cells.get(&character);
         cells.copied().filter(|_| self.allows(character)).unwrap_or(0)
     }
 
@@ -96,7 +96,7 @@ impl Draft<'_> {
 impl DraftPosition<'_> {
     /// The cells that a decimal number can light; all of them if there are no more than a digit has.
     pub fn numeral_cells(&self) -> Vec<usize> {
-        let numerals = "0123456789-".chars().filter_map(|numeral| self.model.glyphs.get(&numeral));
+        let numerals = "0123456789-".chars().filter_map(|numeral| self.model.glyphs.cells.get(&numeral));
         let lit = numerals.fold(0, |all, cells| all | cells);
         let takes_all = lit == 0 || self.bits.len() <= SMALL_NUMERAL_CELLS;
         (0..self.bits.len()).filter(|cell| takes_all || lit >> cell & 1 != 0).collect()

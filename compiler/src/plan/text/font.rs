@@ -10,7 +10,7 @@ use crate::model::Position;
 use crate::plan::Planner;
 
 /// A run goes on over this many missing characters, which cost less than a new one.
-const LONGEST_HOLE: u32 = 6;
+const LONGEST_HOLE: u8 = 6;
 
 /// The tables that go by a position's style.
 pub(super) struct Lettering<'a> {
@@ -38,20 +38,22 @@ impl<'a> Planner<'a, '_> {
 
         let mut lit = BTreeSet::new();
         let mut blanks = BTreeSet::new();
-        for (&character, &cells) in examples.iter().flat_map(|(position, _)| position.glyphs.iter()) {
+        for (&character, &cells) in examples.iter().flat_map(|(position, _)| position.glyphs.cells.iter()) {
             if draft.allows(character) && character != ' ' {
                 (if cells == 0 { &mut blanks } else { &mut lit }).insert(character);
             }
         }
         let is_ascii = lit.iter().chain(&blanks).all(char::is_ascii);
-        let (runs, slots) = runs(&lit);
+        // All of ASCII is one run, which is the quickest to look up.
+        let (runs, slots) = runs(lit, |character| if character.is_ascii() { u8::MAX } else { LONGEST_HOLE });
         let highest_bit = orders.iter().flat_map(|order| &order.bits).map(|&(bit, _)| bit).max();
         let bytes_each = kind.glyph_bytes.max(highest_bit.unwrap_or(0) / 8 + 1);
 
         let mut glyph_lists = Vec::new();
         let mut stroke_lists = Vec::new();
         for (position, order) in examples {
-            let cells = slots.iter().map(|slot| slot.and_then(|character| position.glyphs.get(&character)));
+            let cells =
+                slots.iter().map(|slot| slot.and_then(|character| position.glyphs.cells.get(&character)));
             let glyphs: Vec<u32> = cells.map(|cells| cells.map_or(0, |&cells| order.glyph(cells))).collect();
             glyph_lists.push(self.keep(&glyph_bytes(&glyphs, bytes_each.into())));
             stroke_lists.push(self.keep(&strokes(position, order)));
@@ -72,16 +74,19 @@ impl<'a> Planner<'a, '_> {
     }
 }
 
-/// The runs that hold `characters`, and the character of each of their slots. All of ASCII is one
-/// run, which is the quickest to look up.
-pub(in crate::plan) fn runs(characters: &BTreeSet<char>) -> (Vec<CharacterRun>, Vec<Option<char>>) {
+/// The runs that hold some rising characters, and the character of each of their slots. `longest_hole`
+/// says how many empty slots may come before one.
+pub(in crate::plan) fn runs(
+    characters: impl IntoIterator<Item = char>,
+    longest_hole: impl Fn(char) -> u8,
+) -> (Vec<CharacterRun>, Vec<Option<char>>) {
     let mut runs: Vec<CharacterRun> = Vec::new();
     let mut slots = Vec::new();
-    for &character in characters {
+    for character in characters {
         let key = key_of(character);
         if let Some(run) = runs.last_mut()
             && let Ok(count) = u8::try_from(key - run.first + 1)
-            && (character.is_ascii() || u32::from(count - run.count) <= LONGEST_HOLE + 1)
+            && count - run.count - 1 <= longest_hole(character)
         {
             slots.resize(slots.len() + usize::from(count - run.count - 1), None);
             run.count = count;

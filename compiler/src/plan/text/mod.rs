@@ -14,6 +14,7 @@ use super::Planner;
 use super::stencil::Stencil;
 use crate::model;
 use draft::{Draft, GlyphOrder};
+pub(super) use font::runs;
 use kind::{Member, cell_list};
 
 impl<'a> Planner<'a, '_> {
@@ -51,7 +52,8 @@ impl<'a> Planner<'a, '_> {
         let rows_of = |character| -> Vec<_> {
             marks.iter().copied().filter(|row| row.key == key_of(character)).collect()
         };
-        let without_zero = positions.iter().take_while(|position| !position.model.glyphs.contains_key(&'0'));
+        let without_zero =
+            positions.iter().take_while(|position| !position.model.glyphs.cells.contains_key(&'0'));
         let half_digits = without_zero.count().min(positions.len().saturating_sub(1));
         let text = TextTable {
             positions: positions.len() as u8,

@@ -1,0 +1,69 @@
+//! Fits a font's forms to one position's cells.
+
+use super::builtin::{self, Extra};
+use super::{Font, Fonts};
+use crate::diagnostic::Diagnostic;
+use crate::model::Glyphs;
+use crate::segments::{Segments, Strokes};
+use crate::syntax::{Value, ValueKind};
+
+/// Reads a form such as `[a b c]`.
+pub(crate) fn segments(form: &Value, strokes: &Strokes) -> Result<Segments, Diagnostic> {
+    let mut all = Segments::default();
+    for member in form.members() {
+        let ValueKind::Name(name) = &member.kind else {
+            let error = member.expected("a segment's name");
+            let is_picture = matches!(member.kind, ValueKind::Text(_));
+            return Err(if is_picture {
+                error.help("a font of pixels stands inside its `matrix`")
+            } else {
+                error
+            });
+        };
+        all |= strokes.find(name).ok_or_else(|| {
+            let error = Diagnostic::error(format!("no position has a segment `{name}`")).at(member.span);
+            error.suggest(name, "the segments are", strokes.all().map(|(name, _)| name))
+        })?;
+    }
+    Ok(all)
+}
+
+/// What a position with these cells can draw. `own` are the user's fonts, nearest first.
+pub(crate) fn glyphs(cells: &[Segments], own: &[&Font<Segments>], extras: &[Extra]) -> Glyphs {
+    let usual = builtin::segments();
+    let numerals = usual.own_forms().filter(|(character, _)| character.is_ascii_digit());
+    let numerals: Vec<Segments> = numerals.map(|(_, &form)| form).collect();
+    let fonts = Fonts {
+        main: own.iter().copied().chain([usual]).collect(),
+        extra: extras.iter().map(|extra| extra.segments()).collect(),
+    };
+    let mut glyphs = Glyphs::default();
+    for (character, drawn) in fonts.draw_all(&|&form| draw(cells, form, &numerals)) {
+        glyphs.cells.insert(character, drawn.glyph);
+        if drawn.is_borrowed {
+            glyphs.borrowed.insert(character);
+        }
+    }
+    glyphs.cells.insert(' ', 0);
+    glyphs
+}
+
+/// The cells that show exactly `form`, if there are any.
+fn draw(cells: &[Segments], mut form: Segments, numerals: &[Segments]) -> Option<u32> {
+    let middle_is_whole = cells.iter().any(|cell| cell.contains(Segments::MIDDLE));
+    if middle_is_whole && form.meets(Segments::MIDDLE) && !form.contains(Segments::MIDDLE) {
+        // A whole `g` stands in for either half, unless that makes a 6 of a G.
+        form |= Segments::MIDDLE;
+        if numerals.contains(&form) {
+            return None;
+        }
+    }
+    let (mut glyph, mut lit) = (0, Segments::default());
+    for (index, &cell) in cells.iter().enumerate() {
+        if cell.meets(form) {
+            glyph |= 1 << index;
+            lit |= cell;
+        }
+    }
+    (lit == form).then_some(glyph)
+}
