@@ -44,7 +44,7 @@ impl Kind {
             Self::Pcf8576 => "address",
             Self::Lc7930 => "chips duty bias lr lr1 lr2 scan_chip backplane frame_rate",
             Self::Lc73101 => "chips arrangement supply external_reference external_ratio flags",
-            Self::Memory => "word first_bit pin_step com_step",
+            Self::Memory => "word first_bit pin_step com_step active_low",
         };
         let named_pins = if matches!(self, Self::Lc7930 | Self::Lc73101) {
             ""
@@ -188,7 +188,7 @@ fn segment_parts(
             address: i2c_address(settings.require("address")?, diagnostics)?,
             commands: commands(lines, &mut reader, 1, budget)?,
         },
-        _ => Bus::Memory(memory(owner, settings, pins.len(), commons.len())?),
+        _ => Bus::Memory(memory(owner, settings, &pins, commons.len(), budget)?),
     };
     Ok(Parts { pins, commons, common_aliases: Vec::new(), bus })
 }
@@ -275,7 +275,37 @@ fn i2c_address(value: &Value, diagnostics: &mut Diagnostics) -> Result<u8, Diagn
     Ok(address)
 }
 
-fn memory(owner: &Word, settings: &Settings, pins: usize, commons: usize) -> Result<Memory, Diagnostic> {
+/// `on` for all the pins, or a list of some.
+fn active_low(
+    settings: &Settings,
+    pins: &[String],
+    budget: &mut Budget,
+) -> Result<BTreeSet<Pin>, Diagnostic> {
+    let Some(value) = settings.get("active_low") else { return Ok(BTreeSet::new()) };
+    match value.label().as_deref() {
+        Ok("off") => return Ok(BTreeSet::new()),
+        Ok("on") => return Ok((0..pins.len()).map(Pin).collect()),
+        _ => {}
+    }
+    let known = index(pins, None, Pin);
+    let mut listed = BTreeSet::new();
+    for name in value.names(budget)? {
+        listed.insert(*known.get(&name.text).ok_or_else(|| {
+            let error = Diagnostic::error(format!("`{}` is not among the pins", name.text)).at(name.span);
+            error.help("`active_low` takes `on` for all the pins, or a list of some")
+        })?);
+    }
+    Ok(listed)
+}
+
+fn memory(
+    owner: &Word,
+    settings: &Settings,
+    pin_names: &[String],
+    commons: usize,
+    budget: &mut Budget,
+) -> Result<Memory, Diagnostic> {
+    let pins = pin_names.len();
     let word_bits = 8 << settings.require("word")?.one_of("word", &["8", "16", "32", "64"])?;
     let most = 8 * limits::FRAME_BYTES;
     let pin_step = settings.integer("pin_step", 1..=most as i64, 1)? as usize;
@@ -300,5 +330,6 @@ fn memory(owner: &Word, settings: &Settings, pins: usize, commons: usize) -> Res
         highest_first: settings.one_of("first_bit", &["lowest", "highest"])? == 1,
         pin_step,
         com_step,
+        active_low: active_low(settings, pin_names, budget)?,
     })
 }

@@ -227,6 +227,8 @@ pub struct Memory {
     pub highest_first: bool,
     pub pin_step: usize,
     pub com_step: usize,
+    /// The pins whose segments are lit by a 0.
+    pub active_low: BTreeSet<Pin>,
 }
 
 /// A control field, or a setting that picks a variant of the chip.

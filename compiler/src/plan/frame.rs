@@ -8,7 +8,7 @@ use lcd_layout_tables::{
 };
 
 use super::Arena;
-use crate::chip::{Bus, Cell, Chip, Lc7930, Pattern, Slot};
+use crate::chip::{Bus, Cell, Chip, Lc7930, Pattern, Pin, Slot};
 use crate::model::{Kind, Layout};
 
 const PAGE_LEN: usize = 132;
@@ -244,6 +244,25 @@ impl<'a> Map<'a> {
             map.notes_len = 2 * usize::from(table.pages.count) + 4;
             map.sent_len = map.wire_len - table.pages.bytes() + table.watched.len();
         }
+        if let Bus::Memory(bus) = &chip.bus
+            && !bus.active_low.is_empty()
+        {
+            map.invert(arena, chip, &bus.active_low);
+        }
         map
+    }
+
+    /// Moves the cells to a copy after the bytes that are sent. Those are the copy with some bits inverted.
+    fn invert(&mut self, arena: &'a Arena, chip: &Chip, pins: &BTreeSet<Pin>) {
+        for (index, bit) in self.cells.iter_mut().enumerate() {
+            if let Some(bit) = bit {
+                bit.write(&mut self.bytes, pins.contains(&chip.crossing(Cell(index)).0));
+                // A frame that is too large is refused before it is used.
+                bit.0 = bit.0.wrapping_add(8 * self.wire_len as u16);
+            }
+        }
+        self.inverted = arena.alloc_slice_copy(&self.bytes);
+        self.order = CellOrder::Runs(arena.alloc_slice_copy(&runs(&self.cells)));
+        self.bytes.resize(2 * self.wire_len, 0);
     }
 }

@@ -40,8 +40,12 @@ impl Device for Memory {
     fn edge(&mut self, _: Wire, _: &mut Wires) {}
 
     fn picture(&self) -> Vec<bool> {
-        let places = (0..self.layout.chip.cell_count()).map(|cell| self.place(cell));
-        places.map(|(word, bit)| self.words.get(word).is_some_and(|word| word >> bit & 1 != 0)).collect()
+        let is_lit = |cell| {
+            let (word, bit) = self.place(cell);
+            let is_active_low = self.bus.active_low.contains(&self.layout.chip.crossing(Cell(cell)).0);
+            self.words.get(word).is_some_and(|word| (word >> bit & 1 != 0) != is_active_low)
+        };
+        (0..self.layout.chip.cell_count()).map(is_lit).collect()
     }
 
     fn darkened_by(&self, _: &Wires) -> Option<&'static str> {
