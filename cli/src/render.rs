@@ -14,7 +14,8 @@ pub struct Arguments {
     /// The layout file
     layout: String,
     /// What to show. NAME is an element, a control (blank=on) or a cell (D57=on, SEG5.COM9=on).
-    /// NAME:=-0.50 writes a number with the decimals as typed
+    /// NAME:=-0.50 writes a number with the decimals as typed, and NAME:=0xFF a hexadecimal one.
+    /// After it, `,fit` sheds decimals to fit, `,left` aligns it left and `,zeros` pads it
     #[arg(value_name = "NAME=VALUE")]
     content: Vec<Assignment>,
     /// What to print

@@ -9,6 +9,13 @@ use crate::Field;
 use crate::bytes::between;
 
 impl<F: Field> Text<'_, F> {
+    /// Shows `text`, and gives the index of the first character that is left blank.
+    #[doc(hidden)]
+    pub fn __first_lost(&mut self, text: &str) -> Option<usize> {
+        let outcome = self.put_text(text.as_bytes());
+        outcome.has_blank().then(|| self.first_lost(text.as_bytes(), outcome))
+    }
+
     /// The index in `text` of the first character that a write with this outcome left blank. The field
     /// then shows that write again.
     pub(crate) const fn first_lost(&mut self, text: &[u8], outcome: Outcome) -> usize {

@@ -1,9 +1,11 @@
 //! The `NAME=VALUE` arguments of `render`.
 
+mod explain;
+mod number;
+
 use std::str::FromStr;
 
 use crate::live::{Content, Live};
-use lcd_layout::{Number, TextError};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::did_you_mean;
 use lcd_layout_compiler::emit::control_name;
@@ -77,15 +79,16 @@ impl Assignment {
         let layout = frame.layout.clone();
         let written = match target {
             Target::Cell(cell) => self.switch().map(|on| frame.set_cell(cell, on)).map(Ok),
-            Target::Element(index) => {
-                let states = if let Kind::Choice(states) = &layout.elements[index].kind {
-                    states.as_slice()
-                } else {
-                    &[]
-                };
-                let names: Vec<&str> = states.iter().map(|state| state.name.as_str()).collect();
-                self.write(frame.element(index), &names, true)
-            }
+            Target::Element(index) => match (&layout.elements[index].kind, frame.element(index)) {
+                (Kind::Text(model), Content::Text(mut field)) if !self.is_number => {
+                    Ok(explain::write_text(&mut field, model, &self.value))
+                }
+                (Kind::Choice(states), content) => {
+                    let names: Vec<&str> = states.iter().map(|state| state.name.as_str()).collect();
+                    self.write(content, &names, true)
+                }
+                (_, content) => self.write(content, &[], true),
+            },
             Target::Control(index) => {
                 let labels: Vec<&str> =
                     layout.chip.controls[index].offered().map(|(_, value)| value.label.as_str()).collect();
@@ -109,17 +112,17 @@ impl Assignment {
         content: Content,
         states: &[&str],
         may_clear: bool,
-    ) -> Result<Result<(), TextError>, String> {
+    ) -> Result<Result<(), String>, String> {
         let value = self.value.as_str();
         match content {
-            Content::Text(mut field) if self.is_number => {
-                return Ok(field.number(number(value).ok_or("a number such as -0.50")?));
+            Content::Text(mut field) => {
+                let number = number::Styled::parse(value).ok_or(number::EXPECTED)?;
+                return Ok(number.write(&mut field).map_err(|error| error.to_string()));
             }
-            Content::Text(mut field) => return Ok(field.text(value)),
-            Content::Line(mut line) => return Ok(line.text(value)),
+            Content::Line(mut line) => return Ok(explain::of_pixels(line.text(value), value)),
             Content::Matrix(mut matrix) => match value {
                 "on" | "off" => matrix.fill(value == "on"),
-                text => return Ok(matrix.text(0, 0, text)),
+                text => return Ok(explain::of_pixels(matrix.text(0, 0, text), text)),
             },
             Content::Switch(mut switch) => switch.set(self.switch()?),
             Content::Picture(mut picture) => picture.set(self.switch()?),
@@ -169,18 +172,4 @@ impl Assignment {
         };
         level.map_err(|_| "a level from 0 up".to_owned())
     }
-}
-
-/// Reads the digits themselves, so that no decimal is lost to floating point.
-fn number(text: &str) -> Option<Number> {
-    let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
-    if ["nan", "inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(unsigned)) {
-        return Some(Number::float(f32::NAN, 0));
-    }
-    let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let digits = format!("{whole}{decimals}");
-    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| {
-        Number::from_parts(text.starts_with(['-', '−']), digits.parse().ok(), decimals.len().min(255) as u8)
-    })
 }

@@ -1,0 +1,66 @@
+//! Says why a write of text failed, with the character at fault and a way out.
+
+use lcd_layout::{Text, TextError};
+use lcd_layout_compiler::model;
+
+/// Writes `text` to a field of segments.
+pub(super) fn write_text(field: &mut Text, model: &model::Text, text: &str) -> Result<(), String> {
+    let error = match field.text(text) {
+        Ok(()) => return Ok(()),
+        Err(error) => error,
+    };
+    let lost = field.__first_lost(text).and_then(|index| text.get(index..)?.chars().next());
+    let (TextError::Undrawable { position }, Some(character)) = (error, lost) else {
+        return Err(error.to_string());
+    };
+
+    let gaps: Vec<usize> =
+        model.marks.iter().filter(|mark| mark.character == character).map(|mark| mark.gap).collect();
+    if gaps.is_empty() {
+        let is_left_out = model.characters.as_ref().is_some_and(|declared| !declared.contains(&character));
+        let mend = if is_left_out { "the field's `chars` leaves it out" } else { font_for(character, false) };
+        return Err(format!("{}; {mend}", cannot_draw(position, character)));
+    }
+    let gaps: Vec<String> = gaps.iter().map(usize::to_string).collect();
+    let mend = if model.right {
+        "move it, or write fewer characters"
+    } else {
+        "try `align = right` in the field, or blanks before the text"
+    };
+    Err(format!(
+        "the mark `{character}` missed its gap: it comes after {}, and the glass has it after {}; {mend}",
+        crate::count(position.into(), "position"),
+        gaps.join(" or ")
+    ))
+}
+
+/// Explains the result of writing `text` in pixels.
+pub(super) fn of_pixels(result: Result<(), TextError>, text: &str) -> Result<(), String> {
+    result.map_err(|error| {
+        if let TextError::Undrawable { position: position @ ..254 } = error
+            && let Some(character) = text.chars().nth(position.into())
+        {
+            return format!("{}; {}", cannot_draw(position, character), font_for(character, true));
+        }
+        error.to_string()
+    })
+}
+
+fn cannot_draw(position: u8, character: char) -> String {
+    let shown =
+        if character.is_control() { character.escape_default().to_string() } else { character.to_string() };
+    format!("position {position} (counted from 0) cannot draw `{shown}`")
+}
+
+fn font_for(character: char, is_pixels: bool) -> &'static str {
+    match character.to_ascii_uppercase() {
+        'K' | 'M' | 'V' | 'W' | 'X' | 'Z' if !is_pixels => {
+            "`fonts = near` has a form for seven segments, or give one in a `font`"
+        }
+        'Ѐ'..='ӿ' => "`fonts = cyrillic` has forms for 14 segments and for pixels, or give one in a `font`",
+        'À'..='ț' if character.is_alphabetic() => {
+            "`fonts = accents` draws it as its plain letter, or give a form in a `font`"
+        }
+        _ => "a `font` in the layout can give it a form",
+    }
+}
