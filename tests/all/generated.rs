@@ -130,20 +130,20 @@ fn frames_are_as_small_as_their_data() {
     assert!(size_of::<one::Frame>() <= 1320 + 64 && size_of::<two::Frame>() <= 2640 + 64);
 }
 
-/// The macro bakes a field's table into its code, and the command lends it at run time.
+/// The macro compiles the packer with a field's constants, and the command gives it tables at run time.
 #[test]
-fn baked_and_lent_tables_pack_alike() {
+fn constant_and_planned_tables_pack_alike() {
     macro_rules! compare {
         ($($file:literal),*) => { $({
             lcd_layout!(mod glass = $file);
             let layout = lcd_layout_compiler::compile_file($file, &lcd_layout_compiler::Files::Disk(".".into())).into_result().unwrap();
-            let (mut baked, mut lent, mut random) = (glass::Frame::new(), crate::support::live_of(layout), fastrand::Rng::with_seed(5));
+            let (mut compiled, mut planned, mut random) = (glass::Frame::new(), crate::support::live_of(layout), fastrand::Rng::with_seed(5));
             for _ in 0..300 {
                 let (text, value, decimals) = (crate::properties::random_text(&mut random), random.i32(..) >> random.u32(8..31), random.u8(0..4));
-                assert_eq!(baked.main().text(&text), with_text(&mut lent, "main", |field| field.text(&text)));
-                assert_eq!(baked.as_bytes(), lent.as_bytes(), "{text:?} on {}", $file);
-                assert_eq!(baked.main().fixed(value, decimals), with_text(&mut lent, "main", |field| field.fixed(value, decimals)));
-                assert_eq!(baked.wire().to_string(), lent.wire().to_string(), "{value} on {}", $file);
+                assert_eq!(compiled.main().text(&text), with_text(&mut planned, "main", |field| field.text(&text)));
+                assert_eq!(compiled.as_bytes(), planned.as_bytes(), "{text:?} on {}", $file);
+                assert_eq!(compiled.main().fixed(value, decimals), with_text(&mut planned, "main", |field| field.fixed(value, decimals)));
+                assert_eq!(compiled.wire().to_string(), planned.wire().to_string(), "{value} on {}", $file);
             }
         })* };
     }
@@ -155,10 +155,10 @@ fn baked_and_lent_tables_pack_alike() {
         "layouts/stm32l476_discovery.lcd",
         "layouts/dm8ba10.lcd"
     );
-    let mut lent = live(include_str!("../../layouts/cassette_front.lcd"));
+    let mut planned = live(include_str!("../../layouts/cassette_front.lcd"));
     lcd_layout!(mod cassette = "layouts/cassette_front.lcd");
-    let mut baked = cassette::Frame::new();
-    baked.level_left().set(3);
-    set(&mut lent, "level_left", 3);
-    assert_eq!(baked.as_bytes(), lent.as_bytes());
+    let mut compiled = cassette::Frame::new();
+    compiled.level_left().set(3);
+    set(&mut planned, "level_left", 3);
+    assert_eq!(compiled.as_bytes(), planned.as_bytes());
 }

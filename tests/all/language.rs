@@ -273,3 +273,37 @@ fn a_layout_means_the_same_however_it_is_saved() {
         assert_eq!(set_bits(frame.bits()), [1, 10, 19]);
     }
 }
+
+#[test]
+fn a_repeat_takes_a_list_of_uneven_starts() {
+    let ties = "a = SEG8.COM0, b = SEG8.COM1, c = SEG9.COM0";
+    let cells = |repeat: &str| {
+        let mut frame = live(&format!("chip HT1621 text v {{ {repeat} {{ digit {{ {ties} }} }} }}"));
+        text(&mut frame, "v", "7 1").unwrap();
+        set_bits(frame.bits())
+    };
+    for repeat in ["repeat at [SEG8, SEG20, SEG4]", "repeat at [8, 20, 4] pins", "repeat at [D33, D81, D17]"]
+    {
+        assert_eq!(cells(repeat), [18, 21, 33, 34, 37], "{repeat}");
+    }
+}
+
+#[test]
+fn active_low_outputs_are_lit_by_a_zero() {
+    let mut frame =
+        live("chip memory { pins = Q0..=Q11, word = 8, active_low = Q0..=Q7 } icon low = Q1 icon high = Q9");
+    assert_eq!(frame.wire().to_string(), "FF 00");
+    set(&mut frame, "low", 1);
+    set(&mut frame, "high", 1);
+    assert_eq!(frame.wire().to_string(), "FD 02");
+    assert_eq!(
+        (set_bits(frame.bits()), frame.simulate().glass().lit()),
+        (vec![2, 10], vec!["low".to_owned(), "high".to_owned()])
+    );
+    frame.fill(true);
+    assert_eq!(frame.wire().to_string(), "00 0F");
+    assert_eq!(
+        live("chip memory { pins = Q0..=Q11, word = 16, active_low = on }").wire().to_string(),
+        "0FFF"
+    );
+}

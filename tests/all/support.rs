@@ -5,7 +5,7 @@ use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Frame, Text, TextError};
 use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::compile_text;
-use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_sim::{DataBus, Delay, FaultKind, Glass, Pin, Sim};
 
 pub type Live = lcd_layout_cli::live::Live<'static>;
@@ -22,6 +22,34 @@ pub fn live(source: &str) -> Live {
         Ok(layout) => live_of(layout),
         Err(report) => panic!("{report}\n{source}"),
     }
+}
+
+/// A field `v` that looks like `picture` with everything lit: `8` is a digit, `1` a half digit, and
+/// anything else a mark.
+pub fn glass(picture: &str, settings: &str) -> Live {
+    let mut cells = (1..).map(|number| format!("D{number}"));
+    let mut next = || cells.next().unwrap();
+    let mut parts = String::new();
+    for character in picture.chars() {
+        parts += &match character {
+            '8' => format!(
+                "seg7 {{ {} }} ",
+                "abcdefg".chars().map(|name| format!("{name} = {} ", next())).collect::<String>()
+            ),
+            '1' => format!("digit {{ b+c = {} }} ", next()),
+            mark => format!("mark '{mark}' = {} ", next()),
+        };
+    }
+    live(&format!("chip memory {{ pins = S0..=S199, word = 8 }} text v {{ {settings} {parts} }}"))
+}
+
+/// The field `v` as the virtual glass shows it, with `_` for each dark position.
+pub fn reading(frame: &Live) -> String {
+    let Kind::Text(field) = &frame.layout.elements[0].kind else { panic!("`v` comes first") };
+    let glass = frame.simulate().glass();
+    let read = glass.digits("v").replace(' ', "_");
+    let marks = glass.lit().iter().filter(|name| name.ends_with('\'')).count();
+    format!("{read:_<0$}", field.positions.len() + marks)
 }
 
 /// The errors and warnings of a layout.

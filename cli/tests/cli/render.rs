@@ -129,3 +129,35 @@ fn the_picture_in_the_readme_is_current() {
         "render it again with {content:?}"
     );
 }
+
+#[test]
+fn numbers_can_be_hexadecimal_long_or_styled() {
+    const MODULE: &str = "layouts/pdc6x1_module.lcd";
+    for (number, text) in
+        [("0xA50", "A50"), ("42,left", "42    "), ("-7,zeros", "-00007"), ("1234.56789,fit", "1234.57")]
+    {
+        assert_eq!(
+            render(MODULE, &[&format!("main:={number}")], "bits"),
+            render(MODULE, &[&format!("main={text}")], "bits")
+        );
+    }
+    run(&["render", MODULE, "main:=1,wide"]).fails(1, "`,fit`");
+}
+
+#[test]
+fn a_failed_write_names_its_character_and_a_way_out() {
+    let digits = "repeat 2 step 8 { seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 } }";
+    let layout = file(format!("chip LC75853 text v {{ {digits} mark ':' = D8 digit {{ b+c = D20 }} }}"));
+    for (content, message) in [
+        (
+            "v=0:1",
+            "the mark `:` missed its gap: it comes after 1 position, and the glass has it after 2; try `align = right`",
+        ),
+        ("v=1V", "position 1 (counted from 0) cannot draw `V`; `fonts = near`"),
+        ("v=É", "cannot draw `É`; `fonts = accents`"),
+    ] {
+        run(&["render", name(&layout), content]).fails(1, message);
+    }
+    run(&["render", "layouts/lc73101_player.lcd", "title=AЖ"])
+        .fails(1, "cannot draw `Ж`; `fonts = cyrillic`");
+}
