@@ -35,11 +35,20 @@ mod vcd;
 mod waiting;
 mod wires;
 
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::{Files, compile_file};
+
 pub use executor::{block_on, poll_at_most};
 pub use glass::Glass;
 pub use hal::{DataBus, Delay, HalError, I2c, Pin, Spi, SpiDevice};
 pub use report::{CellVoltage, Fault, FaultKind, Port};
 pub use sim::Sim;
+
+/// Compiles the copy of its layout that a generated frame carries.
+fn layout_of<F: lcd_layout::Frame>() -> Layout {
+    let root = F::SOURCES.first().map_or("", |source| source.0);
+    compile_file(root, &Files::Embedded(F::SOURCES)).into_result().expect("the macro accepted this layout")
+}
 
 /// Panics with the names that would have been right.
 #[track_caller]

@@ -30,12 +30,7 @@ impl Sim {
     /// The chip and glass of a generated frame.
     #[must_use]
     pub fn new<F: lcd_layout::Frame>() -> Self {
-        let root = F::SOURCES.first().map_or("", |source| source.0);
-        Self::of(
-            compile_file(root, &Files::Embedded(F::SOURCES))
-                .into_result()
-                .expect("the macro accepted this layout"),
-        )
+        Self::of(crate::layout_of::<F>())
     }
 
     /// The chip and glass of a layout file.

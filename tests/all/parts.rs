@@ -1,8 +1,9 @@
 //! Parts, marks, single segments, scrolling, and reading a frame back. `_` is a dark position.
 
 use lcd_layout::{Field, Marquee, Number, Segments, Text, TextError, View, lcd_layout, show};
+use lcd_layout_sim::Glass;
 
-use crate::support::{Live, glass, glass_of, reading, text, with_text};
+use crate::support::{Live, glass, reading, text, with_text};
 
 lcd_layout! {
     mod clock {
@@ -19,7 +20,7 @@ lcd_layout!(mod tuner = "layouts/lc75879_tuner.lcd");
 lcd_layout!(mod player = "layouts/lc73101_player.lcd");
 
 fn time(frame: &clock::Frame) -> String {
-    glass_of(frame).digits("time")
+    Glass::of(frame).digits("time")
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn one_function_draws_on_any_field() {
         let mut chosen: Text = if is_day { frame.day().into_any() } else { other.station().into_any() };
         chosen.number(Number::integer(2)).unwrap();
     }
-    assert_eq!((time(&frame), glass_of(&frame).digits("day")), ("3".to_owned(), "2".to_owned()));
+    assert_eq!((time(&frame), Glass::of(&frame).digits("day")), ("3".to_owned(), "2".to_owned()));
 }
 
 #[test]

@@ -4,8 +4,7 @@
 
 use fastrand::Rng;
 use lcd_layout::{Field, Number, Text, TextError, lcd_layout, show};
-
-use crate::support::glass_of;
+use lcd_layout_sim::Glass;
 
 lcd_layout! {
     mod many {
@@ -138,7 +137,7 @@ fn every_type_and_option_is_spelled_as_std_spells_it() {
 #[test]
 fn numbers_keep_their_rules() {
     let mut frame = many::Frame::new();
-    let right = |frame: &many::Frame| glass_of(frame).digits("right").replace(' ', "_");
+    let right = |frame: &many::Frame| Glass::of(frame).digits("right").replace(' ', "_");
     show!(frame.right(), "{:.1}°", -0.04_f32).unwrap();
     assert_eq!(right(&frame), "__0.0°");
     show!(frame.right(), "{:.1}", 0.25_f32).unwrap();
@@ -174,7 +173,7 @@ fn a_fixed_word_is_the_picture_of_its_text() {
     assert_eq!(compare!(many, |frame| frame.clock(), ""), 1);
     let mut frame = many::Frame::new();
     greet(frame.star()).unwrap();
-    assert_eq!(glass_of(&frame).text("star"), "  HI");
+    assert_eq!(Glass::of(&frame).text("star"), "  HI");
 }
 
 #[test]

@@ -2,11 +2,11 @@
 
 use lcd_layout::ccb::{self, Gpio};
 use lcd_layout::lc73101::{self, Parallel};
-use lcd_layout::{Frame, Text, TextError};
+use lcd_layout::{Text, TextError};
 use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::compile_text;
 use lcd_layout_compiler::model::{Kind, Layout};
-use lcd_layout_sim::{DataBus, Delay, FaultKind, Glass, Pin, Sim};
+use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
 pub type Live = lcd_layout_cli::live::Live<'static>;
 
@@ -88,13 +88,6 @@ pub fn set(frame: &mut Live, name: &str, value: usize) {
         Content::Pwm(mut port) => port.set(value as u8),
         _ => panic!("`{name}` takes no number"),
     }
-}
-
-/// The glass of a generated frame for a memory target of bytes.
-pub fn glass_of<F: Frame>(frame: &F) -> Glass {
-    let sim = Sim::new::<F>();
-    sim.load_words(frame.as_bytes());
-    sim.glass()
 }
 
 /// The D numbers that are set.

@@ -4,9 +4,11 @@ mod art;
 mod read;
 mod svg;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::rc::Rc;
 
+use lcd_layout::{Bits, Frame};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Matrix, Position, State, Text};
 use lcd_layout_compiler::segments::Segments;
@@ -34,6 +36,16 @@ impl PartialEq for Glass {
 impl Glass {
     pub(crate) fn new(layout: Rc<Layout>, lit: Vec<bool>, darkened_by: Option<&'static str>) -> Self {
         Self { layout, lit, darkened_by }
+    }
+
+    /// The glass as it would show a generated frame, with no driver and no chip in between. Controls
+    /// such as `blank` are not heeded.
+    pub fn of<F: Frame>(frame: &F) -> Self {
+        let layout = crate::layout_of::<F>();
+        let on_glass: BTreeSet<Cell> = layout.chip.segment_cells().collect();
+        let bits = Bits::new(frame.memory(), frame.table()).to_string();
+        let lit = bits.bytes().enumerate().map(|(cell, bit)| bit == b'1' && on_glass.contains(&Cell(cell)));
+        Self::new(Rc::new(layout), lit.collect(), None)
     }
 
     /// Why the whole glass is dark, if it is: `reset`, `inhibited`, `asleep`, `blank` or `unpowered`.
