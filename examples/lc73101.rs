@@ -18,13 +18,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     frame.spectrum().set(&[12, 25, 40, 44, 36, 30, 33, 21, 17, 24, 14, 9, 11, 6, 3, 1]);
     frame.progress().scale(95, 0..=337);
     frame.play().set(true);
-    write!(frame.clock(), "{}:{:02} / 5:37", 1, 35)?;
+    lcd_layout::show!(frame.clock(), "{}:{:02} / 5:37", 1, 35)?;
     let rule = Line::new(Point::new(0, 11), Point::new(131, 11));
     rule.into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 1)).draw(&mut frame.screen())?;
     lcd.start(&mut frame, &mut sim.pin("RES"), &mut sim.delay())?;
 
     sim.clear_history();
-    write!(frame.clock(), "{}:{:02} / 5:37", 1, 36)?;
+    lcd_layout::show!(frame.clock(), "{}:{:02} / 5:37", 1, 36)?;
     lcd.flush(&mut frame)?;
     println!("{}\nThe last second took only:\n{}", sim.glass().art(), sim.traffic());
     Ok(())

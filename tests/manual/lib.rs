@@ -15,6 +15,8 @@ pages! {
     lc7930 = "docs/lc7930.md",
     matrix = "docs/matrix.md",
     other_chips = "docs/other-chips.md",
+    recipes = "docs/recipes.md",
+    text = "docs/text.md",
     testing = "docs/testing.md",
     unknown_glass = "docs/unknown-glass.md",
 }

@@ -44,7 +44,9 @@ fn every_layout_and_command_works_as_shown() {
     let mut commands = 0;
     for path in pages() {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), tempfile::tempdir().unwrap());
-        std::os::unix::fs::symlink(format!("{ROOT}/layouts"), folder.path().join("layouts")).unwrap();
+        for name in ["layouts", "tests"] {
+            std::os::unix::fs::symlink(format!("{ROOT}/{name}"), folder.path().join(name)).unwrap();
+        }
         for (fence, text) in blocks(&page) {
             let saved_as = fence.get(1).copied().unwrap_or("block.lcd");
             let (file, content) = (folder.path().join(saved_as), format!("{text}\n"));

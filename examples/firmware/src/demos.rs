@@ -73,7 +73,7 @@ pub fn lc75853(put: Put) {
 /// An alarm clock.
 pub fn lc75873(put: Put) {
     let mut frame = clock::Frame::new();
-    report(put, write!(frame.time(), "{:2}:{:02}", 7, 5));
+    report(put, lcd_layout::show!(frame.time(), "{:2}:{:02}", 7, 5));
     frame.half().set(clock::Half::Pm);
     frame.backlight().set(true);
     flush_on_ccb(put, &frame);

@@ -18,8 +18,12 @@ pub fn put(byte: u8) {
 #[inline(never)]
 #[unsafe(link_section = ".text.harness")]
 pub fn print(bytes: &[u8]) {
-    for digit in bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]) {
+    // An iterator's own functions would land outside this section, and be charged to the jobs.
+    let mut nibble = 0;
+    while let Some(byte) = bytes.get(nibble / 2) {
+        let digit = if nibble % 2 == 0 { byte >> 4 } else { byte & 15 };
         put(digit + if digit < 10 { b'0' } else { b'A' - 10 });
+        nibble += 1;
     }
     put(b'\n');
 }

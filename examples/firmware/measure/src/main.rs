@@ -80,9 +80,8 @@ fn demos(bench: &mut Bench) -> io::Result<()> {
                 program.output == on_host,
                 format!("{name} at opt-level {level} differs from the host"),
             );
-            // Only the clock formats, and `core::fmt` has panics of its own.
             bench.require(
-                name == "lc75873" || !program.has_any(&radio::UNCALLED),
+                !program.has_any(&radio::UNCALLED),
                 format!("{name} at opt-level {level} has code that it never calls"),
             );
         }
