@@ -4,7 +4,10 @@
 #[derive(Clone, Copy)]
 pub enum Readout {
     /// Tenths of a megahertz, in the first or the second band of presets.
-    Fm { tenths: u16, is_second_band: bool },
+    Fm {
+        tenths: u16,
+        is_second_band: bool,
+    },
     /// Kilohertz.
     Am(u16),
     Word(Word),

@@ -102,8 +102,8 @@ fn main() -> io::Result<ExitCode> {
         failures: Vec::new(),
     };
     demos(&mut bench)?;
-applications::compare(&mut bench)?;
-applications::further_fields(&mut bench)?;
+    applications::compare(&mut bench)?;
+    applications::further_fields(&mut bench)?;
     for level in LEVELS {
         radio::compare(&mut bench, level, original.first())?;
     }
