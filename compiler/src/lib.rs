@@ -17,6 +17,7 @@ pub mod inline;
 pub mod limits;
 mod load;
 pub mod model;
+pub mod names;
 pub mod plan;
 mod resolve;
 pub mod segments;
@@ -72,6 +73,7 @@ pub fn compile(root: Source, files: &Files) -> Compilation {
     let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
     let document = load::load(root, files, &mut sources, &mut diagnostics);
     let layout = resolve::layout(&document, &mut sources, &mut diagnostics);
+    let layout = layout.filter(|layout| diagnostics.keep(plan::check_size(layout)).is_some());
     diagnostics.sort();
     Compilation { sources, diagnostics, layout }
 }

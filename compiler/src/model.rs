@@ -10,6 +10,8 @@ use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
+    /// Where the layout names its chip.
+    pub chip_span: Span,
     pub doc: String,
     pub chip: Chip,
     pub elements: Vec<Element>,

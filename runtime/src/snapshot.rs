@@ -1,8 +1,9 @@
 //! A frame as text, for snapshots and logs.
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 use crate::frame::{each_cell, word};
+use crate::listing::{Lines, bits_of, write_bit};
 use crate::tables::{FrameTable, Framing};
 use crate::{ccb, ht1621, lc7930, lc73101, pcf8576};
 
@@ -49,7 +50,8 @@ impl<'a> Wire<'a> {
 
 impl fmt::Display for Wire<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut lines, bytes) = (Lines { out: f, started: false }, self.bytes);
+        let mut lines = Lines::new(f);
+        let bytes = self.bytes;
         match self.framing {
             Framing::Ccb(table) => ccb::Transfers::new(bytes, table).try_for_each(|transfer| {
                 let sent = [transfer.address].into_iter().chain(transfer.payload.iter().copied());
@@ -57,14 +59,17 @@ impl fmt::Display for Wire<'_> {
             }),
             Framing::Ht1621(table) => {
                 let (ram, commands) = ht1621::parts(bytes, table);
-                ht1621::in_order(commands)
-                    .try_for_each(|command| lines.bits(ht1621::command_bits(command)))?;
+                ht1621::in_order(commands).try_for_each(|command| {
+                    lines.start().and_then(|()| lines.bits(ht1621::command_bits(command)))
+                })?;
+                lines.start()?;
                 lines.bits(ht1621::write_bits(ram))
             }
             Framing::Pcf8576(table) => pcf8576::writes(bytes, table)
                 .try_for_each(|write| lines.hex("", [table.address].iter().chain(write.bytes()).copied())),
             Framing::Lc7930(table) => (0..table.rows).try_for_each(|row| {
                 let bits = bits_of(lc7930::row(bytes, table, row));
+                lines.start()?;
                 lines.bits(bits.skip(usize::from(lc7930::padding(table))))
             }),
             Framing::Lc73101(table) => lc73101::list_start_up(bytes, table, &mut lines),
@@ -76,39 +81,5 @@ impl fmt::Display for Wire<'_> {
                 })
             }
         }
-    }
-}
-
-/// The bits of `bytes`, each byte's highest first.
-pub(crate) fn bits_of(bytes: &[u8]) -> impl Iterator<Item = bool> + '_ {
-    bytes.iter().flat_map(|&byte| (0..8).map(move |bit| byte << bit & 0x80 != 0))
-}
-
-fn write_bit(out: &mut dyn Write, bit: bool) -> fmt::Result {
-    out.write_char(if bit { '1' } else { '0' })
-}
-
-/// Writes lines with newlines only between them.
-pub(crate) struct Lines<'a> {
-    out: &'a mut dyn Write,
-    started: bool,
-}
-
-impl Lines<'_> {
-    fn start(&mut self) -> fmt::Result {
-        if core::mem::replace(&mut self.started, true) { self.out.write_char('\n') } else { Ok(()) }
-    }
-
-    pub(crate) fn hex(&mut self, prefix: &str, bytes: impl Iterator<Item = u8>) -> fmt::Result {
-        self.start()?;
-        self.out.write_str(prefix)?;
-        bytes
-            .enumerate()
-            .try_for_each(|(n, byte)| write!(self.out, "{}{byte:02X}", if n == 0 { "" } else { " " }))
-    }
-
-    fn bits(&mut self, mut bits: impl Iterator<Item = bool>) -> fmt::Result {
-        self.start()?;
-        bits.try_for_each(|bit| write_bit(self.out, bit))
     }
 }

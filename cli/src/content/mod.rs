@@ -8,8 +8,8 @@ use std::str::FromStr;
 use crate::live::{Content, Live};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::did_you_mean;
-use lcd_layout_compiler::emit::control_name;
 use lcd_layout_compiler::model::{Kind, Layout};
+use lcd_layout_compiler::names::control_name;
 
 use crate::Failure;
 

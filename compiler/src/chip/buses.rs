@@ -3,9 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::controls::names;
-use super::definition::Lines;
+use super::lines::Lines;
+use super::parts::{Parts, commands, too_large};
 use super::pattern::Reader;
-use super::{Bus, Ccb, Chip, Common, Control, KeyScan, Memory, Pattern, Pin, Slot, lc7930, lc73101};
+use super::{
+    Bus, Ccb, Chip, Common, Control, KeyMatrix, KeyScan, Memory, Pattern, Pin, Slot, lc7930, lc73101,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::syntax::{Budget, Setting, Settings, Value, Word, split_number};
@@ -56,15 +59,6 @@ impl Kind {
             .flat_map(str::split_whitespace)
             .collect()
     }
-}
-
-/// What one bus's reader finds.
-pub(super) struct Parts {
-    pub pins: Vec<String>,
-    pub commons: Vec<String>,
-    /// Other names of commons.
-    pub common_aliases: Vec<(String, Common)>,
-    pub bus: Bus,
 }
 
 pub(super) fn chip(
@@ -130,27 +124,6 @@ fn index<T: Copy>(
         Some((format!("{}{}", other_prefix.as_ref()?.to_uppercase(), split_number(name)?.1), wrap(index)))
     };
     names.iter().enumerate().filter_map(other).chain(names.iter().cloned().zip((0..).map(wrap))).collect()
-}
-
-pub(super) fn too_large(owner: &Word) -> Diagnostic {
-    Diagnostic::error(format!(
-        "this is past the limit of {} cells, or of {} bytes in a frame",
-        limits::CELLS,
-        limits::FRAME_BYTES
-    ))
-    .at(owner.span)
-}
-
-pub(super) fn commands(
-    lines: &Lines,
-    reader: &mut Reader,
-    most_bytes: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Pattern>, Diagnostic> {
-    if let Some(extra) = lines.commands.get(32) {
-        return Err(Diagnostic::error("a chip has at most 32 commands").at(extra.span));
-    }
-    lines.commands.iter().map(|command| reader.read(command, most_bytes, budget)).collect()
 }
 
 fn segment_parts(
@@ -241,8 +214,7 @@ fn ccb(
         );
         Ok(KeyScan {
             address: address.integer(0..=255)? as u8,
-            outputs,
-            inputs,
+            matrix: KeyMatrix { outputs, inputs },
             scan_us: scan_us as u32,
             silence_ms: silence_ms as u32,
         })

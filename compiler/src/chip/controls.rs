@@ -1,12 +1,80 @@
-//! Reads the declaration of a control.
+//! Controls and settings, and their declarations.
 
 use std::collections::BTreeSet;
 
-use super::{Alternative, Control};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, Budget, Value, ValueKind, either_way};
+
+/// A control field, or a setting that picks a variant of the chip.
+#[derive(Clone, Debug)]
+pub struct Control {
+    pub name: String,
+    pub doc: String,
+    /// Highest first.
+    pub bits: Vec<String>,
+    pub alternatives: Vec<Alternative>,
+    /// For a control that holds a number: the one that all zeros stand for.
+    pub origin: Option<u8>,
+    /// The index of its value in a new frame.
+    pub chosen: usize,
+    /// The layout gives that value itself.
+    pub is_set: bool,
+    /// Firmware can change it: it is no mere `setting`, and the transfers have the bits for that.
+    pub at_run_time: bool,
+    /// Firmware gets only those of its values that suit the layout.
+    pub is_adjustable: bool,
+}
+
+impl Control {
+    pub fn value(&self) -> &Alternative {
+        &self.alternatives[self.chosen]
+    }
+
+    /// Whether its values are just `off` and `on`.
+    pub fn is_switch(&self) -> bool {
+        self.alternatives.iter().map(|alternative| alternative.label.as_str()).eq(["off", "on"])
+    }
+
+    /// The values that firmware may choose, with their indices.
+    pub fn offered(&self) -> impl Iterator<Item = (usize, &Alternative)> {
+        self.alternatives.iter().enumerate().filter(|(_, value)| !value.is_withheld)
+    }
+
+    /// The index of the value that `code` stands for. To a switch, any code but `off`'s is `on`.
+    pub fn meaning_of(&self, code: u32) -> Option<usize> {
+        self.alternatives.iter().position(|value| value.code == code).or(self.is_switch().then_some(1))
+    }
+
+    /// As messages quote it: "`bias = 1/3`".
+    pub(crate) fn as_setting(&self, value: usize) -> String {
+        format!("`{} = {}`", self.name, self.alternatives[value].label)
+    }
+
+    /// Each bit's name with its level in `code`.
+    pub fn levels(&self, code: u32) -> impl Iterator<Item = (&str, bool)> {
+        self.bits.iter().rev().enumerate().map(move |(place, bit)| (bit.as_str(), code >> place & 1 != 0))
+    }
+}
+
+/// One value of a control.
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    pub label: String,
+    pub code: u32,
+    /// Pins, key lines and the like that cannot be used with this value.
+    pub takes: Vec<String>,
+    /// Those that can be used only with the values that give them.
+    pub gives: Vec<String>,
+    pub needs: Vec<String>,
+    /// The key lines that are scanned.
+    pub scans: Vec<String>,
+    /// The control that holds the pulse width.
+    pub drives: Option<String>,
+    /// Firmware cannot choose it, since it does not suit the layout.
+    pub is_withheld: bool,
+}
 
 pub(super) struct Declared {
     pub control: Control,

@@ -3,134 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::controls::{self, Declared};
+use super::lines::Lines;
 use super::{Chip, Evidence, Slot, Support, buses, lookup};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::limits;
 use crate::source::{Sources, Span};
-use crate::syntax::{self, Budget, ChipBlock, ChipLine, Setting, Settings, Value, Word};
+use crate::syntax::{Budget, ChipBlock, ChipLine, Setting, Settings, Word};
 
 /// A chip whose controls do not yet follow from the layout's elements.
 pub(crate) struct Draft {
     pub chip: Chip,
     /// For each control, where the layout sets it.
     pub(super) set_at: Vec<Option<Span>>,
-}
-
-/// The lines that apply to one variant. A line of the layout has replaced the definition's.
-#[derive(Default)]
-pub(super) struct Lines<'a> {
-    settings: BTreeMap<String, &'a Setting>,
-    pub commands: Vec<&'a Value>,
-    pub transfers: BTreeMap<i64, (&'a Value, bool)>,
-    controls: Vec<&'a syntax::Control>,
-    evidence: Vec<Evidence>,
-    /// The settings and transfers that the layout gives.
-    amended: BTreeMap<String, Span>,
-    /// The settings that a `when` looks at.
-    selectors: BTreeSet<String>,
-}
-
-struct Walk<'a, 'b> {
-    lines: Lines<'a>,
-    /// Values for selectors, where they are not the default.
-    picked: &'b BTreeMap<String, String>,
-    budget: &'b mut Budget,
-    defaults: BTreeMap<String, (String, Vec<String>)>,
-}
-
-impl<'a> Walk<'a, '_> {
-    fn block(&mut self, block: &'a [ChipLine], amending: bool) -> Result<(), Diagnostic> {
-        // Controls first, so that a `when` may stand above the setting that it looks at.
-        for line in block {
-            if let ChipLine::Control(control) = line {
-                self.lines.controls.retain(|earlier| !earlier.name.is(&control.name.text));
-                self.lines.controls.push(control);
-                if self.lines.controls.len() > limits::CONTROLS {
-                    return Err(Diagnostic::error(format!(
-                        "a chip has at most {} controls",
-                        limits::CONTROLS
-                    ))
-                    .at(control.name.span));
-                }
-            }
-        }
-        block.iter().try_for_each(|line| self.line(line, amending))
-    }
-
-    fn line(&mut self, line: &'a ChipLine, amending: bool) -> Result<(), Diagnostic> {
-        match line {
-            ChipLine::Control(_) => {}
-            ChipLine::Setting(setting) if setting.name.is("command") => {
-                if amending && self.lines.amended.insert("command".to_owned(), setting.name.span).is_none() {
-                    self.lines.commands.clear();
-                }
-                self.lines.commands.push(&setting.value);
-            }
-            ChipLine::Setting(setting) => self.setting(setting, amending)?,
-            ChipLine::Transfer(number, bits) => {
-                self.lines.transfers.insert(number.integer(1..=64)?, (bits, amending));
-            }
-            ChipLine::Evidence { topic, level, source } => {
-                let support =
-                    Support::ALL.into_iter().find(|support| level.is(support.name())).ok_or_else(|| {
-                        let error = Diagnostic::error(format!("`{}` is not a kind of evidence", level.text))
-                            .at(level.span);
-                        error.suggest(&level.text, "the kinds are", Support::ALL.map(Support::name))
-                    })?;
-                self.budget.spend(self.lines.evidence.len(), topic.span)?;
-                self.lines.evidence.retain(|earlier| !topic.is(&earlier.topic));
-                self.lines.evidence.push(Evidence {
-                    topic: topic.text.to_ascii_lowercase(),
-                    support,
-                    source: source.text.clone(),
-                });
-            }
-            ChipLine::When(condition, block) => {
-                if self.holds(condition)? {
-                    self.block(block, amending)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn setting(&mut self, setting: &'a Setting, amending: bool) -> Result<(), Diagnostic> {
-        let Word { text, span } = &setting.name;
-        if let Some(first) =
-            amending.then(|| self.lines.amended.insert(text.to_ascii_lowercase(), *span)).flatten()
-        {
-            return Err(Diagnostic::error(format!("`{text}` is set twice"))
-                .at(*span)
-                .label(first, "first here"));
-        }
-        self.lines.settings.insert(text.to_ascii_lowercase(), setting);
-        Ok(())
-    }
-
-    fn holds(&mut self, condition: &Setting) -> Result<bool, Diagnostic> {
-        let name = condition.name.text.to_ascii_lowercase();
-        if !self.defaults.contains_key(&name) {
-            let declared =
-                self.lines.controls.iter().find(|control| control.name.is(&name)).ok_or_else(|| {
-                    let error = Diagnostic::error(format!("the chip declares no setting `{name}`"))
-                        .at(condition.name.span);
-                    error.suggest(
-                        &name,
-                        "it has",
-                        self.lines.controls.iter().map(|control| &control.name.text),
-                    )
-                })?;
-            let control = controls::declare(declared, self.budget)?.control;
-            let labels = control.alternatives.iter().map(|alternative| alternative.label.clone()).collect();
-            self.defaults.insert(name.clone(), (control.value().label.clone(), labels));
-        }
-        let (default, labels) = &self.defaults[&name];
-        let wanted = &labels[condition.value.one_of(&name, labels)?];
-        let value = self.picked.get(&name).filter(|label| labels.contains(label)).unwrap_or(default);
-        let holds = value == wanted;
-        self.lines.selectors.insert(name);
-        Ok(holds)
-    }
 }
 
 struct Request<'a> {
@@ -199,22 +82,14 @@ pub(crate) fn draft(
     Some(attempt.draft)
 }
 
-impl<'a> Request<'a> {
-    fn lines(&self, picked: &BTreeMap<String, String>, budget: &mut Budget) -> Result<Lines<'a>, Diagnostic> {
-        let mut walk = Walk { lines: Lines::default(), picked, budget, defaults: BTreeMap::new() };
-        walk.block(&self.definition.lines, false)?;
-        walk.block(&self.block.lines, true)?;
-        self.implied.iter().try_for_each(|setting| walk.setting(setting, true))?;
-        Ok(walk.lines)
-    }
-
+impl Request<'_> {
     fn attempt(
         &self,
         picked: &BTreeMap<String, String>,
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Option<Attempt> {
-        let lines = diagnostics.keep(self.lines(picked, budget))?;
+        let lines = diagnostics.keep(Lines::of(self.definition, self.block, self.implied, picked, budget))?;
         let declared = lines.controls.iter().map(|control| controls::declare(control, budget)).collect();
         let mut declared: Vec<Declared> = diagnostics.keep(declared)?;
 

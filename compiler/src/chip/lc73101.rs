@@ -1,7 +1,7 @@
 //! One or two LC73101s, and the check of their voltages.
 
-use super::buses::{Parts, commands};
-use super::definition::Lines;
+use super::lines::Lines;
+use super::parts::{Parts, commands};
 use super::pattern::Reader;
 use super::{Bus, Cell, Chip, Control, Lc73101};
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::buses::{Parts, too_large};
+use super::parts::{Parts, too_large};
 use super::{Bus, Common, Lc7930, Pin};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;

@@ -4,10 +4,10 @@ use lcd_layout_tables::Constant;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::names::{control_name, field_type_name, ident, method_name, raw_ident};
 use super::types::{State, Types};
 use super::{constant, doc_or, field_docs};
 use crate::model::{Element, Kind, Layout, Region, RegionKind};
+use crate::names::{control_name, field_type_name, ident, method_name, raw_ident};
 use crate::plan::{Plan, Table};
 
 /// Generated items, sorted by where they go.

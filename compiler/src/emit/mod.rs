@@ -2,22 +2,18 @@
 
 mod field_docs;
 mod fields;
-mod names;
 mod types;
 
 use lcd_layout_tables::{Constant, Framing, MemoryTable};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub use names::control_name;
-pub(crate) use names::{check_names, type_name};
-
 use crate::chip::{Bus, Ccb, KeyScan};
 use crate::model::Layout;
+use crate::names::{self, ident, type_name};
 use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
 use fields::Fields;
-use names::ident;
 use types::Types;
 
 /// The attributes of the module: its doc, and leave for names and docs that are the user's.

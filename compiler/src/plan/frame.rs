@@ -8,7 +8,8 @@ use lcd_layout_tables::{
 };
 
 use super::Arena;
-use crate::chip::{Bus, Cell, Chip, Lc7930, Pattern, Pin, Slot};
+use super::builder::Builder;
+use crate::chip::{Bus, Cell, Chip, Lc7930, Pin, Slot};
 use crate::model::{Kind, Layout};
 
 const PAGE_LEN: usize = 132;
@@ -51,42 +52,7 @@ fn runs(cells: &[Option<WireBit>]) -> Vec<CellRun> {
     runs
 }
 
-struct Builder<'a, 'l> {
-    arena: &'a Arena,
-    chip: &'l Chip,
-    bytes: Vec<u8>,
-    cells: Vec<Option<WireBit>>,
-    controls: BTreeMap<String, WireBit>,
-}
-
 impl<'a> Builder<'a, '_> {
-    /// Appends transfers or commands, and returns their lengths in bytes.
-    fn patterns(&mut self, patterns: &[Pattern]) -> Vec<u8> {
-        let start = 8 * self.bytes.len();
-        self.bytes
-            .resize(self.bytes.len() + patterns.iter().map(|pattern| pattern.len() / 8).sum::<usize>(), 0);
-        for (slot, position) in patterns.iter().flatten().zip(start..) {
-            let bit = WireBit(position as u16);
-            match slot {
-                Slot::Cell(cell) => self.cells[cell.0] = Some(bit),
-                Slot::Control(name) => drop(self.controls.insert(name.clone(), bit)),
-                Slot::Fixed(level) => bit.write(&mut self.bytes, *level),
-                Slot::Ignored => {}
-            }
-        }
-        patterns.iter().map(|pattern| (pattern.len() / 8) as u8).collect()
-    }
-
-    /// Appends display RAM, given the offset in it of each pin and common.
-    fn ram(&mut self, length: usize, offset: impl Fn(usize, usize) -> usize) {
-        let start = 8 * self.bytes.len();
-        self.bytes.resize(self.bytes.len() + length, 0);
-        for (index, bit) in self.cells.iter_mut().enumerate() {
-            let (pin, common) = self.chip.crossing(Cell(index));
-            *bit = Some(WireBit((start + offset(pin.0, common.0)) as u16));
-        }
-    }
-
     fn framing(&mut self, layout: &Layout, extra: &[Cell], private_len: usize) -> Framing<'a> {
         let (chip, commons) = (self.chip, self.chip.commons.len());
         match &chip.bus {

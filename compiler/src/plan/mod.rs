@@ -1,5 +1,6 @@
 //! Does all the arithmetic: from a model to the tables that the runtime reads.
 
+mod builder;
 mod frame;
 mod matrix;
 mod shared;
@@ -13,6 +14,7 @@ use lcd_layout_tables::{
 };
 
 use crate::chip::Cell;
+use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Kind, Layout};
 use frame::Map;
@@ -66,12 +68,16 @@ struct Planner<'a, 'l> {
     claims: Claims,
 }
 
-/// Whether the frame would be past [`limits::FRAME_BYTES`].
-pub(crate) fn is_too_large(layout: &Layout) -> bool {
+/// Refuses a frame that would be past [`limits::FRAME_BYTES`].
+pub(crate) fn check_size(layout: &Layout) -> Result<(), Diagnostic> {
     let arena = Arena::new();
     let claim_bytes = Claims::count(layout).div_ceil(8);
     let map = Map::new(&arena, layout, &[], 0);
-    map.bytes.len() + claim_bytes + map.notes_len > limits::FRAME_BYTES
+    if map.bytes.len() + claim_bytes + map.notes_len > limits::FRAME_BYTES {
+        let message = format!("the frame is past the limit of {} bytes", limits::FRAME_BYTES);
+        return Err(Diagnostic::error(message).at(layout.chip_span));
+    }
+    Ok(())
 }
 
 /// Plans a layout. `extra` are cells that the frame must hold although no element uses them.

@@ -17,10 +17,10 @@ use crate::font::Font;
 use crate::font::builtin::Extra;
 use crate::load::{Document, FontFiles};
 use crate::model::{Element, Key, Kind, Layout, State};
+use crate::names;
 use crate::segments::{Segments, Strokes};
 use crate::source::{Sources, Span};
 use crate::syntax::{self, Body, Budget, ChipBlock, Item, Setting, Settings, Value, Word};
-use crate::{emit, plan};
 use cells::{Shift, Wiring};
 use claims::{Claim, Claims};
 
@@ -99,6 +99,7 @@ pub(crate) fn layout(
     let wired = wiring.pins(&draft.chip);
     let shared = claims.into_shared(diagnostics);
     let layout = Layout {
+        chip_span: block.name.span,
         doc: document.doc.clone(),
         chip: draft.settle(demands, &wired, diagnostics),
         elements,
@@ -108,14 +109,7 @@ pub(crate) fn layout(
         wired: wired.into_keys().collect(),
     };
     chip::check_use(&layout.chip, layout.uses(), diagnostics);
-    emit::check_names(&layout, block.name.span, diagnostics);
-    if plan::is_too_large(&layout) {
-        diagnostics.push(
-            Diagnostic::error(format!("the frame is past the limit of {} bytes", crate::limits::FRAME_BYTES))
-                .at(block.name.span),
-        );
-        return None;
-    }
+    names::check_names(&layout, block.name.span, diagnostics);
     Some(layout)
 }
 
@@ -272,10 +266,10 @@ impl Resolver<'_> {
         }
         let (mut states, mut seen) = (Vec::new(), HashMap::new());
         for Setting { name, value, doc } in lines {
-            if let Some(first) = seen.insert(emit::type_name(&name.text), name.span) {
+            if let Some(first) = seen.insert(names::type_name(&name.text), name.span) {
                 let error = Diagnostic::error(format!(
                     "two states are both `{}` in Rust",
-                    emit::type_name(&name.text)
+                    names::type_name(&name.text)
                 ));
                 self.diagnostics
                     .push(error.at(name.span).label(first, "the other one").help("rename one of them"));

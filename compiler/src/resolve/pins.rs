@@ -3,8 +3,8 @@
 use super::Resolver;
 use crate::chip::{Bus, Common, KeyScan, ranges};
 use crate::diagnostic::Diagnostic;
-use crate::emit::type_name;
 use crate::model::{Key, Kind, Port};
+use crate::names::type_name;
 use crate::syntax::{Body, Element, Setting, Settings, Value, ValueKind, Word, split_number};
 
 /// `port lamp = P1 { function = pwm }` is the chip's setting `p1 = pwm`.
@@ -25,10 +25,10 @@ fn numbered(value: &Value, prefix: &str, count: usize) -> Option<usize> {
 
 fn key_number(value: &Value, scan: &KeyScan) -> Option<usize> {
     let ValueKind::Crossing(names) = &value.kind else {
-        return numbered(value, "KD", scan.outputs.len() * scan.inputs.len());
+        return numbered(value, "KD", scan.matrix.outputs.len() * scan.matrix.inputs.len());
     };
-    let output = scan.outputs.iter().position(|name| names.0.is(name))?;
-    Some(output * scan.inputs.len() + scan.inputs.iter().position(|name| names.1.is(name))? + 1)
+    let output = scan.matrix.outputs.iter().position(|name| names.0.is(name))?;
+    Some(output * scan.matrix.inputs.len() + scan.matrix.inputs.iter().position(|name| names.1.is(name))? + 1)
 }
 
 impl Resolver<'_> {
@@ -73,8 +73,11 @@ impl Resolver<'_> {
                 .push(Diagnostic::error(format!("the {} scans no keys", self.chip.name)).at(value.span));
         };
         let Some(number) = key_number(value, scan) else {
-            let (count, outputs, inputs) =
-                (scan.outputs.len() * scan.inputs.len(), ranges(&scan.outputs), ranges(&scan.inputs));
+            let (count, outputs, inputs) = (
+                scan.matrix.outputs.len() * scan.matrix.inputs.len(),
+                ranges(&scan.matrix.outputs),
+                ranges(&scan.matrix.inputs),
+            );
             let help = format!("write KD1..=KD{count}, or one of {outputs}, a dot and one of {inputs}");
             return self
                 .diagnostics
@@ -93,7 +96,7 @@ impl Resolver<'_> {
             let first = self.names[&(true, twin.name.clone())];
             return self.diagnostics.push(Diagnostic::error(message).at(span).label(first, "the other key"));
         }
-        self.demand(scan.outputs[(number - 1) / scan.inputs.len()].clone(), value.span);
+        self.demand(scan.matrix.outputs[(number - 1) / scan.matrix.inputs.len()].clone(), value.span);
         self.keys.push(Key { name: name.text.clone(), doc: doc.to_owned(), number: number as u8 });
     }
 }

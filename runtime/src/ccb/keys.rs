@@ -3,17 +3,9 @@
 use core::marker::PhantomData;
 
 use super::{ClockIdle, Frame};
+use crate::key::{Event, Key};
 
 const KEYS: u32 = 30;
-
-/// The generated enum of a layout's keys.
-pub trait Key: Copy {
-    /// The key that is KD`number`, if the layout names it.
-    fn from_number(number: u8) -> Option<Self>;
-
-    /// The key's KD number.
-    fn number(self) -> u8;
-}
 
 /// The frame of a chip that scans keys.
 pub trait KeyFrame: Frame {
@@ -54,35 +46,15 @@ impl<K: Key> Keys<K> {
 impl<K: Key + defmt::Format> defmt::Format for Keys<K> {
     fn format(&self, f: defmt::Formatter<'_>) {
         let mut bits = self.bits;
-        log_list(f, core::iter::from_fn(|| take_lowest::<K>(&mut bits)));
+        crate::key::log_list(f, core::iter::from_fn(|| take_lowest::<K>(&mut bits)));
     }
 }
 
 #[cfg(feature = "defmt")]
 impl<K: Key + defmt::Format> defmt::Format for Events<K> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        log_list(f, self.clone());
+        crate::key::log_list(f, self.clone());
     }
-}
-
-#[cfg(feature = "defmt")]
-fn log_list(f: defmt::Formatter<'_>, items: impl Iterator<Item: defmt::Format>) {
-    defmt::write!(f, "[");
-    for (index, item) in items.enumerate() {
-        defmt::write!(f, "{=str}{}", if index == 0 { "" } else { ", " }, item);
-    }
-    defmt::write!(f, "]");
-}
-
-/// A change of one key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Event<K> {
-    /// The key went down.
-    Pressed(K),
-    /// The key came up.
-    Released(K),
 }
 
 /// The changes that one poll found among the layout's keys: releases, then presses.

@@ -5,8 +5,9 @@
 
 mod keys;
 
-pub use keys::{Event, Events, Key, KeyFrame, Keypad, Keys};
+pub use keys::{Events, KeyFrame, Keypad, Keys};
 
+pub use crate::key::{Event, Key};
 use crate::tables::{CcbTable, Empty, Framing};
 
 #[path = "."]

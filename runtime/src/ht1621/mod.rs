@@ -1,6 +1,6 @@
 //! The Holtek HT1621, on three output pins.
 
-use crate::snapshot::bits_of;
+use crate::listing::bits_of;
 use crate::tables::{Empty, Framing, Ht1621Table};
 
 #[path = "."]

@@ -14,7 +14,7 @@ use core::fmt;
 pub use command::{Bias, Command, Reference, Status, StepUp};
 
 use crate::Error;
-use crate::snapshot::Lines;
+use crate::listing::Lines;
 use crate::tables::{Empty, Framing, Lc73101Table};
 
 #[path = "."]

@@ -260,7 +260,7 @@ impl Ccb {
             .bus
             .keys
             .iter()
-            .flat_map(|scan| &scan.outputs)
+            .flat_map(|scan| &scan.matrix.outputs)
             .map(|line| !self.is_in_reset() && is_scanned(line))
             .collect();
         let asleep = self.register.is_on("sleep");

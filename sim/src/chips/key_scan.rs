@@ -55,7 +55,7 @@ impl KeyScan {
 
     /// The keys that a scan finds. Without diodes, current also flows back through pressed keys.
     fn seen(&self) -> u32 {
-        let inputs = self.scan.inputs.len();
+        let inputs = self.scan.matrix.inputs.len();
         let rows: Vec<u32> =
             (0..self.lines.len()).map(|line| self.pressed >> (line * inputs) & ((1 << inputs) - 1)).collect();
         let reached = |row: u32| {

@@ -15,16 +15,16 @@ const TAKEN_METHODS: [&str; 11] =
     ["new", "clear", "all_on", "wire", "bits", "words", "self", "Self", "super", "crate", "_"];
 const TAKEN_TYPES: [&str; 2] = ["Frame", "Key"];
 
-pub(super) fn ident(name: &str) -> Ident {
+pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, proc_macro2::Span::call_site())
 }
 
 /// Raw, so that it may be a keyword of any edition.
-pub(super) fn raw_ident(name: &str) -> Ident {
+pub(crate) fn raw_ident(name: &str) -> Ident {
     Ident::new_raw(name, proc_macro2::Span::call_site())
 }
 
-pub(super) fn method_name(name: &str) -> String {
+pub(crate) fn method_name(name: &str) -> String {
     if TAKEN_METHODS.contains(&name) { format!("{name}_") } else { name.to_owned() }
 }
 
@@ -45,7 +45,7 @@ pub(crate) fn type_name(name: &str) -> String {
     }
 }
 
-pub(super) fn field_type_name(name: &str) -> String {
+pub(crate) fn field_type_name(name: &str) -> String {
     let name = type_name(name);
     if TAKEN_TYPES.contains(&name.as_str()) { name + "_" } else { name }
 }
