@@ -6,9 +6,8 @@ use std::time::Duration;
 use embedded_hal::spi::MODE_0;
 use lcd_layout::__private::{self as rt, Storage};
 use lcd_layout::matrix::{self, Matrix};
-use lcd_layout::{
-    AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, ht1621, lc7930, lc73101, pcf8576,
-};
+use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, lc7930, lc73101, ram};
+use lcd_layout_compiler::chip::ram::{Ram, Wiring};
 use lcd_layout_compiler::chip::{Bus, Cell};
 use lcd_layout_compiler::model::{Kind, Layout, RegionKind};
 use lcd_layout_compiler::plan::{self, Arena, Plan, Table};
@@ -99,10 +98,7 @@ impl<'t> Live<'t> {
             Bus::Ccb(_) => ccb::Driver::new(ccb::Gpio::new(pin("CE"), pin("CL"), pin("DI"), sim.delay()))
                 .flush(self)
                 .is_ok(),
-            Bus::Ht1621 { .. } => {
-                ht1621::Driver::new(pin("CS"), pin("WR"), pin("DATA"), sim.delay()).flush(self).is_ok()
-            }
-            Bus::Pcf8576 { .. } => pcf8576::Driver::new(sim.i2c()).flush(self).is_ok(),
+            Bus::Ram(bus) => self.send_to_ram(bus, &sim),
             Bus::Lc73101(bus) if bus.chips == 1 => {
                 lc73101::Driver::new(lc73101::Serial::new(device("CS1"), pin("A0")))
                     .flush(&mut self.clone())
@@ -144,6 +140,25 @@ impl<'t> Live<'t> {
         assert!(sent, "virtual pins fail only when asked to");
         sim
     }
+
+    fn send_to_ram(&self, bus: &Ram, sim: &Sim) -> bool {
+        let names = bus.pin_names();
+        let pin = |index: usize| sim.pin(&names[index]);
+        match bus.link.wiring {
+            Wiring::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(self).is_ok(),
+            Wiring::TwoWire => {
+                ram::Driver::new(ram::TwoWire::new(pin(0), pin(1), sim.delay())).flush(self).is_ok()
+            }
+            Wiring::Serial => {
+                // The link has room for the most chips; those that the glass lacks stand in as the first.
+                let select = |chip: usize| pin(if chip > 0 && chip + 2 < names.len() { chip + 2 } else { 0 });
+                let selects: [_; rt::MOST_RAM_CHIPS] = std::array::from_fn(select);
+                ram::Driver::new(ram::Serial::with_selects(selects, pin(1), pin(2), sim.delay()))
+                    .flush(self)
+                    .is_ok()
+            }
+        }
+    }
 }
 
 fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
@@ -161,8 +176,10 @@ fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
 
 impl lcd_layout::Frame for Live<'_> {}
 impl ccb::Frame for Live<'_> {}
-impl ht1621::Frame for Live<'_> {}
-impl pcf8576::Frame for Live<'_> {}
+impl ram::I2cFrame for Live<'_> {}
+impl ram::SerialFrame for Live<'_> {}
+impl ram::SpiFrame for Live<'_> {}
+impl ram::TwoWireFrame for Live<'_> {}
 impl lc7930::Frame for Live<'_> {}
 impl lc73101::Frame for Live<'_> {}
 

@@ -1,4 +1,10 @@
-//! The chips that come with the compiler.
+//! The files that come with the compiler, each with its name.
 
-/// Each chip's name and definition.
+/// The chips' definitions.
 pub const CHIPS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/chips.rs"));
+
+/// Lines that several chips share. A definition takes them with `bus = NAME`.
+pub const FAMILIES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/families.rs"));
+
+/// Layouts of modules and glass.
+pub const LAYOUTS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/layouts.rs"));

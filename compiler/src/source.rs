@@ -4,7 +4,11 @@ use std::fs::File;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use crate::builtin::LAYOUTS;
 use crate::encoding;
+
+/// The folder that messages give for the layouts that come with the compiler.
+const SHIPPED: &str = "<shipped>";
 
 /// A range of bytes in one source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,6 +76,9 @@ impl Files<'_> {
         match self {
             Self::Disk(folder) => {
                 let path = folder.join(name);
+                if let Some(source) = shipped(name).filter(|_| !path.is_file()) {
+                    return Ok(source);
+                }
                 let text =
                     File::open(&path).and_then(encoding::read).map_err(|error| match error.kind() {
                         ErrorKind::NotFound => "there is no such file".to_owned(),
@@ -85,12 +92,22 @@ impl Files<'_> {
                     built_in: false,
                 })
             }
-            // A name that is not there stood for a file that had already been used under another.
             Self::Embedded(files) => {
-                Ok(Source::new(name, files.iter().find(|file| file.0 == name).map_or("", |file| file.1)))
+                let copy = files.iter().find(|file| file.0 == name).map(|file| Source::new(name, file.1));
+                // A name that is not there stood for a file that had already been used under another.
+                Ok(copy.or_else(|| shipped(name)).unwrap_or_else(|| Source::new(name, "")))
             }
         }
     }
+}
+
+/// The layout that comes with the compiler under this name, which has no extension. Such a layout may use others.
+fn shipped(name: &str) -> Option<Source> {
+    let path = name.replace('\\', "/");
+    let own = path.strip_prefix(SHIPPED).and_then(|path| path.strip_suffix(".lcd"));
+    let path = Path::new(own.unwrap_or(&path));
+    let (name, text) = LAYOUTS.iter().find(|(name, _)| path.ends_with(name))?;
+    Some(Source::new(&format!("{SHIPPED}/{name}.lcd"), text))
 }
 
 /// The name of `used`, as written in the file called `user`.

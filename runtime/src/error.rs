@@ -65,7 +65,9 @@ impl<B: fmt::Debug, P: fmt::Debug> fmt::Display for Error<B, P> {
         match self {
             Self::Bus(error) => write!(f, "the display's bus failed: {error:?}"),
             Self::Pin(error) => write!(f, "a display pin failed: {error:?}"),
-            Self::NoSuchChip => f.write_str("the layout has two chips; build the interface with `pair`"),
+            Self::NoSuchChip => {
+                f.write_str("the layout has more chips; build the interface with `pair` or `with_selects`")
+            }
         }
     }
 }

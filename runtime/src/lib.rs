@@ -28,7 +28,7 @@
 //! | read a frame | [`View`] |
 //! | write to segments | [`Text`], [`show!`], [`Switch`], [`Bar`], [`Level`], [`Pwm`] |
 //! | draw pixels | [`matrix`] |
-//! | send a frame | [`ccb`], [`lc7930`], [`lc73101`], [`ht1621`], [`pcf8576`] |
+//! | send a frame | [`ccb`], [`lc7930`], [`lc73101`], [`ram`] |
 //! | map unknown glass | [`probe`] |
 //!
 //! Features: `async` adds an `asynch` module to each driver, `graphics` makes a matrix an
@@ -65,6 +65,7 @@ mod numerals;
 mod pages;
 pub mod pcf8576;
 pub mod probe;
+pub mod ram;
 mod readings;
 mod segments;
 mod snapshot;

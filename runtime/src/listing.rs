@@ -27,6 +27,10 @@ impl<'a> Lines<'a> {
         if core::mem::replace(&mut self.started, true) { self.out.write_char('\n') } else { Ok(()) }
     }
 
+    pub(crate) fn label(&mut self, label: fmt::Arguments) -> fmt::Result {
+        self.out.write_fmt(label)
+    }
+
     pub(crate) fn bytes(&mut self, bytes: impl Iterator<Item = u8>) -> fmt::Result {
         for (index, byte) in bytes.enumerate() {
             write!(self.out, "{}{byte:02X}", if index == 0 { "" } else { " " })?;

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::frame::{each_cell, word};
 use crate::listing::{Lines, bits_of, write_bit};
 use crate::tables::{FrameTable, Framing};
-use crate::{ccb, ht1621, lc7930, lc73101, pcf8576};
+use crate::{ccb, lc7930, lc73101, ram};
 
 /// Displays a frame's display bits D1…Dn as one line of 0 and 1.
 #[derive(Clone, Copy, Debug)]
@@ -57,16 +57,7 @@ impl fmt::Display for Wire<'_> {
                 let sent = [transfer.address].into_iter().chain(transfer.payload.iter().copied());
                 lines.hex("", sent.map(u8::reverse_bits))
             }),
-            Framing::Ht1621(table) => {
-                let (ram, commands) = ht1621::parts(bytes, table);
-                ht1621::in_order(commands).try_for_each(|command| {
-                    lines.start().and_then(|()| lines.bits(ht1621::command_bits(command)))
-                })?;
-                lines.start()?;
-                lines.bits(ht1621::write_bits(ram))
-            }
-            Framing::Pcf8576(table) => pcf8576::writes(bytes, table)
-                .try_for_each(|write| lines.hex("", [table.address].iter().chain(write.bytes()).copied())),
+            Framing::Ram(table) => ram::list_start_up(bytes, &table, &mut lines),
             Framing::Lc7930(table) => (0..table.rows).try_for_each(|row| {
                 let bits = bits_of(lc7930::row(bytes, table, row));
                 lines.start()?;

@@ -14,6 +14,8 @@ use crate::wires::{Wire, Wires};
 pub(crate) struct Board {
     pub layout: Rc<Layout>,
     pub device: Box<dyn Device>,
+    /// The name of each wire, and its level until something drives it.
+    pub pins: Vec<(String, bool)>,
     pub wires: Wires,
     /// Edges that an SPI port has yet to make.
     pub queue: VecDeque<(u64, Wire, bool)>,
@@ -31,10 +33,13 @@ impl Board {
     pub fn new(layout: Layout, is_recording: bool) -> Self {
         let layout = Rc::new(layout);
         let device = chips::device(&layout, is_recording);
-        let levels: Vec<bool> = device.pins().iter().map(|&(_, level)| level).collect();
+        let pins = device.pins();
+        let levels: Vec<bool> = pins.iter().map(|&(_, level)| level).collect();
         let count = levels.len();
         let wires = Wires {
             now: 0,
+            driven: levels.clone(),
+            pulled_low: vec![false; count],
             levels,
             changed_at: vec![None; count],
             is_recording,
@@ -44,6 +49,7 @@ impl Board {
         Self {
             layout,
             device,
+            pins,
             wires,
             queue: VecDeque::new(),
             pin_write_ns: 0,
@@ -56,13 +62,13 @@ impl Board {
     }
 
     pub fn find(&self, name: &str) -> Option<Wire> {
-        self.device.pins().iter().position(|(known, _)| known.eq_ignore_ascii_case(name))
+        self.pins.iter().position(|(known, _)| known.eq_ignore_ascii_case(name))
     }
 
     #[track_caller]
     pub fn take(&mut self, name: &str) -> Wire {
         let Some(wire) = self.find(name) else {
-            crate::unknown("pin", name, self.device.pins().iter().map(|pin| pin.0))
+            crate::unknown("pin", name, self.pins.iter().map(|pin| &pin.0))
         };
         self.in_use[wire] = true;
         wire
@@ -77,16 +83,19 @@ impl Board {
 
     /// Gives a wire a level without an edge, as at the start of a recording.
     pub fn preset(&mut self, wire: Wire, level: bool) {
+        self.wires.driven[wire] = level;
+        let level = level && !self.wires.pulled_low[wire];
         self.wires.output(wire, level);
         self.wires.levels[wire] = level;
     }
 
     pub fn drive(&mut self, wire: Wire, level: bool) {
-        if self.wires.levels[wire] == level {
+        if self.wires.levels[wire] == (level && !self.wires.pulled_low[wire]) {
+            self.wires.driven[wire] = level;
             return;
         }
         if !self.queue.is_empty() && self.device.must_wait_for_spi(wire) {
-            let name = self.device.pins()[wire].0;
+            let name = &self.pins[wire].0;
             self.wires.fault(
                 FaultKind::SpiNotDrained,
                 format!("{name} moved before the SPI port had drained; `flush` the port first"),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use embedded_hal::spi::Mode;
-use lcd_layout_compiler::chip::Bus;
+use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
@@ -39,6 +39,16 @@ impl Sim {
     /// The layout's errors, as `lcd-layout check` prints them.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, String> {
         compile_file(&path.as_ref().to_string_lossy(), &Files::Disk(".".into())).into_result().map(Self::of)
+    }
+
+    /// A new chip like this one, strapped to another I²C address.
+    #[must_use]
+    pub fn at_address(&self, address: u8) -> Self {
+        let mut layout = Layout::clone(&self.0.borrow().layout);
+        if let Bus::Ram(bus) = &mut layout.chip.bus {
+            bus.link.address = address;
+        }
+        Self::of(layout)
     }
 
     #[doc(hidden)]
@@ -107,8 +117,8 @@ impl Sim {
         self.0.borrow_mut().pin_write_ns = time.as_nanos() as u64;
     }
 
-    /// Presses a key, by its name in the layout or as `KD25`. The keys have no diodes, so three
-    /// presses can make a ghost.
+    /// Presses a key, by its name in the layout or as `KD25`. The keys of a CCB chip have no diodes,
+    /// so three presses can make a ghost.
     #[track_caller]
     pub fn press(&self, key: &str) {
         self.set_key(key, true);
@@ -123,10 +133,11 @@ impl Sim {
     #[track_caller]
     fn set_key(&self, name: &str, down: bool) {
         let board = &mut *self.0.borrow_mut();
+        let count = board.layout.chip.bus.key_matrix().map_or(0, KeyMatrix::count);
         let named = board.layout.keys.iter().find(|key| key.name == name).map(|key| key.number);
         let number = named
             .or_else(|| name.strip_prefix("KD")?.parse().ok())
-            .filter(|number| (1..=30).contains(number));
+            .filter(|number| (1..=count).contains(&usize::from(*number)));
         let Some(number) = number else {
             unknown("key", name, board.layout.keys.iter().map(|key| &key.name))
         };

@@ -6,7 +6,7 @@ use crate::board::Board;
 const MARGIN_NS: u64 = 1_000;
 
 pub(crate) fn write(board: &Board) -> String {
-    let pins = board.device.pins();
+    let pins = &board.pins;
     let code = |wire: usize| char::from(b'a' + wire as u8);
     let shown = || pins.iter().enumerate().filter(|&(wire, _)| board.in_use[wire]);
     let mut text = String::from("$timescale 1 ns $end\n$scope module lcd $end\n");

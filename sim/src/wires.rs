@@ -16,7 +16,7 @@ pub enum Entry {
     /// A key read, with the keys and SA that it gave.
     Keys {
         text: String,
-        keys: u32,
+        keys: u64,
         asleep: bool,
     },
     /// The transfer that follows begins a picture, so the one before is as whole as it gets.
@@ -35,6 +35,9 @@ pub(crate) struct Wires {
     /// In nanoseconds.
     pub now: u64,
     pub levels: Vec<bool>,
+    /// What the firmware puts on each wire, and whether the chip pulls it low against that.
+    pub driven: Vec<bool>,
+    pub pulled_low: Vec<bool>,
     pub changed_at: Vec<Option<u64>>,
     /// The edges come from a recording, which also has the chip's outputs.
     pub is_recording: bool,
@@ -58,6 +61,14 @@ impl Wires {
         if !self.is_recording && self.levels[wire] != level {
             self.levels[wire] = level;
             self.waveform.push((self.now, wire, level));
+        }
+    }
+
+    /// Pulls a wire that the firmware also drives, or lets go of it.
+    pub fn pull_low(&mut self, wire: Wire, is_pulled: bool) {
+        if !self.is_recording {
+            self.pulled_low[wire] = is_pulled;
+            self.output(wire, self.driven[wire] && !is_pulled);
         }
     }
 

@@ -1,6 +1,7 @@
 //! What each bus's driver must know of a frame.
 
 use crate::Pages;
+use crate::ram::RamTable;
 
 alternatives! {
     /// How a frame goes to its chip.
@@ -9,10 +10,8 @@ alternatives! {
         Memory(MemoryTable),
         /// In CCB transfers.
         Ccb(CcbTable<'a>),
-        /// As commands and a write on three wires.
-        Ht1621(Ht1621Table),
-        /// In I²C writes.
-        Pcf8576(Pcf8576Table),
+        /// In messages to a RAM chip.
+        Ram(RamTable<'a>),
         /// Row by row, through shift registers.
         Lc7930(Lc7930Table),
         /// Page by page.
@@ -37,28 +36,6 @@ tables! {
         pub lengths: &'a [u8],
         /// Bytes in all of them.
         pub total: u16,
-    }
-
-    /// The frame is the RAM, then commands of one byte each.
-    pub struct Ht1621Table {
-        /// How many commands there are.
-        pub commands: u8,
-    }
-
-    /// The frame is commands of one byte each, then the RAM.
-    pub struct Pcf8576Table {
-        /// The 7-bit address.
-        pub address: u8,
-        /// How many commands there are.
-        pub commands: u8,
-        /// Bytes of RAM.
-        pub data_len: u8,
-        /// At 1:3 a stored byte holds two pins, and is sent on its own.
-        pub triplex: bool,
-        /// At 1:3, how many pins lie within the RAM.
-        pub pins: u8,
-        /// At 1:3, the last cell is in use. It alone cannot be reached without passing the RAM's end.
-        pub sends_last_cell: bool,
     }
 
     /// The frame is the rows, each padded to whole bytes at the front.

@@ -14,6 +14,7 @@ mod elements;
 mod frame;
 mod kind;
 mod matrix;
+mod ram;
 mod text;
 
 pub use bits::*;
@@ -23,4 +24,5 @@ pub use elements::*;
 pub use frame::*;
 pub use kind::*;
 pub use matrix::*;
+pub use ram::*;
 pub use text::*;

@@ -4,21 +4,22 @@ use super::{Listener, Output};
 use crate::Failure;
 
 /// What people call each pin, besides its own name.
-const OTHER_NAMES: [(&str, &str); 11] = [
+const OTHER_NAMES: [(&str, &str); 12] = [
     ("CE", "cs en enable ss"),
     ("CL", "clk clock sck scl sclk"),
     ("DI", "mosi din sdi si data"),
     ("DO", "miso dout sdo so"),
-    ("CS", "ce ss"),
+    ("CS", "cs ce ss stb load"),
+    ("SDA", "sda dio data"),
     ("CS1", "cs ss"),
-    ("WR", "clk clock sck"),
-    ("DATA", "dat di mosi ldata ldata1"),
-    ("SCL", "clk clock sck sclk"),
+    ("WR", "clk clock sck sclk"),
+    ("DATA", "dat data di din dio mosi ldata ldata1"),
+    ("SCL", "scl clk clock sck sclk"),
     ("SI", "mosi sda di data"),
     ("A0", "dc rs"),
 ];
 const CLOCKS: [&str; 6] = ["CL", "WR", "SCL", "CLK_SR", "RD", "E"];
-const SELECTS: [&str; 5] = ["CE", "CS", "CS1", "CS1_SLAVE", "CLK_LA"];
+const SELECTS: [&str; 6] = ["CE", "CS", "CS_NEXT", "CS1", "CS1_SLAVE", "CLK_LA"];
 
 pub(super) fn parse(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=')
@@ -29,7 +30,7 @@ pub(super) fn parse(text: &str) -> Result<(String, String), &'static str> {
 pub(super) struct Sampler<'a> {
     listener: &'a mut dyn Listener,
     given: &'a [(String, String)],
-    pins: Vec<&'static str>,
+    pins: Vec<String>,
     pin_of_channel: Vec<Option<usize>>,
     levels: Vec<Option<bool>>,
     /// Changes at `now`, as their order, pin and level.
@@ -74,9 +75,10 @@ impl<'a> Sampler<'a> {
         for pin in
             (0..self.pins.len()).filter(|pin| !self.pin_of_channel.contains(&Some(*pin))).collect::<Vec<_>>()
         {
-            let name = self.pins[pin];
+            let name = self.pins[pin].as_str();
+            let kind = self.listener.kind_of(pin).unwrap_or(name);
             let others =
-                OTHER_NAMES.iter().find(|(known, _)| *known == name).map_or("", |(_, others)| others);
+                OTHER_NAMES.iter().find(|(known, _)| *known == kind).map_or("", |(_, others)| others);
             let free = || (0..channels.len()).filter(|&channel| self.pin_of_channel[channel].is_none());
             let exact: Vec<usize> =
                 free().filter(|&channel| channels[channel].eq_ignore_ascii_case(name)).collect();
@@ -109,7 +111,7 @@ impl<'a> Sampler<'a> {
             None => self.listener.preset(pin, level),
             Some(before) if before != level => {
                 // Within one sample: a clock falls, data moves, a clock rises, and a select pin moves last.
-                let name = &self.pins[pin];
+                let name = &self.listener.kind_of(pin).unwrap_or(&self.pins[pin]);
                 let order = if SELECTS.contains(name) {
                     3
                 } else if CLOCKS.contains(name) {

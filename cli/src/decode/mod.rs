@@ -57,7 +57,11 @@ impl Output<'_> {
 /// Makes sense of the edges.
 trait Listener {
     /// Its pins, and how many of the first it cannot do without.
-    fn pins(&self) -> (Vec<&'static str>, usize);
+    fn pins(&self) -> (Vec<String>, usize);
+    /// A well-known pin that does the same job as this one, if a definition names it.
+    fn kind_of(&self, _pin: usize) -> Option<&'static str> {
+        None
+    }
     /// The pin's first level.
     fn preset(&mut self, pin: usize, level: bool);
     fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure>;

@@ -1,6 +1,7 @@
 //! Tells each change of a known chip.
 
 use lcd_layout_compiler::chip::Bus;
+use lcd_layout_compiler::chip::ram::Wiring;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
@@ -25,7 +26,7 @@ pub(super) struct Story {
     told: State,
     /// The time and place of the latest transfer not yet told of, and the state after it if that was taken.
     untold: Option<(u64, String, Option<State>)>,
-    keys: Option<(u32, u64)>,
+    keys: Option<(u64, u64)>,
     hears_keys: bool,
     /// `wire` lines have no times.
     is_timed: bool,
@@ -39,11 +40,11 @@ impl Story {
         let replay = Replay::new(layout.clone());
         Self {
             replay,
+            hears_keys: matches!(layout.chip.bus, Bus::Ram(_)),
             layout,
             told: State::default(),
             untold: None,
             keys: None,
-            hears_keys: false,
             is_timed: true,
             began_inside: false,
             counts: [0; 3],
@@ -82,8 +83,9 @@ impl Story {
             match entry {
                 Entry::Transfer(_) => {
                     self.counts[0] += 1;
-                    // That a CCB picture was short of transfers shows only once the next has been latched.
-                    let state = matches!(self.layout.chip.bus, Bus::Ccb(_)).then(|| self.state());
+                    // That a picture was short of transfers shows only once the next has been latched.
+                    let state =
+                        matches!(self.layout.chip.bus, Bus::Ccb(_) | Bus::Ram(_)).then(|| self.state());
                     self.untold = Some((at, self.place(at, output), state));
                 }
                 Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
@@ -118,12 +120,19 @@ impl Story {
 }
 
 impl Listener for Story {
-    fn pins(&self) -> (Vec<&'static str>, usize) {
+    fn pins(&self) -> (Vec<String>, usize) {
         self.replay.pins()
     }
 
+    fn kind_of(&self, pin: usize) -> Option<&'static str> {
+        let Bus::Ram(bus) = &self.layout.chip.bus else { return None };
+        let kinds: &[&str] =
+            if bus.link.wiring == Wiring::Serial { &["CS", "WR", "DATA"] } else { &["SCL", "SDA"] };
+        Some(kinds.get(pin).unwrap_or(&"CS_NEXT"))
+    }
+
     fn preset(&mut self, pin: usize, level: bool) {
-        let name = self.pins().0[pin];
+        let name = &*self.pins().0.swap_remove(pin);
         self.hears_keys |= name == "DO";
         self.began_inside |= (name, level) == ("CE", true);
         self.replay.preset(pin, level);

@@ -14,8 +14,8 @@ impl Survey {
 }
 
 impl Listener for Survey {
-    fn pins(&self) -> (Vec<&'static str>, usize) {
-        (Sniffer::PINS.into(), Sniffer::PINS.len())
+    fn pins(&self) -> (Vec<String>, usize) {
+        (Sniffer::PINS.map(str::to_owned).into(), Sniffer::PINS.len())
     }
 
     fn preset(&mut self, pin: usize, level: bool) {

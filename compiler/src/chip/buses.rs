@@ -4,47 +4,53 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::controls::names;
 use super::lines::Lines;
-use super::parts::{Parts, commands, too_large};
+use super::parts::{Parts, too_large};
 use super::pattern::Reader;
+use super::ram::{self, Wiring};
 use super::{
     Bus, Ccb, Chip, Common, Control, KeyMatrix, KeyScan, Memory, Pattern, Pin, Slot, lc7930, lc73101,
 };
+use crate::builtin::FAMILIES;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
-use crate::syntax::{Budget, Setting, Settings, Value, Word, split_number};
+use crate::syntax::{Budget, Settings, Word, split_number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Ccb,
-    Ht1621,
-    Pcf8576,
+    Ram(Wiring),
     Lc7930,
     Lc73101,
     Memory,
 }
 
-pub(super) fn kind(setting: Option<&Setting>, owner: &Word) -> Result<Kind, Diagnostic> {
-    let missing = || {
-        Diagnostic::error(format!("the definition of `{}` has no `bus`", owner.text))
-            .at(owner.span)
-            .help("add `bus = ccb`, say")
+pub(super) fn kind(lines: &Lines, owner: &Word) -> Result<Kind, Diagnostic> {
+    let Some(setting) = lines.settings.get("bus") else {
+        let error = Diagnostic::error(format!("the definition of `{}` has no `bus`", owner.text));
+        return Err(error.at(owner.span).help("add `bus = ccb`, say"));
     };
-    let index = setting
-        .ok_or_else(missing)?
-        .value
-        .one_of("bus", &["ccb", "ht1621", "pcf8576", "lc7930", "lc73101", "memory"])?;
-    Ok([Kind::Ccb, Kind::Ht1621, Kind::Pcf8576, Kind::Lc7930, Kind::Lc73101, Kind::Memory][index])
+    let mut kinds = vec![
+        ("ccb", Kind::Ccb),
+        ("lc7930", Kind::Lc7930),
+        ("lc73101", Kind::Lc73101),
+        ("memory", Kind::Memory),
+    ];
+    kinds.extend(Wiring::NAMED.map(|(name, wiring)| (name, Kind::Ram(wiring))));
+    let names: Vec<&str> =
+        kinds.iter().map(|kind| kind.0).chain(FAMILIES.iter().map(|family| family.0)).collect();
+    let index = lines.family_bus.unwrap_or(setting).value.one_of("bus", &names)?;
+    let kind = kinds.get(index).map(|kind| kind.1);
+    kind.ok_or_else(|| Diagnostic::error("a family cannot be named inside `when`").at(setting.value.span))
 }
 
 impl Kind {
     /// The names that may be set besides the controls.
-    pub fn properties(self) -> Vec<&'static str> {
+    pub fn properties(self) -> String {
         let own = match self {
             Self::Ccb => {
                 "address required reset ports_on key_address key_outputs key_inputs key_scan_us key_silence_ms"
             }
-            Self::Ht1621 => "",
-            Self::Pcf8576 => "address",
+            Self::Ram(wiring) => &wiring.properties(),
             Self::Lc7930 => "chips duty bias lr lr1 lr2 scan_chip backplane frame_rate",
             Self::Lc73101 => "chips arrangement supply external_reference external_ratio flags",
             Self::Memory => "word first_bit pin_step com_step active_low",
@@ -54,10 +60,7 @@ impl Kind {
         } else {
             "pins commons pin_prefix_also common_prefix_also"
         };
-        [own, "accept all_cells", named_pins, "bus also"]
-            .into_iter()
-            .flat_map(str::split_whitespace)
-            .collect()
+        [own, "accept all_cells", named_pins, "bus also"].join(" ")
     }
 }
 
@@ -73,8 +76,10 @@ pub(super) fn chip(
     if let (Some((bits, _)), true) = (lines.transfers.values().next(), kind != Kind::Ccb) {
         return Err(Diagnostic::error("only a chip on the CCB bus has transfers").at(bits.span));
     }
-    if let (Some(bits), Kind::Ccb | Kind::Lc7930 | Kind::Memory) = (lines.commands.first(), kind) {
-        return Err(Diagnostic::error("a chip on this bus has no commands").at(bits.span));
+    let is_known = |name: &str| matches!(kind, Kind::Ram(_)) || (kind == Kind::Lc73101 && name == "command");
+    if let Some(line) = lines.listed.iter().find(|line| !is_known(line.name)) {
+        let what = if line.name == "command" { "commands".to_owned() } else { format!("`{}`", line.name) };
+        return Err(Diagnostic::error(format!("a chip on this bus has no {what}")).at(line.value.span));
     }
     let Parts { pins, commons, common_aliases, bus } = match kind {
         Kind::Lc7930 => lc7930::parts(owner, settings, diagnostics)?,
@@ -141,28 +146,23 @@ fn segment_parts(
         let all_differ = !names.is_empty() && names.iter().collect::<BTreeSet<_>>().len() == names.len();
         if all_differ { Ok(names) } else { Err(value.expected("one name or more, each of them once")) }
     };
-    let (pins, commons) = (distinct("pins")?, distinct("commons")?);
+    let mut pins = distinct("pins")?;
+    let mut commons = distinct("commons")?;
     let cells = pins.len() * commons.len();
     if cells > limits::CELLS {
         return Err(too_large(owner));
     }
-    let mut reader = Reader::new(controls, if kind == Kind::Ccb { cells } else { 0 });
-    let ram_pins = if kind == Kind::Ht1621 { 32 } else { 40 };
-    if matches!(kind, Kind::Ht1621 | Kind::Pcf8576) && (pins.len() > ram_pins || commons.len() > 4) {
-        return Err(Diagnostic::error(format!(
-            "a chip on this bus has at most {ram_pins} pins and 4 commons"
-        ))
-        .at(owner.span));
-    }
     let bus = match kind {
-        Kind::Ccb => Bus::Ccb(ccb(owner, settings, lines, &mut reader, budget)?),
-        Kind::Ht1621 => Bus::Ht1621 { commands: commands(lines, &mut reader, 1, budget)? },
-        Kind::Pcf8576 => Bus::Pcf8576 {
-            address: i2c_address(settings.require("address")?, diagnostics)?,
-            commands: commands(lines, &mut reader, 1, budget)?,
-        },
+        Kind::Ccb => Bus::Ccb(ccb(owner, settings, lines, &mut Reader::new(controls, cells), budget)?),
+        Kind::Ram(wiring) => {
+            let definition = ram::Definition { owner, settings, lines, controls };
+            Bus::Ram(Box::new(ram::read(wiring, &definition, &mut pins, &mut commons, budget, diagnostics)?))
+        }
         _ => Bus::Memory(memory(owner, settings, &pins, commons.len(), budget)?),
     };
+    if pins.len() * commons.len() > limits::CELLS {
+        return Err(too_large(owner));
+    }
     Ok(Parts { pins, commons, common_aliases: Vec::new(), bus })
 }
 
@@ -232,19 +232,6 @@ fn ccb(
 fn look_alike(one: &Pattern, other: &Pattern) -> bool {
     let differ = |pair| matches!(pair, (&Slot::Fixed(one), &Slot::Fixed(other)) if one != other);
     one.len() == other.len() && !one.iter().zip(other).any(differ)
-}
-
-fn i2c_address(value: &Value, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
-    let address = value.integer(0..=0x7F)? as u8;
-    // The PCF8576 and its relatives answer to 38H to 3FH.
-    if address >= 0x70 {
-        let warning =
-            Diagnostic::warning(format!("{address:02X}H looks like an address with its read/write bit"));
-        diagnostics.push(
-            warning.at(value.span).help(format!("write its seven bits: `address = {:#04X}`", address >> 1)),
-        );
-    }
-    Ok(address)
 }
 
 /// `on` for all the pins, or a list of some.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::controls::{self, Declared};
-use super::lines::Lines;
+use super::lines::{Blocks, Lines};
 use super::{Chip, Evidence, Slot, Support, buses, lookup};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Sources, Span};
@@ -14,13 +14,6 @@ pub(crate) struct Draft {
     pub chip: Chip,
     /// For each control, where the layout sets it.
     pub(super) set_at: Vec<Option<Span>>,
-}
-
-struct Request<'a> {
-    definition: &'a ChipBlock,
-    block: &'a ChipBlock,
-    /// Settings that elements make, such as a port's function.
-    implied: &'a [Setting],
 }
 
 /// A variant of the chip, and what is wrong with it.
@@ -49,7 +42,8 @@ pub(crate) fn draft(
             &built_in
         }
     };
-    let request = Request { definition, block, implied };
+    let family = lookup::family_of(definition, block, sources, diagnostics);
+    let request = Blocks { family: family.as_ref(), definition, layout: block, implied };
     let mut picked = BTreeMap::new();
     for line in definition.lines.iter().chain(&block.lines) {
         if let ChipLine::Setting(setting) = line {
@@ -82,21 +76,23 @@ pub(crate) fn draft(
     Some(attempt.draft)
 }
 
-impl Request<'_> {
+impl Blocks<'_> {
     fn attempt(
         &self,
         picked: &BTreeMap<String, String>,
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Option<Attempt> {
-        let lines = diagnostics.keep(Lines::of(self.definition, self.block, self.implied, picked, budget))?;
+        let lines = diagnostics.keep(Lines::of(self, picked, budget))?;
         let declared = lines.controls.iter().map(|control| controls::declare(control, budget)).collect();
         let mut declared: Vec<Declared> = diagnostics.keep(declared)?;
 
-        let owner = Word { text: self.definition.name.text.clone(), span: self.block.name.span };
-        let bus = diagnostics.keep(buses::kind(lines.settings.get("bus").copied(), &owner))?;
+        let owner = Word { text: self.definition.name.text.clone(), span: self.layout.name.span };
+        let bus = diagnostics.keep(buses::kind(&lines, &owner))?;
         let names: Vec<String> = declared.iter().map(|declared| declared.control.name.clone()).collect();
-        let known = [names.iter().map(String::as_str).collect(), bus.properties()].concat();
+        let properties = bus.properties();
+        let known: Vec<&str> =
+            names.iter().map(String::as_str).chain(properties.split_whitespace()).collect();
         let settings = Settings::new(&owner, lines.settings.values().copied(), &known, diagnostics);
 
         let mut others = Vec::new();

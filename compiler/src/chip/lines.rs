@@ -9,11 +9,41 @@ use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, Budget, ChipBlock, ChipLine, Setting, Value, Word};
 
+/// The names that may stand on many lines, whose order counts.
+const LISTED: [&str; 7] =
+    ["command", "start", "picture", "sleep_command", "instruction", "power_on", "sleep_fault"];
+
+/// Who gives a line. Each overrides those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Author {
+    Family,
+    Definition,
+    Layout,
+}
+
+/// A line with one of the [`LISTED`] names.
+pub(super) struct Listed<'a> {
+    pub name: &'static str,
+    pub value: &'a Value,
+    author: Author,
+}
+
+/// The blocks that describe a chip.
+pub(super) struct Blocks<'a> {
+    pub family: Option<&'a ChipBlock>,
+    pub definition: &'a ChipBlock,
+    pub layout: &'a ChipBlock,
+    /// Settings that elements make, such as a port's function.
+    pub implied: &'a [Setting],
+}
+
 /// The lines that apply to one variant. A line of the layout has replaced the definition's.
 #[derive(Default)]
 pub(super) struct Lines<'a> {
     pub settings: BTreeMap<String, &'a Setting>,
-    pub commands: Vec<&'a Value>,
+    pub listed: Vec<Listed<'a>>,
+    /// The family's own `bus`, which names its link.
+    pub family_bus: Option<&'a Setting>,
     pub transfers: BTreeMap<i64, (&'a Value, bool)>,
     pub controls: Vec<&'a syntax::Control>,
     pub evidence: Vec<Evidence>,
@@ -33,7 +63,7 @@ struct Walk<'a, 'b> {
 }
 
 impl<'a> Walk<'a, '_> {
-    fn block(&mut self, block: &'a [ChipLine], amending: bool) -> Result<(), Diagnostic> {
+    fn block(&mut self, block: &'a [ChipLine], author: Author) -> Result<(), Diagnostic> {
         // Controls first, so that a `when` may stand above the setting that it looks at.
         for line in block {
             if let ChipLine::Control(control) = line {
@@ -48,21 +78,24 @@ impl<'a> Walk<'a, '_> {
                 }
             }
         }
-        block.iter().try_for_each(|line| self.line(line, amending))
+        block.iter().try_for_each(|line| self.line(line, author))
     }
 
-    fn line(&mut self, line: &'a ChipLine, amending: bool) -> Result<(), Diagnostic> {
+    fn line(&mut self, line: &'a ChipLine, author: Author) -> Result<(), Diagnostic> {
         match line {
             ChipLine::Control(_) => {}
-            ChipLine::Setting(setting) if setting.name.is("command") => {
-                if amending && self.lines.amended.insert("command".to_owned(), setting.name.span).is_none() {
-                    self.lines.commands.clear();
+            ChipLine::Setting(setting) => {
+                let is_control =
+                    self.lines.controls.iter().any(|control| control.name.is(&setting.name.text));
+                match LISTED.into_iter().find(|name| setting.name.is(name) && !is_control) {
+                    Some(name) => {
+                        self.list(Listed { name, value: &setting.value, author }, setting.name.span)?
+                    }
+                    None => self.setting(setting, author)?,
                 }
-                self.lines.commands.push(&setting.value);
             }
-            ChipLine::Setting(setting) => self.setting(setting, amending)?,
             ChipLine::Transfer(number, bits) => {
-                self.lines.transfers.insert(number.integer(1..=64)?, (bits, amending));
+                self.lines.transfers.insert(number.integer(1..=64)?, (bits, author == Author::Layout));
             }
             ChipLine::Evidence { topic, level, source } => {
                 let support =
@@ -81,17 +114,41 @@ impl<'a> Walk<'a, '_> {
             }
             ChipLine::When(condition, block) => {
                 if self.holds(condition)? {
-                    self.block(block, amending)?;
+                    self.block(block, author)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn setting(&mut self, setting: &'a Setting, amending: bool) -> Result<(), Diagnostic> {
+    /// An author's lines take the place of those of their name so far; only instructions add up. The family's go last.
+    fn list(&mut self, line: Listed<'a>, span: Span) -> Result<(), Diagnostic> {
+        let listed = &mut self.lines.listed;
+        self.budget.spend(listed.len(), span)?;
+        let is_replaced = |other: &Listed| {
+            other.name == line.name && other.author < line.author && line.name != "instruction"
+        };
+        let after_own = listed
+            .iter()
+            .rposition(|other| other.name == line.name && other.author == Author::Layout)
+            .map(|index| index + 1);
+        let before_family =
+            listed.iter().position(|other| other.author == Author::Family && line.author > Author::Family);
+        let index =
+            listed.iter().position(is_replaced).or(after_own).or(before_family).unwrap_or(listed.len());
+        listed.retain(|other| !is_replaced(other));
+        if line.author == Author::Layout {
+            self.lines.amended.entry(line.name.to_owned()).or_insert(span);
+        }
+        listed.insert(index, line);
+        Ok(())
+    }
+
+    fn setting(&mut self, setting: &'a Setting, author: Author) -> Result<(), Diagnostic> {
         let Word { text, span } = &setting.name;
-        if let Some(first) =
-            amending.then(|| self.lines.amended.insert(text.to_ascii_lowercase(), *span)).flatten()
+        if let Some(first) = (author == Author::Layout)
+            .then(|| self.lines.amended.insert(text.to_ascii_lowercase(), *span))
+            .flatten()
         {
             return Err(Diagnostic::error(format!("`{text}` is set twice"))
                 .at(*span)
@@ -130,18 +187,25 @@ impl<'a> Walk<'a, '_> {
 impl<'a> Lines<'a> {
     /// `picked` are the values for selectors, where they are not the default.
     pub fn of(
-        definition: &'a ChipBlock,
-        block: &'a ChipBlock,
-        implied: &'a [Setting],
+        blocks: &Blocks<'a>,
         picked: &BTreeMap<String, String>,
         budget: &mut Budget,
     ) -> Result<Self, Diagnostic> {
         let mut walk = Walk { lines: Lines::default(), picked, budget, defaults: BTreeMap::new() };
-        walk.block(&definition.lines, false)?;
-        walk.block(&block.lines, true)?;
-        for setting in implied {
-            walk.setting(setting, true)?;
+        if let Some(family) = blocks.family {
+            walk.block(&family.lines, Author::Family)?;
+            walk.lines.family_bus = walk.lines.settings.get("bus").copied();
+        }
+        walk.block(&blocks.definition.lines, Author::Definition)?;
+        walk.block(&blocks.layout.lines, Author::Layout)?;
+        for setting in blocks.implied {
+            walk.setting(setting, Author::Layout)?;
         }
         Ok(walk.lines)
+    }
+
+    /// The values of the lines with this name.
+    pub fn all(&self, name: &'static str) -> impl Iterator<Item = &'a Value> {
+        self.listed.iter().filter(move |line| line.name == name).map(|line| line.value)
     }
 }

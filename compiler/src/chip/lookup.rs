@@ -1,6 +1,6 @@
 //! Finds a chip's definition by name or part number.
 
-use crate::builtin::CHIPS;
+use crate::builtin::{CHIPS, FAMILIES};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Source, Sources};
 use crate::syntax::{self, Budget, ChipBlock, ChipLine, Item, Word};
@@ -62,5 +62,22 @@ pub(super) fn built_in(
         return None;
     };
     let file = sources.add(Source { built_in: true, ..Source::new(&format!("<built-in>/{name}.lcd"), text) });
+    parse(text, file, diagnostics)
+}
+
+/// The lines that a definition's `bus` stands for, if it names a family. The layout may amend it.
+pub(super) fn family_of(
+    definition: &ChipBlock,
+    layout: &ChipBlock,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Option<ChipBlock> {
+    let bus = definition.lines.iter().chain(&layout.lines).rev().find_map(|line| match line {
+        ChipLine::Setting(setting) if setting.name.is("bus") => setting.value.label().ok(),
+        _ => None,
+    })?;
+    let (name, text) = FAMILIES.iter().find(|family| family.0 == bus)?;
+    let file = sources
+        .add(Source { built_in: true, ..Source::new(&format!("<built-in>/families/{name}.lcd"), text) });
     parse(text, file, diagnostics)
 }

@@ -13,6 +13,7 @@ mod lookup;
 mod model;
 mod parts;
 mod pattern;
+pub mod ram;
 mod ranges;
 
 pub use bits::{Cell, Common, KeyMatrix, Pattern, Pin, Slot};

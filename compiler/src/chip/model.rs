@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::bits::{Cell, Common, KeyMatrix, Pattern, Pin};
 use super::controls::Control;
 use super::evidence::Evidence;
+use super::ram::Ram;
 
 #[derive(Clone, Debug)]
 pub struct Chip {
@@ -95,8 +96,7 @@ impl Chip {
 #[derive(Clone, Debug)]
 pub enum Bus {
     Ccb(Ccb),
-    Ht1621 { commands: Vec<Pattern> },
-    Pcf8576 { address: u8, commands: Vec<Pattern> },
+    Ram(Box<Ram>),
     Lc7930(Lc7930),
     Lc73101(Lc73101),
     Memory(Memory),
@@ -107,19 +107,26 @@ impl Bus {
     pub fn patterns(&self) -> &[Pattern] {
         match self {
             Self::Ccb(Ccb { transfers: patterns, .. })
-            | Self::Ht1621 { commands: patterns }
-            | Self::Pcf8576 { commands: patterns, .. }
             | Self::Lc73101(Lc73101 { commands: patterns, .. }) => patterns,
+            Self::Ram(ram) => &ram.script.commands,
             Self::Lc7930(_) | Self::Memory(_) => &[],
         }
     }
 
+    /// The lines of the key scan, if the chip has one.
+    pub fn key_matrix(&self) -> Option<&KeyMatrix> {
+        match self {
+            Self::Ccb(bus) => Some(&bus.keys.as_ref()?.matrix),
+            Self::Ram(ram) => Some(&ram.keys.as_ref()?.matrix),
+            _ => None,
+        }
+    }
+
     /// As a definition's `bus` gives it.
-    pub fn name(&self) -> &'static str {
+    pub fn name(&self) -> &str {
         match self {
             Self::Ccb(_) => "ccb",
-            Self::Ht1621 { .. } => "ht1621",
-            Self::Pcf8576 { .. } => "pcf8576",
+            Self::Ram(ram) => &ram.bus_name,
             Self::Lc7930(_) => "lc7930",
             Self::Lc73101(_) => "lc73101",
             Self::Memory(_) => "memory",

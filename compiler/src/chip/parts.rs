@@ -32,8 +32,8 @@ pub(super) fn commands(
     most_bytes: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Pattern>, Diagnostic> {
-    if let Some(extra) = lines.commands.get(32) {
+    if let Some(extra) = lines.all("command").nth(32) {
         return Err(Diagnostic::error("a chip has at most 32 commands").at(extra.span));
     }
-    lines.commands.iter().map(|command| reader.read(command, most_bytes, budget)).collect()
+    lines.all("command").map(|command| reader.read(command, most_bytes, budget)).collect()
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, Control, Pattern, Slot};
+use super::bits::{Cell, Pattern, Slot};
+use super::controls::Control;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Budget, Value, ValueKind, Word, split_number};
 
@@ -30,22 +31,7 @@ impl<'a> Reader<'a> {
         most_bytes: usize,
         budget: &mut Budget,
     ) -> Result<Pattern, Diagnostic> {
-        let mut pattern = Pattern::new();
-        for member in value.members() {
-            match &member.kind {
-                ValueKind::Number(_) => pattern.extend(fixed(member)?),
-                ValueKind::Times(parts) => {
-                    let (bits, count) = (fixed(&parts.0)?, parts.1.integer(0..=2040)? as usize);
-                    budget.spend(bits.len() * count, member.span)?;
-                    (0..count).for_each(|_| pattern.extend(bits.iter().cloned()));
-                }
-                _ => {
-                    for name in member.names(budget)? {
-                        pattern.push(self.named(name)?);
-                    }
-                }
-            }
-        }
+        let pattern = slots(value.members(), budget, |name| self.named(name))?;
         if !pattern.len().is_multiple_of(8) || !(1..=most_bytes).contains(&(pattern.len() / 8)) {
             let bytes = if most_bytes == 1 {
                 "one byte".to_owned()
@@ -87,14 +73,56 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn fixed(value: &Value) -> Result<Vec<Slot>, Diagnostic> {
-    let digits = match &value.kind {
-        ValueKind::Number(text) if text.len() == 1 => text,
-        ValueKind::Number(text) => text.strip_prefix("0b").unwrap_or(""),
-        _ => "",
-    };
-    if digits.is_empty() || digits.contains(|digit| digit != '0' && digit != '1') {
-        return Err(value.expected("bits, such as `0`, `1` or `0b01`"));
+/// Bits with any names, which may repeat.
+pub(super) fn open(members: &[Value], budget: &mut Budget) -> Result<Pattern, Diagnostic> {
+    slots(members, budget, |name| Ok(if name.is("X") { Slot::Ignored } else { Slot::Control(name.text) }))
+}
+
+/// Bits without names.
+pub(super) fn constant(value: &Value, budget: &mut Budget) -> Result<Vec<bool>, Diagnostic> {
+    let pattern =
+        slots(value.members(), budget, |_| Err(value.expected("fixed bits, such as `0b100` or `0x40`")))?;
+    Ok(pattern.iter().map(|slot| *slot == Slot::Fixed(true)).collect())
+}
+
+fn slots(
+    members: &[Value],
+    budget: &mut Budget,
+    mut named: impl FnMut(Word) -> Result<Slot, Diagnostic>,
+) -> Result<Pattern, Diagnostic> {
+    let mut pattern = Pattern::new();
+    for member in members {
+        let (part, count) = match &member.kind {
+            ValueKind::Times(parts) => (&parts.0, parts.1.integer(0..=2040)?),
+            _ => (member, 1),
+        };
+        for _ in 0..count {
+            if matches!(part.kind, ValueKind::Number(_)) {
+                let bits = fixed(part)?;
+                budget.spend(bits.len(), member.span)?;
+                pattern.extend(bits);
+            } else {
+                for name in part.names(budget)? {
+                    pattern.push(named(name)?);
+                }
+            }
+        }
     }
-    Ok(digits.chars().map(|digit| Slot::Fixed(digit == '1')).collect())
+    Ok(pattern)
+}
+
+fn fixed(value: &Value) -> Result<Vec<Slot>, Diagnostic> {
+    let text = if let ValueKind::Number(text) = &value.kind { text.as_str() } else { "" };
+    let (digits, bits_each) = match text.split_at_checked(2) {
+        None => (text, 1),
+        Some(("0b", digits)) => (digits, 1),
+        Some(("0x", digits)) => (digits, 4),
+        Some(_) => ("", 1),
+    };
+    let values: Option<Vec<u32>> = digits.chars().map(|digit| digit.to_digit(1 << bits_each)).collect();
+    let values = values
+        .filter(|values| !values.is_empty())
+        .ok_or_else(|| value.expected("bits, such as `0`, `1` or `0b01`"))?;
+    let bits = |digit: u32| (0..bits_each).rev().map(move |place| Slot::Fixed(digit >> place & 1 != 0));
+    Ok(values.into_iter().flat_map(bits).collect())
 }

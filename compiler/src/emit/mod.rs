@@ -1,19 +1,20 @@
 //! Writes the items of a layout's module.
 
+mod bus;
 mod field_docs;
 mod fields;
+mod tokens;
 mod types;
 
-use lcd_layout_tables::{Constant, Framing, MemoryTable};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::chip::{Bus, Ccb, KeyScan};
 use crate::model::Layout;
-use crate::names::{self, ident, type_name};
+use crate::names::{self, ident};
 use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
 use fields::Fields;
+use tokens::{constant, doc_or};
 use types::Types;
 
 /// The attributes of the module: its doc, and leave for names and docs that are the user's.
@@ -34,7 +35,7 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
         Fields::of(layout, &plan, runtime);
     let frame = frame(layout, &plan, runtime);
     let storage = storage(&plan, sources, runtime);
-    let bus = bus(layout, &plan, runtime);
+    let bus = bus::items(layout, &plan, runtime);
     let strokes = layout.strokes.own().map(|(name, segments)| {
         let (doc, name, bits) = (
             format!("The stroke `{name}`."),
@@ -82,17 +83,6 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
         #storage
         #bus
     }
-}
-
-fn doc_or(doc: &str, fallback: impl FnOnce() -> String) -> String {
-    if doc.trim().is_empty() { fallback() } else { doc.to_owned() }
-}
-
-/// A table as a constant expression, in which `rt` names the runtime's hidden module.
-fn constant(table: &impl Constant) -> TokenStream {
-    let mut source = String::new();
-    table.write_source(&mut source).expect("a string takes any text");
-    source.parse().expect("a table writes balanced tokens")
 }
 
 fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
@@ -161,76 +151,6 @@ fn storage(plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream
             fn memory_mut(&mut self) -> (&mut [u8], rt::FrameTable<'_>) { (&mut self.0, TABLE) }
             #[inline(always)]
             fn sent_bytes<'a>(&self, sent: &'a mut Self::Sent) -> &'a mut [u8] { sent }
-        }
-    }
-}
-
-/// What ties the frame to its bus's driver.
-fn bus(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
-    if let Framing::Memory(MemoryTable { word_bytes, words }) = plan.frame.framing {
-        let (word, size, count) =
-            (ident(&format!("u{}", 8 * word_bytes)), usize::from(word_bytes), usize::from(words));
-        return quote! {
-            impl Frame {
-                /// The words to copy to the controller's registers.
-                #[must_use]
-                pub const fn words(&self) -> [#word; #count] {
-                    let (mut words, mut index) = ([0; #count], 0);
-                    while index < #count {
-                        words[index] = rt::word(&self.0, index, #size) as #word;
-                        index += 1;
-                    }
-                    words
-                }
-            }
-        };
-    }
-    let module = ident(layout.chip.bus.name());
-    let extra = match &layout.chip.bus {
-        Bus::Ccb(Ccb { keys: Some(scan), .. }) => keys(layout, scan, runtime),
-        Bus::Lc7930(bus) => {
-            let rate = bus.frame_rate * layout.chip.commons.len() as u32;
-            quote!(impl Frame { #[doc = "How many times a second to call the driver's `tick`."] pub const TICK_HZ: u32 = #rate; })
-        }
-        _ => quote!(),
-    };
-    quote! {
-        impl #runtime::#module::Frame for Frame {}
-        #extra
-    }
-}
-
-fn keys(layout: &Layout, scan: &KeyScan, runtime: &TokenStream) -> TokenStream {
-    let variants: Vec<_> = layout.keys.iter().map(|key| ident(&type_name(&key.name))).collect();
-    let numbers: Vec<_> = layout.keys.iter().map(|key| Literal::u8_unsuffixed(key.number)).collect();
-    let docs = layout.keys.iter().map(|key| doc_or(&key.doc, || format!("KD{}.", key.number)));
-    let names = layout.keys.iter().map(|key| &key.name);
-    let (address, silence_ms) = (scan.address.reverse_bits(), scan.silence_ms);
-    quote! {
-        /// The layout's keys.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Key { #(#[doc = #docs] #variants),* }
-
-        impl Key {
-            /// The key's name in the layout.
-            #[must_use]
-            pub const fn name(self) -> &'static str { match self { #(Self::#variants => #names),* } }
-        }
-
-        #runtime::__loggable!(Key, |key| key.name());
-
-        impl #runtime::ccb::Key for Key {
-            fn from_number(number: u8) -> ::core::option::Option<Self> {
-                match number { #(#numbers => ::core::option::Option::Some(Self::#variants),)* _ => ::core::option::Option::None }
-            }
-
-            fn number(self) -> u8 { match self { #(Self::#variants => #numbers),* } }
-        }
-
-        impl #runtime::ccb::KeyFrame for Frame {
-            type Key = Key;
-            const KEY_ADDRESS: u8 = #address;
-            const KEY_SILENCE_MS: u32 = #silence_ms;
         }
     }
 }

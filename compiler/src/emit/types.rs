@@ -4,7 +4,7 @@ use lcd_layout_tables::{FieldTable, Kind, MatrixTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::{constant, doc_or};
+use super::tokens::{constant, doc_or};
 use crate::names::{ident, type_name};
 
 pub(super) struct Types<'p> {

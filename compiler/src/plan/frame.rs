@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_layout_tables::{
-    CcbTable, CellOrder, CellRun, Empty, Framing, Ht1621Table, Lc7930Table, Lc73101Table, MemoryTable,
-    PageByte, PageOrder, Pages, Pcf8576Table, WireBit,
+    CcbTable, CellOrder, CellRun, Empty, Framing, Lc7930Table, Lc73101Table, MemoryTable, PageByte,
+    PageOrder, Pages, WireBit,
 };
 
-use super::Arena;
 use super::builder::Builder;
+use super::{Arena, ram};
 use crate::chip::{Bus, Cell, Chip, Lc7930, Pin, Slot};
 use crate::model::{Kind, Layout};
 
@@ -85,24 +85,10 @@ impl<'a> Builder<'a, '_> {
                     total: self.bytes.len() as u16,
                 })
             }
-            Bus::Ht1621 { commands } => {
-                self.ram(16, |pin, common| 4 * pin + common);
-                Framing::Ht1621(Ht1621Table { commands: self.patterns(commands).len() as u8 })
-            }
-            Bus::Pcf8576 { address, commands } => {
-                let (commands, pins_a_byte) = (self.patterns(commands).len() as u8, 8 / commons);
-                let data_len = chip.pins.len().div_ceil(pins_a_byte);
-                self.ram(data_len, |pin, common| {
-                    pin / pins_a_byte * 8 + pin % pins_a_byte * commons + common
-                });
-                Framing::Pcf8576(Pcf8576Table {
-                    address: *address,
-                    commands,
-                    data_len: data_len as u8,
-                    triplex: commons == 3,
-                    pins: chip.pins.len() as u8,
-                    sends_last_cell: layout.needs_last_cell() || extra.contains(&Cell(chip.cell_count() - 1)),
-                })
+            Bus::Ram(bus) => {
+                let needs_last_cell =
+                    layout.needs_last_cell() || extra.contains(&Cell(chip.cell_count() - 1));
+                Framing::Ram(ram::table(self, bus, needs_last_cell))
             }
             Bus::Lc7930(bus) => {
                 let (columns, clocks) = (chip.pins.len(), clock_of_each_pin(bus));

@@ -3,6 +3,7 @@
 mod builder;
 mod frame;
 mod matrix;
+pub(crate) mod ram;
 mod shared;
 mod states;
 mod stencil;

@@ -1,7 +1,7 @@
 //! Ports and keys: the uses of a chip's pins other than for glass.
 
 use super::Resolver;
-use crate::chip::{Bus, Common, KeyScan, ranges};
+use crate::chip::{Common, KeyMatrix, ranges};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Key, Kind, Port};
 use crate::names::type_name;
@@ -23,12 +23,12 @@ fn numbered(value: &Value, prefix: &str, count: usize) -> Option<usize> {
     usize::try_from(number).ok().filter(|number| (1..=count).contains(number))
 }
 
-fn key_number(value: &Value, scan: &KeyScan) -> Option<usize> {
+fn key_number(value: &Value, scan: &KeyMatrix) -> Option<usize> {
     let ValueKind::Crossing(names) = &value.kind else {
-        return numbered(value, "KD", scan.matrix.outputs.len() * scan.matrix.inputs.len());
+        return numbered(value, "KD", scan.outputs.len() * scan.inputs.len());
     };
-    let output = scan.matrix.outputs.iter().position(|name| names.0.is(name))?;
-    Some(output * scan.matrix.inputs.len() + scan.matrix.inputs.iter().position(|name| names.1.is(name))? + 1)
+    let output = scan.outputs.iter().position(|name| names.0.is(name))?;
+    Some(output * scan.inputs.len() + scan.inputs.iter().position(|name| names.1.is(name))? + 1)
 }
 
 impl Resolver<'_> {
@@ -67,17 +67,14 @@ impl Resolver<'_> {
     }
 
     pub(super) fn key(&mut self, name: &Word, doc: &str, value: &Value) {
-        let Bus::Ccb(crate::chip::Ccb { keys: Some(scan), .. }) = &self.chip.bus else {
+        let Some(scan) = self.chip.bus.key_matrix() else {
             return self
                 .diagnostics
                 .push(Diagnostic::error(format!("the {} scans no keys", self.chip.name)).at(value.span));
         };
         let Some(number) = key_number(value, scan) else {
-            let (count, outputs, inputs) = (
-                scan.matrix.outputs.len() * scan.matrix.inputs.len(),
-                ranges(&scan.matrix.outputs),
-                ranges(&scan.matrix.inputs),
-            );
+            let (count, outputs, inputs) =
+                (scan.outputs.len() * scan.inputs.len(), ranges(&scan.outputs), ranges(&scan.inputs));
             let help = format!("write KD1..=KD{count}, or one of {outputs}, a dot and one of {inputs}");
             return self
                 .diagnostics
@@ -96,7 +93,7 @@ impl Resolver<'_> {
             let first = self.names[&(true, twin.name.clone())];
             return self.diagnostics.push(Diagnostic::error(message).at(span).label(first, "the other key"));
         }
-        self.demand(scan.matrix.outputs[(number - 1) / scan.matrix.inputs.len()].clone(), value.span);
+        self.demand(scan.outputs[(number - 1) / scan.inputs.len()].clone(), value.span);
         self.keys.push(Key { name: name.text.clone(), doc: doc.to_owned(), number: number as u8 });
     }
 }

@@ -103,6 +103,24 @@ impl Value {
         number.filter(|number| range.contains(number)).ok_or_else(wrong)
     }
 
+    /// The numbers of a number, a range such as `6..=0`, or a list of those.
+    pub fn integers(&self, range: RangeInclusive<i64>) -> Result<Vec<i64>, Diagnostic> {
+        const MOST: usize = 4096;
+        let mut numbers = Vec::new();
+        for member in self.members() {
+            match &member.kind {
+                ValueKind::Range(ends) => {
+                    numbers.extend(either_way(ends.0.integer(range.clone())?, ends.1.integer(range.clone())?))
+                }
+                _ => numbers.push(member.integer(range.clone())?),
+            }
+            if numbers.len() > MOST {
+                return Err(self.expected(&format!("at most {MOST} numbers")));
+            }
+        }
+        Ok(numbers)
+    }
+
     pub fn positive_decimal(&self) -> Result<f64, Diagnostic> {
         let number = if let ValueKind::Number(text) = &self.kind { text.parse().ok() } else { None };
         number

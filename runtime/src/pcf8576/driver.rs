@@ -1,36 +1,32 @@
-//! Sends frames to a PCF8576.
+//! The RAM driver and its port in one.
 
 use core::convert::Infallible;
 
 use super::hal::{DelayNs, I2c, flavoured};
+use super::ram;
 use crate::Error;
-use crate::frame::Shown;
-use crate::pcf8576::{Frame, POWER_ON_NS, table_of, writes};
+use crate::ram::I2cFrame as Frame;
 
 /// Keeps a PCF8576 or PCF85176 showing the frames of type `F` that it is given.
 ///
 /// Every method fails only with the port's own error; the next flush then sends everything.
-pub struct Driver<F: Frame, I> {
-    i2c: I,
-    shown: Shown<F>,
-}
+pub struct Driver<F: Frame, I>(ram::Driver<F, ram::I2c<I>>);
 
-/// Pins and ports are left out, since many have no `Debug`.
 impl<F: Frame, I> core::fmt::Debug for Driver<F, I> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Driver").field("knows_picture", &self.shown.known).finish_non_exhaustive()
+        self.0.fmt(f)
     }
 }
 
 impl<F: Frame, I> Driver<F, I> {
     /// A driver that has sent nothing yet. The address comes from the layout.
     pub const fn new(i2c: I) -> Self {
-        Self { i2c, shown: Shown::unknown() }
+        Self(ram::Driver::new(ram::I2c::new(i2c)))
     }
 
     /// Gives back the port.
     pub fn release(self) -> I {
-        self.i2c
+        self.0.release().release()
     }
 }
 
@@ -42,26 +38,16 @@ impl<F: Frame, I: I2c> Driver<F, I> {
         frame: &F,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I::Error, Infallible>> {
-        delay.delay_ns(POWER_ON_NS).await;
-        self.refresh(frame).await
+        self.0.start(frame, delay).await
     }
 
     /// Sends the whole of `frame`, unless the chip already shows it.
     pub async fn flush(&mut self, frame: &F) -> Result<(), Error<I::Error, Infallible>> {
-        let unknown = !core::mem::take(&mut self.shown.known);
-        if self.shown.update(frame, 0..frame.as_bytes().len()) || unknown {
-            let table = table_of(frame);
-            for write in writes(frame.memory(), table) {
-                self.i2c.write(table.address, write.bytes()).await.map_err(Error::Bus)?;
-            }
-        }
-        self.shown.known = true;
-        Ok(())
+        self.0.flush(frame).await
     }
 
     /// Sends the whole of `frame` in any case. This recovers a chip from a brown-out.
     pub async fn refresh(&mut self, frame: &F) -> Result<(), Error<I::Error, Infallible>> {
-        self.shown.known = false;
-        self.flush(frame).await
+        self.0.refresh(frame).await
     }
 }

@@ -24,3 +24,16 @@ pub(crate) fn number(bits: &[bool]) -> usize {
 pub(crate) fn hex(bytes: impl IntoIterator<Item = u8>) -> String {
     bytes.into_iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
+/// Each whole group of `size` bits in hex.
+pub(crate) fn hex_of(bits: &[bool], size: usize, separator: &str) -> String {
+    let digits = size.div_ceil(4);
+    bits.chunks_exact(size)
+        .map(|group| format!("{:0digits$X}", number(group)))
+        .collect::<Vec<_>>()
+        .join(separator)
+}
+
+/// The bits of `bytes`, each byte's highest first.
+pub(crate) fn bits_of(bytes: &[u8]) -> Vec<bool> {
+    bytes.iter().flat_map(|&byte| (0..8).rev().map(move |place| byte >> place & 1 != 0)).collect()
+}

@@ -6,6 +6,7 @@ use lcd_layout_compiler::chip::{self, Cell, Control, Slot};
 use lcd_layout_compiler::model::Layout;
 
 use super::control_register::ControlRegister;
+use super::device::named;
 use super::key_scan::KeyScan;
 use super::{Device, Shifted, Timing, cell_list, hex};
 use crate::wires::{Entry, Wire, Wires};
@@ -271,9 +272,9 @@ impl Ccb {
 }
 
 impl Device for Ccb {
-    fn pins(&self) -> &'static [(&'static str, bool)] {
+    fn pins(&self) -> Vec<(String, bool)> {
         let all = &[("CE", false), ("CL", false), ("DI", false), ("DO", true), ("INH", true)];
-        if self.bus.resets_until_complete { &all[..4] } else { all }
+        named(if self.bus.resets_until_complete { &all[..4] } else { all })
     }
 
     fn needed_pins(&self) -> usize {

@@ -20,6 +20,10 @@ impl ControlRegister {
         self.bits.insert(name.to_owned(), level);
     }
 
+    pub fn bit(&self, name: &str) -> Option<bool> {
+        self.bits.get(name).copied()
+    }
+
     pub fn code(&self, control: &Control) -> Option<u32> {
         let bits: Vec<Option<bool>> = control.bits.iter().map(|bit| self.bits.get(bit).copied()).collect();
         // Bits that these transfers lack count as 0.

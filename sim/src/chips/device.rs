@@ -7,7 +7,7 @@ use crate::wires::{Wire, Wires};
 
 pub(crate) trait Device {
     /// Each pin's name, and its level until something drives it.
-    fn pins(&self) -> &'static [(&'static str, bool)];
+    fn pins(&self) -> Vec<(String, bool)>;
     /// How many of the first pins a recording must have.
     fn needed_pins(&self) -> usize;
     /// `wire` has just changed.
@@ -63,11 +63,6 @@ pub(crate) trait Device {
         Port::Segment
     }
 
-    /// Whether it pulls SDA low for the byte just clocked.
-    fn acknowledges(&self) -> bool {
-        false
-    }
-
     fn load_words(&mut self, _: &[u64], _: &mut Wires) {
         panic!("only the memory target takes words");
     }
@@ -77,4 +72,8 @@ pub(crate) trait Device {
     }
 
     fn clear_voltages(&mut self) {}
+}
+/// A fixed list of pins, as [`Device::pins`] gives it.
+pub(super) fn named(pins: &[(&str, bool)]) -> Vec<(String, bool)> {
+    pins.iter().map(|&(name, level)| (name.to_owned(), level)).collect()
 }

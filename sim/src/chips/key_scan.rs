@@ -110,10 +110,10 @@ impl KeyScan {
         let text = format!(
             "read {:02X}\n  keys: {}\n  sleep acknowledge = {}",
             self.scan.address,
-            key_names(keys, layout),
+            key_names(keys.into(), layout),
             u8::from(bits[KEYS])
         );
-        wires.note(Entry::Keys { text, keys, asleep: bits[KEYS] });
+        wires.note(Entry::Keys { text, keys: keys.into(), asleep: bits[KEYS] });
     }
 
     pub fn next_event(&self) -> Option<u64> {
@@ -149,12 +149,11 @@ impl KeyScan {
 }
 
 /// Such as "KD25 (power), KD3".
-pub fn key_names(keys: u32, layout: &Layout) -> String {
+pub fn key_names(keys: u64, layout: &Layout) -> String {
     let name = |number: u8| match layout.keys.iter().find(|key| key.number == number) {
         Some(key) => format!("KD{number} ({})", key.name),
         None => format!("KD{number}"),
     };
-    let names: Vec<String> =
-        (1..=KEYS as u8).filter(|number| keys >> (number - 1) & 1 != 0).map(name).collect();
+    let names: Vec<String> = (1..=64).filter(|number| keys >> (number - 1) & 1 != 0).map(name).collect();
     if names.is_empty() { "none".to_owned() } else { names.join(", ") }
 }

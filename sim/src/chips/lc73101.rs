@@ -5,6 +5,7 @@ use std::rc::Rc;
 use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
+use super::device::named;
 use super::lc73101_core::{COLUMNS, Core, LINES};
 use super::{Device, Timing, hex};
 use crate::FaultKind;
@@ -180,12 +181,12 @@ impl Lc73101 {
 
 impl Device for Lc73101 {
     #[rustfmt::skip]
-    fn pins(&self) -> &'static [(&'static str, bool)] {
-        &[
+    fn pins(&self) -> Vec<(String, bool)> {
+        named(&[
             ("CS1", true), ("A0", false), ("SCL", false), ("SI", false), ("CS1_SLAVE", true), ("RES", true),
             ("RD", true), ("WR", true), ("E", false), ("RW", true), ("DRIVEN", false),
             ("D0", false), ("D1", false), ("D2", false), ("D3", false), ("D4", false), ("D5", false), ("D6", false), ("D7", false),
-        ]
+        ])
     }
 
     fn needed_pins(&self) -> usize {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
+use super::device::named;
 use super::{Device, Timing};
 use crate::wires::{Entry, Wire, Wires};
 use crate::{CellVoltage, FaultKind};
@@ -211,15 +212,15 @@ impl Lc7930 {
 }
 
 impl Device for Lc7930 {
-    fn pins(&self) -> &'static [(&'static str, bool)] {
-        &[
+    fn pins(&self) -> Vec<(String, bool)> {
+        named(&[
             ("DATA", false),
             ("CLK_SR", false),
             ("CLK_LA", false),
             ("FLM", false),
             ("M", false),
             ("DRIVE", true),
-        ]
+        ])
     }
 
     fn needed_pins(&self) -> usize {

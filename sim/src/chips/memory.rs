@@ -6,6 +6,7 @@ use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
 use super::Device;
+use super::device::named;
 use crate::FaultKind;
 use crate::wires::{Entry, Wire, Wires};
 
@@ -29,8 +30,8 @@ impl Memory {
 }
 
 impl Device for Memory {
-    fn pins(&self) -> &'static [(&'static str, bool)] {
-        &[]
+    fn pins(&self) -> Vec<(String, bool)> {
+        named(&[])
     }
 
     fn needed_pins(&self) -> usize {

@@ -4,13 +4,12 @@ pub(crate) mod bits;
 pub(crate) mod ccb;
 mod control_register;
 mod device;
-mod ht1621;
 pub(crate) mod key_scan;
 mod lc73101;
 mod lc73101_core;
 mod lc7930;
 mod memory;
-mod pcf8576;
+mod ram;
 mod timing;
 
 use std::rc::Rc;
@@ -19,7 +18,7 @@ use lcd_layout_compiler::chip::{Bus, Cell};
 use lcd_layout_compiler::model::Layout;
 
 pub(crate) use bits::Shifted;
-use bits::{hex, number};
+use bits::hex;
 pub(crate) use device::Device;
 use timing::Timing;
 
@@ -33,10 +32,7 @@ pub(crate) fn device(layout: &Rc<Layout>, is_recording: bool) -> Box<dyn Device>
     let layout = layout.clone();
     match layout.chip.bus.clone() {
         Bus::Ccb(bus) => Box::new(ccb::Ccb::new(layout, bus, rubbish, is_recording)),
-        Bus::Ht1621 { .. } => Box::new(ht1621::Ht1621::new(layout, &rubbish, is_recording)),
-        Bus::Pcf8576 { address, .. } => {
-            Box::new(pcf8576::Pcf8576::new(layout, address, &rubbish, is_recording))
-        }
+        Bus::Ram(bus) => Box::new(ram::RamChips::new(&layout, *bus, &rubbish, is_recording)),
         Bus::Lc7930(bus) => Box::new(lc7930::Lc7930::new(layout, bus)),
         Bus::Lc73101(bus) => Box::new(lc73101::Lc73101::new(layout, &bus, is_recording)),
         Bus::Memory(bus) => Box::new(memory::Memory::new(layout, bus)),
@@ -45,24 +41,6 @@ pub(crate) fn device(layout: &Rc<Layout>, is_recording: bool) -> Box<dyn Device>
 
 fn on_off(on: bool) -> String {
     (if on { "on" } else { "off" }).to_owned()
-}
-
-/// The cells of a RAM with four bits for each pin, as far as `commons` of them are driven.
-fn picture_of_ram(layout: &Layout, ram: &[[bool; 4]], commons: usize) -> Vec<bool> {
-    let lit = |cell| {
-        let (pin, common) = layout.chip.crossing(Cell(cell));
-        common.0 < commons && ram[pin.0][common.0]
-    };
-    (0..layout.chip.cell_count()).map(lit).collect()
-}
-
-fn ram_of_picture(layout: &Layout, picture: &[bool], pins: usize) -> Vec<[bool; 4]> {
-    let mut ram = vec![[false; 4]; pins];
-    for (cell, &lit) in picture.iter().enumerate() {
-        let (pin, common) = layout.chip.crossing(Cell(cell));
-        ram[pin.0][common.0] = lit;
-    }
-    ram
 }
 
 /// Cells as runs of D numbers, or "none".

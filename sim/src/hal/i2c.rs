@@ -32,15 +32,61 @@ impl I2c {
         }
     }
 
-    fn bit(&self, level: bool) {
-        self.steps(&[(self.sda, level), (self.scl, true), (self.scl, false)]);
+    /// Returns the level of SDA while the clock was high.
+    fn bit(&self, level: bool) -> bool {
+        self.steps(&[(self.sda, level), (self.scl, true)]);
+        let sampled = self.sim.0.borrow().wires.is_high(self.sda);
+        self.steps(&[(self.scl, false)]);
+        sampled
     }
 
-    fn byte(&self, byte: u8) -> Result<(), HalError> {
-        (0..8).rev().for_each(|bit| self.bit(byte >> bit & 1 != 0));
-        let acknowledged = self.sim.0.borrow().device.acknowledges();
-        self.bit(!acknowledged);
-        if acknowledged { Ok(()) } else { Err(HalError::NoAcknowledge) }
+    fn exchange(&self, byte: u8) -> u8 {
+        (0..8).rev().fold(0, |read, place| read << 1 | u8::from(self.bit(byte >> place & 1 != 0)))
+    }
+
+    fn write_byte(&self, byte: u8) -> Result<(), HalError> {
+        self.exchange(byte);
+        if self.bit(true) { Err(HalError::NoAcknowledge) } else { Ok(()) }
+    }
+
+    /// All but the stop condition. It gives up after `budget` bytes.
+    fn run(&self, address: u8, operations: &mut [Operation<'_>], mut budget: usize) -> Result<(), HalError> {
+        let mut spend = || budget.checked_sub(1).map(|rest| budget = rest).ok_or(HalError::Injected);
+        let is_read = |operation: &Operation| matches!(operation, Operation::Read(_));
+        for (index, run) in operations.chunk_by_mut(|one, next| is_read(one) == is_read(next)).enumerate() {
+            if index > 0 {
+                self.steps(&[(self.sda, true), (self.scl, true)]);
+            }
+            self.steps(&[(self.sda, false), (self.scl, false)]);
+            spend()?;
+            self.write_byte(address << 1 | u8::from(is_read(&run[0])))?;
+            let mut unread: usize = run.iter().map(length).sum();
+            for operation in run {
+                match operation {
+                    Operation::Write(bytes) => {
+                        for &byte in *bytes {
+                            spend()?;
+                            self.write_byte(byte)?;
+                        }
+                    }
+                    Operation::Read(bytes) => {
+                        for byte in bytes.iter_mut() {
+                            *byte = self.exchange(0xFF);
+                            unread -= 1;
+                            self.bit(unread == 0);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn length(operation: &Operation) -> usize {
+    match operation {
+        Operation::Read(bytes) => bytes.len(),
+        Operation::Write(bytes) => bytes.len(),
     }
 }
 
@@ -61,17 +107,12 @@ impl i2c::ErrorType for I2c {
 impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), HalError> {
         let injected = self.sim.0.borrow_mut().operation();
-        let mut bytes = vec![address << 1];
-        for operation in operations {
-            match operation {
-                Operation::Write(written) => bytes.extend_from_slice(written),
-                // The chips on this bus only listen.
-                Operation::Read(_) => return Err(HalError::NoAcknowledge),
-            }
-        }
-        bytes.truncate(if injected.is_ok() { bytes.len() } else { bytes.len() / 2 });
-        self.steps(&[(self.sda, false), (self.scl, false)]);
-        let sent = bytes.into_iter().try_for_each(|byte| self.byte(byte));
+        let bytes = 1 + operations.iter().map(length).sum::<usize>();
+        let budget = if injected.is_ok() { usize::MAX } else { bytes / 2 };
+        let sent = match operations {
+            [] => self.run(address, &mut [Operation::Write(&[])], budget),
+            operations => self.run(address, operations, budget),
+        };
         self.steps(&[(self.sda, false), (self.scl, true), (self.sda, true)]);
         injected.and(sent)
     }

@@ -3,12 +3,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use embedded_hal::i2c::I2c;
 use lcd_layout_compiler::chip::Bus;
+use lcd_layout_compiler::chip::ram::{Ram, Wiring};
 use lcd_layout_compiler::model::Layout;
 
 use crate::Sim;
 use crate::board::Board;
+use crate::chips::bits::bits_of;
 use crate::waiting::Clock;
 use crate::wires::Entry;
 
@@ -27,9 +28,9 @@ impl Replay {
     }
 
     /// The chip's pins, and how many of the first a recording must have.
-    pub fn pins(&self) -> (Vec<&'static str>, usize) {
+    pub fn pins(&self) -> (Vec<String>, usize) {
         let board = self.sim.0.borrow();
-        (board.device.pins().iter().map(|pin| pin.0).collect(), board.device.needed_pins())
+        (board.pins.iter().map(|pin| pin.0.clone()).collect(), board.device.needed_pins())
     }
 
     /// Gives a pin the level that it has as the recording starts.
@@ -71,15 +72,7 @@ impl Replay {
                 self.clock("DI", ("CL", true), &bits(&bytes[..1]));
                 self.selected(("CE", true), || self.clock("DI", ("CL", true), &bits(&bytes[1..])));
             }
-            Bus::Ht1621 { .. } => {
-                let bits = binary(line).ok_or("0 and 1")?;
-                self.selected(("CS", false), || self.clock("DATA", ("WR", false), &bits));
-            }
-            Bus::Pcf8576 { .. } => {
-                let bytes = hex_bytes(line).ok_or("hex bytes, the address first")?;
-                // The chip notes a foreign address itself.
-                let _ = self.sim.i2c().write(bytes[0] & 0x7F, &bytes[1..]);
-            }
+            Bus::Ram(bus) => self.message(&bus, line)?,
             Bus::Lc7930(_) => {
                 let (columns, rows) = {
                     let chip = &self.sim.0.borrow().layout.chip;
@@ -120,6 +113,45 @@ impl Replay {
                 self.sim.load_words(&words.map_err(|_| "hex words")?);
             }
         }
+        Ok(())
+    }
+
+    fn message(&self, bus: &Ram, line: &str) -> Result<(), &'static str> {
+        let pins = bus.pin_names();
+        let (select, line) = match line.split_once(':') {
+            Some((chip, line)) => {
+                let name = format!("{}{}", pins[0], chip.trim());
+                (pins.iter().find(|pin| **pin == name).ok_or("for one of the layout's chips")?, line)
+            }
+            None => (&pins[0], line),
+        };
+        let bits = if bus.script.is_bitwise() {
+            binary(line).ok_or("0 and 1")?
+        } else {
+            let is_addressed = bus.link.wiring == Wiring::I2c;
+            let mut bytes = hex_bytes(line).ok_or(if is_addressed {
+                "hex bytes, the address first"
+            } else {
+                "hex bytes"
+            })?;
+            bytes[0] <<= u8::from(is_addressed);
+            let as_clocked = |byte: u8| if bus.link.is_mirrored { byte.reverse_bits() } else { byte };
+            bits_of(&bytes.into_iter().map(as_clocked).collect::<Vec<_>>())
+        };
+        if bus.link.wiring == Wiring::Serial {
+            self.selected((select, false), || self.clock(&pins[2], (&pins[1], false), &bits));
+            return Ok(());
+        }
+        let acknowledge: &[bool] = if bus.link.is_acknowledged { &[false] } else { &[] };
+        let bytes = bits.chunks(8).flat_map(|byte| byte.iter().chain(acknowledge).copied());
+        self.selected((&pins[1], false), || {
+            // The last zero prepares the stop condition.
+            for bit in bytes.chain([false]) {
+                self.set(&pins[0], false);
+                self.set(&pins[1], bit);
+                self.set(&pins[0], true);
+            }
+        });
         Ok(())
     }
 

@@ -1,0 +1,97 @@
+//! Reads how a RAM chip is wired and timed.
+
+use lcd_layout_tables::MOST_RAM_CHIPS;
+
+use super::model::{Cascade, Link, Reach, Wiring};
+use crate::chip::controls::{Control, names};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Budget, Settings, Value};
+
+const MOST_NS: i64 = 10_000_000;
+
+pub(super) fn link(
+    wiring: Wiring,
+    settings: &Settings,
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Result<Link, Diagnostic> {
+    let time = |name, default| settings.integer(name, 0..=MOST_NS, default).map(|time| time as u32);
+    let pulse_ns = time("pulse_ns", if wiring == Wiring::I2c { 0 } else { 1_000 })?;
+    let clock_khz = settings.integer("clock_khz", 1..=500_000, 500_000)? as u32;
+    let is_i2c = wiring == Wiring::I2c;
+    Ok(Link {
+        wiring,
+        signals: signals(wiring, settings, budget)?,
+        address: if is_i2c { address(settings, diagnostics)? } else { 0 },
+        is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
+        is_acknowledged: wiring != Wiring::Serial && settings.one_of("acknowledge", &["on", "off"])? == 0,
+        pulse_ns,
+        half_clock_ns: pulse_ns.max(500_000_u32.div_ceil(clock_khz)),
+        deselect_ns: time("deselect_ns", pulse_ns.into())?,
+        hold_ns: time("hold_ns", 0)?,
+        power_on_ns: settings.integer("power_on_us", 0..=1_000_000, 0)? as u32 * 1_000,
+    })
+}
+
+fn signals(wiring: Wiring, settings: &Settings, budget: &mut Budget) -> Result<Vec<String>, Diagnostic> {
+    let usual: &[&str] = match wiring {
+        Wiring::I2c => &["SCL", "SDA"],
+        Wiring::Serial => &["CS", "CLK", "DIN"],
+        Wiring::TwoWire => &["CLK", "DIO"],
+    };
+    let Some(value) = settings.get("signals") else {
+        return Ok(usual.iter().map(|&name| name.to_owned()).collect());
+    };
+    let given = names(value, budget)?;
+    if given.len() != usual.len() || (1..given.len()).any(|index| given[..index].contains(&given[index])) {
+        return Err(value.expected(&format!("a name of its own for each of [{}]", usual.join(", "))));
+    }
+    Ok(given)
+}
+
+fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
+    let value = settings.require("address")?;
+    let address = value.integer(0..=0x7F)? as u8;
+    let possible = settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()?;
+    if possible.is_some_and(|possible| {
+        !possible.contains(&address.into()) && possible.contains(&(address >> 1).into())
+    }) {
+        diagnostics.push(with_direction_bit(value, address));
+    }
+    Ok(address)
+}
+
+fn with_direction_bit(value: &Value, address: u8) -> Diagnostic {
+    Diagnostic::warning(format!("{address:02X}H looks like an address with its read/write bit"))
+        .at(value.span)
+        .help(format!("write its seven bits: `address = {:#04X}`", address >> 1))
+}
+
+pub(super) fn cascade(
+    link: &Link,
+    is_joined: bool,
+    controls: &[Control],
+    settings: &Settings,
+) -> Result<Cascade, Diagnostic> {
+    let subaddress = controls.iter().find(|control| control.name == "subaddress" && is_joined);
+    let is_chain = settings.one_of("chain", &["off", "on"])? == 1;
+    let (reach, most) = match (link.wiring, subaddress) {
+        (_, Some(subaddress)) => (Reach::Subaddress, subaddress.alternatives.len() - subaddress.chosen),
+        (Wiring::TwoWire, _) => (Reach::Apart, 1),
+        _ if is_joined => (Reach::Apart, 1),
+        (Wiring::Serial, _) => (if is_chain { Reach::Chain } else { Reach::Apart }, MOST_RAM_CHIPS),
+        (Wiring::I2c, _) => {
+            let possible = settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()?;
+            let last = possible.and_then(|possible| possible.last().copied()).unwrap_or(0x7F) as usize;
+            (Reach::Apart, last.saturating_sub(link.address.into()) + 1)
+        }
+    };
+    let chips =
+        settings.integer("chips", 1..=most.min(MOST_RAM_CHIPS) as i64, 1).map_err(|error| match most {
+            1 => error.help(
+                "the wires cannot tell a second such chip from this one; give each its own layout and link",
+            ),
+            _ => error,
+        })?;
+    Ok(Cascade { chips: chips as usize, reach })
+}

@@ -1,0 +1,136 @@
+//! Reads the definition of a chip that keeps its picture in a RAM.
+
+mod keys;
+mod link;
+mod map;
+mod messages;
+mod model;
+
+pub use model::*;
+
+use super::bits::Slot;
+use super::controls::Control;
+use super::lines::Lines;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Budget, Settings, Word};
+use map::Outputs;
+
+/// The longest message, which a byte counts.
+const MOST_MESSAGE_BYTES: usize = 255;
+
+impl Wiring {
+    /// What `bus` calls each link.
+    pub(super) const NAMED: [(&str, Self); 3] =
+        [("i2c", Self::I2c), ("serial", Self::Serial), ("two_wire", Self::TwoWire)];
+
+    /// The names that a definition may set besides its controls.
+    pub(super) fn properties(self) -> String {
+        let link = match self {
+            Self::I2c => "address addresses",
+            Self::Serial => {
+                "signals bit_order pulse_ns clock_khz deselect_ns hold_ns chain command_prefix command_padding"
+            }
+            Self::TwoWire => "signals bit_order pulse_ns clock_khz acknowledge",
+        };
+        let map = "word words first_address first_bit pin_step com_step pin_bits";
+        let messages = "chips power_on_us write_words joined deaf_asleep";
+        let behaviour = "write_text wraps test_wins commons_control glyphs glyph_switches";
+        let keys =
+            "key_request key_outputs key_inputs key_reply key_codes no_key_code key_wait_ns key_reports";
+        [link, map, messages, behaviour, keys].join(" ")
+    }
+}
+
+/// What a definition has to say, and who says it.
+pub(super) struct Definition<'a> {
+    pub owner: &'a Word,
+    pub settings: &'a Settings<'a>,
+    pub lines: &'a Lines<'a>,
+    pub controls: &'a [Control],
+}
+
+/// Takes the pins and commons of one chip, and leaves those of all.
+pub(super) fn read(
+    wiring: Wiring,
+    definition: &Definition,
+    pins: &mut Vec<String>,
+    commons: &mut Vec<String>,
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Result<Ram, Diagnostic> {
+    let &Definition { owner, settings, lines, controls } = definition;
+    let link = link::link(wiring, settings, budget, diagnostics)?;
+    let is_joined = settings.one_of("joined", &["off", "on"])? == 1;
+    let cascade = link::cascade(&link, is_joined, controls, settings)?;
+    let one = Outputs { pins: pins.clone(), commons: commons.clone() };
+    let all = one.of_all(cascade.chips, owner)?;
+    let map = map::map(owner, settings, &one, &all)?;
+    *pins = all.pins;
+    *commons = all.commons;
+    let ram = Ram {
+        bus_name: settings.require("bus")?.label()?,
+        link,
+        cascade,
+        script: messages::script(owner, settings, lines, controls, &map, budget)?,
+        map,
+        behaviour: messages::behaviour(settings, lines, budget)?,
+        keys: keys::keys(settings, budget)?,
+    };
+    match unsendable(&ram) {
+        Some(cause) => {
+            Err(Diagnostic::error(format!("the {}'s messages cannot be sent: {cause}", owner.text))
+                .at(owner.span))
+        }
+        None => Ok(ram),
+    }
+}
+
+/// Why the parts of a definition do not go together, if they do not.
+fn unsendable(Ram { link, cascade, map, script, .. }: &Ram) -> Option<&'static str> {
+    let write_bits = script.heading.len() + script.write_words * map.word_bits;
+    let is_addressed = script.heading.iter().any(|slot| matches!(slot, Slot::Control(_)));
+    let command_bits: usize = script.commands.iter().map(Vec::len).sum();
+    let longest_bits = match cascade.reach {
+        _ if script.is_joined => command_bits + cascade.chips * map.words * map.word_bits.next_power_of_two(),
+        Reach::Chain => cascade.chips * write_bits,
+        _ => write_bits,
+    };
+    let is_chain = cascade.reach == Reach::Chain;
+    let rules = [
+        (
+            script.is_bitwise()
+                && (link.wiring != Wiring::Serial || link.is_mirrored || is_chain || script.is_joined),
+            "only a plain serial link, highest bit first, takes bits that make no whole bytes",
+        ),
+        (
+            script.is_bitwise() && script.heading.len().max(script.prefix.len() + 8) > 16,
+            "at most 16 bits go before `RAM`, and 8 in `command_prefix`",
+        ),
+        (script.padding_bits > 0 && script.prefix.is_empty(), "`command_padding` needs `command_prefix`"),
+        (
+            map.word_bits == 3
+                && !(script.is_joined && is_addressed && script.heading.len() == 8 && !link.is_mirrored),
+            "words of 3 bits need `joined = on`, and one byte with `ADDRESS` before `RAM`",
+        ),
+        (
+            script.is_joined && script.write_words < map.words,
+            "`joined` sends the RAM in one write, so remove `write_words`",
+        ),
+        (
+            !script.is_joined && !(script.write_words * map.word_bits).is_multiple_of(8),
+            "`write_words` must make whole bytes",
+        ),
+        (script.write_words < map.words && !is_addressed, "several writes need `ADDRESS` bits before `RAM`"),
+        (
+            is_chain
+                && (script.commands.iter().any(|command| command.len() != write_bits)
+                    || !map.words.is_multiple_of(script.write_words)),
+            "in a chain every command and write has the same length",
+        ),
+        (
+            longest_bits > 8 * MOST_MESSAGE_BYTES,
+            "a message has at most 255 bytes, so set `write_words` or fewer `chips`",
+        ),
+    ];
+    rules.into_iter().find_map(|(is_broken, cause)| is_broken.then_some(cause))
+}

@@ -1,0 +1,224 @@
+//! A chip that keeps its picture in a RAM: a link, a map of the RAM, and messages.
+
+use crate::chip::bits::{KeyMatrix, Pattern};
+
+/// The bits of a pattern that hold a RAM address, highest first.
+pub const ADDRESS: &str = "ADDRESS";
+
+/// One or more like chips under one glass. All bits are in the datasheet's order.
+#[derive(Clone, Debug)]
+pub struct Ram {
+    /// As the definition's `bus` gives it: a link, or a family of chips.
+    pub bus_name: String,
+    /// How bits cross the wires.
+    pub link: Link,
+    /// How many chips there are, and how each is reached.
+    pub cascade: Cascade,
+    /// Where the cells are.
+    pub map: RamMap,
+    /// What the driver sends.
+    pub script: Script,
+    /// What the virtual chip does with what it gets.
+    pub behaviour: Behaviour,
+    /// The key scan, if the chip has one.
+    pub keys: Option<Keys>,
+}
+
+/// The kinds of link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wiring {
+    /// I²C.
+    I2c,
+    /// A select pin that is active low, a clock and a data line.
+    Serial,
+    /// A clock and a data line, with start and stop conditions but no address.
+    TwoWire,
+}
+
+/// How bits cross the wires.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// Its kind.
+    pub wiring: Wiring,
+    /// The datasheet's names for the select pin, if there is one, the clock and the data line.
+    pub signals: Vec<String>,
+    /// On I²C, the first chip's.
+    pub address: u8,
+    /// Each byte goes lowest bit first.
+    pub is_mirrored: bool,
+    /// A ninth clock follows each byte.
+    pub is_acknowledged: bool,
+    /// The shortest pulse of the clock that the chip takes.
+    pub pulse_ns: u32,
+    /// The pulse that the driver makes.
+    pub half_clock_ns: u32,
+    /// The shortest high pulse of the select pin.
+    pub deselect_ns: u32,
+    /// The shortest time from the last clock to that pulse.
+    pub hold_ns: u32,
+    /// How long the chip is deaf after power-on.
+    pub power_on_ns: u32,
+}
+
+/// The chips of one glass.
+#[derive(Clone, Copy, Debug)]
+pub struct Cascade {
+    /// How many there are.
+    pub chips: usize,
+    /// How a message finds its chip.
+    pub reach: Reach,
+}
+
+/// How a message finds one of several chips.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Each has its own select pin, or the next I²C address.
+    Apart,
+    /// Each passes its bits on to the next, and all latch together.
+    Chain,
+    /// All hear every message, and a write that passes the end of one RAM goes on in the next.
+    Subaddress,
+}
+
+/// The RAM of each chip.
+#[derive(Clone, Debug)]
+pub struct RamMap {
+    /// Bits at one address.
+    pub word_bits: usize,
+    /// How many addresses there are.
+    pub words: usize,
+    /// The lowest of them.
+    pub first_address: usize,
+    /// How many commons one chip has.
+    pub commons: usize,
+    /// One for each cell of the glass.
+    pub places: Vec<Place>,
+}
+
+/// Where a cell is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    /// The chip, from 0.
+    pub chip: usize,
+    /// Counted from the highest bit of its first word.
+    pub bit: usize,
+    /// Which of that chip's commons the cell is on.
+    pub common: usize,
+}
+
+/// The messages that the driver sends.
+#[derive(Clone, Debug)]
+pub struct Script {
+    /// In the order of sending.
+    pub commands: Vec<Pattern>,
+    /// When each of them is sent.
+    pub occasions: Vec<Occasion>,
+    /// How many of them come before the RAM.
+    pub write_after: usize,
+    /// What precedes the words of a write.
+    pub heading: Pattern,
+    /// The most words in one write.
+    pub write_words: usize,
+    /// Bits that put the chip into command mode.
+    pub prefix: Vec<bool>,
+    /// Ignored bits after each command.
+    pub padding_bits: usize,
+    /// Commands and RAM share a message, and a command's first bit says that another follows.
+    pub is_joined: bool,
+    /// Asleep, the chip takes only the command that wakes it.
+    pub is_deaf_asleep: bool,
+}
+
+impl Script {
+    /// Whether some message is no whole number of bytes.
+    pub fn is_bitwise(&self) -> bool {
+        !self.prefix.is_empty() || !self.heading.len().is_multiple_of(8)
+    }
+}
+
+/// When a command is sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    /// At start-up.
+    Start,
+    /// At start-up, and when a control changes.
+    Controls,
+    /// With each picture.
+    Picture,
+    /// To fall asleep, in place of the commands that hold `sleep` and `blank`.
+    Sleep,
+}
+
+/// What only the virtual chip needs to know.
+#[derive(Clone, Debug)]
+pub struct Behaviour {
+    /// The chip's table of commands.
+    pub instructions: Vec<Instruction>,
+    /// Commands that are a mistake while the chip sleeps, each with the complaint.
+    pub sleep_faults: Vec<Instruction>,
+    /// The commands whose effect the chip has at power-on.
+    pub power_on: Vec<Vec<bool>>,
+    /// How the listing tells of a write.
+    pub write_text: Option<String>,
+    /// A write that passes the last address goes on at the first.
+    pub wraps: bool,
+    /// `test` lights everything even while `blank` or `sleep` is on.
+    pub test_wins: bool,
+    /// The control that says how many commons are driven.
+    pub commons_control: String,
+    /// The words of the chip's own font, by their codes.
+    pub glyphs: Vec<u32>,
+    /// For each word, the bit that makes it a code in that font.
+    pub glyph_switches: Vec<String>,
+}
+
+/// A line of a chip's table of commands.
+#[derive(Clone, Debug)]
+pub struct Instruction {
+    /// What the listing calls it. A control or a bit in braces stands for its value.
+    pub text: Option<String>,
+    /// Its bits.
+    pub pattern: Pattern,
+}
+
+/// How a chip reports its keys.
+#[derive(Clone, Debug)]
+pub struct Keys {
+    /// The lines that the keys join.
+    pub matrix: KeyMatrix,
+    /// The command that asks for them.
+    pub request: u8,
+    /// The shortest time from that to the reply's first clock.
+    pub wait_ns: u32,
+    /// What the chip answers.
+    pub reply: Reply,
+    /// A key that is held shows in one reply only.
+    pub reports_once: bool,
+}
+
+/// What a chip answers to a request for its keys.
+#[derive(Clone, Debug)]
+pub enum Reply {
+    /// So many bytes, and the bit in them of KD1, KD2 and so on.
+    Bits(usize, Vec<usize>),
+    /// One byte: the code of KD1, KD2 and so on, or else this last one.
+    Codes(Vec<u8>, u8),
+}
+
+impl Reply {
+    /// How many bytes it has.
+    pub fn bytes(&self) -> usize {
+        if let Self::Bits(bytes, _) = self { *bytes } else { 1 }
+    }
+}
+
+impl Ram {
+    /// The link's signals, then the select pins of further chips: `CS2` and so on.
+    pub fn pin_names(&self) -> Vec<String> {
+        let has_selects = self.link.wiring == Wiring::Serial && self.cascade.reach == Reach::Apart;
+        let further = (2..=self.cascade.chips)
+            .filter(|_| has_selects)
+            .map(|chip| format!("{}{chip}", self.link.signals[0]));
+        self.link.signals.iter().cloned().chain(further).collect()
+    }
+}
