@@ -139,7 +139,8 @@ fn the_tesla_glass() {
 fn the_sixteen_segment_module() {
     check_texts(
         &mut panel("dm8ba10", include_str!("fonts/dm8ba10.lcd")),
-        |frame| frame.wire().to_string(),
+        // The RAM comes first, a byte for each pin.
+        |frame| frame.as_bytes()[..23].iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "),
         &[
             ("A", "00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 B2 AA 00 00 00"),
             ("0123456789", "B1 AB B3 AB 80 A2 B3 8B B1 8B 30 2A 91 AB 93 A9 00 22 AB B3 00 00 00"),

@@ -1,7 +1,7 @@
 //! A fault at every HAL call of a flush, and a cancel at every await: the next flush must mend it.
 
 use embedded_hal::spi::{MODE_0, MODE_3};
-use lcd_layout::{ccb, ht1621, lc73101, pcf8576};
+use lcd_layout::{ccb, ht1621, lc73101, pcf8576, ram};
 use lcd_layout_sim::{FaultKind, Sim, block_on, poll_at_most};
 
 use crate::support::{
@@ -14,7 +14,8 @@ use crate::support::{
 fn draw(frame: &mut Live, index: usize) {
     let steps = frame.layout.used_cells().len();
     set(frame, "b", [steps / 2, steps - 1][index]);
-    set(frame, "bias", index);
+    let control = if frame.layout.chip.control("bias").is_some() { "bias" } else { "brightness" };
+    set(frame, control, index);
     if frame.layout.chip.name == "LC73101" {
         set(frame, "contrast", [32, 9][index]);
         set(frame, "start_line", [0, 37][index]);
@@ -28,7 +29,7 @@ fn bar_on(chip: &str, cells: usize) -> Live {
 fn assert_shows(sim: &Sim, expected: &Sim, context: &str) {
     assert_eq!(sim.glass(), expected.glass(), "{context}");
     assert!(!fault_kinds(sim).contains(&FaultKind::SpiNotDrained), "{context}");
-    for control in ["bias", "contrast", "resistor_ratio", "start_line", "sleep"] {
+    for control in ["bias", "brightness", "test", "contrast", "resistor_ratio", "start_line", "sleep"] {
         assert_eq!(sim.control(control), expected.control(control), "{control}, {context}");
     }
 }
@@ -157,4 +158,56 @@ survives!(
     Some(("CS1", true)),
     |sim| lc73101::Driver::new(intel(sim)),
     lc73101::asynch::Driver::new(async_motorola(sim))
+);
+survives!(
+    two_wire,
+    bar_on("TM1637", 48),
+    None,
+    |sim| ram::Driver::new(ram::TwoWire::new(sim.pin("CLK"), sim.pin("DIO"), sim.delay())),
+    ram::asynch::Driver::new(ram::asynch::TwoWire::new(sim.pin("CLK"), sim.pin("DIO"), sim.delay()))
+);
+survives!(
+    serial_lowest_bit_first,
+    bar_on("TM1638", 80),
+    Some(("STB", true)),
+    |sim| ram::Driver::new(ram::Serial::new(sim.pin("STB"), sim.pin("CLK"), sim.pin("DIO"), sim.delay())),
+    ram::asynch::Driver::new(ram::asynch::Serial::new(
+        sim.pin("STB"),
+        sim.pin("CLK"),
+        sim.pin("DIO"),
+        sim.delay()
+    ))
+);
+survives!(
+    chain_on_pins,
+    bar_on("MAX7219 { chips = 2 }", 128),
+    Some(("CS", true)),
+    |sim| ram::Driver::new(ram::Serial::new(sim.pin("CS"), sim.pin("CLK"), sim.pin("DIN"), sim.delay())),
+    ram::asynch::Driver::new(ram::asynch::Serial::new(
+        sim.pin("CS"),
+        sim.pin("CLK"),
+        sim.pin("DIN"),
+        sim.delay()
+    ))
+);
+survives!(
+    chain_on_spi,
+    bar_on("MAX7219 { chips = 3 }", 192),
+    Some(("CS", true)),
+    |sim| ram::Driver::new(ram::Spi::new(sim.spi_device("CS", MODE_3, 1_000_000), sim.delay())),
+    ram::asynch::Driver::new(ram::asynch::Spi::new(sim.spi_device("CS", MODE_3, 1_000_000), sim.delay()))
+);
+survives!(
+    two_addresses,
+    bar_on("HT16K33 { chips = 2 }", 256),
+    None,
+    |sim| ram::Driver::new(ram::I2c::new(sim.i2c())),
+    ram::asynch::Driver::new(ram::asynch::I2c::new(sim.i2c()))
+);
+survives!(
+    joined_commands,
+    bar_on("BU9796", 80),
+    None,
+    |sim| ram::Driver::new(ram::I2c::new(sim.i2c())),
+    ram::asynch::Driver::new(ram::asynch::I2c::new(sim.i2c()))
 );

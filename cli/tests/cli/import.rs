@@ -120,7 +120,7 @@ fn each_shipped_layout_has_the_cells_and_ties_of_its_source_map() {
         ("tesla_4dr821b_pcf85176", "PCF85176", "tesla_4dr821b"),
         ("casio_f91w", "memory", "casio_f91w"),
         ("stm32l476_discovery", "memory", "stm32l476_discovery"),
-        ("dm8ba10_ht1622", "memory", "dm8ba10"),
+        ("dm8ba10_ht1622", "HT1622", "dm8ba10"),
     ] {
         let table = std::fs::read(format!("{}/{map}.csv", std::env::var("GLASS_MAPS").unwrap())).unwrap();
         let imported = file(import(table, &["--chip", chip]).ok());

@@ -4,6 +4,7 @@ mod decode;
 mod hostile;
 mod import;
 mod manual;
+mod ram_chips;
 mod render;
 
 use std::io::Write;

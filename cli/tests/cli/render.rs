@@ -63,7 +63,7 @@ fn each_mistake_has_its_exit_code_and_its_mend() {
         (&["render", TOYOTA, "main=12345678"], 1, "longer than the field"),
         (&["render", TOYOTA, "ports=2"], 1, "fixed by the layout"),
         (&["render", "layouts/lc75879_tuner.lcd", "contrast=7"], 1, "takes 0 to 6"),
-        (&["render", "layouts/dm8ba10.lcd", "--format", "vcd"], 1, "has no pins"),
+        (&["render", "layouts/casio_f91w.lcd", "--format", "vcd"], 1, "has no pins"),
         (&["check", "nowhere.lcd"], 1, "no such file"),
         (&["check", "layouts"], 1, "it is a folder"),
         (&["check", "tests/all/errors/missing_segment.lcd"], 1, "missing_segment.lcd:2:10"),

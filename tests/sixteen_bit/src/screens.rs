@@ -6,7 +6,8 @@ lcd_layout!(pub mod ccb = "../../layouts/toyota_tape_deck.lcd");
 lcd_layout!(pub mod ht1621 = "../../layouts/pdc6x1_module.lcd");
 lcd_layout!(pub mod pcf8576 = "../../layouts/tesla_4dr821b.lcd");
 lcd_layout!(pub mod lc7930 = "../../layouts/lc7930_matrix.lcd");
-lcd_layout!(pub mod memory = "../../layouts/dm8ba10.lcd");
+lcd_layout!(pub mod ht1622 = "dm8ba10");
+lcd_layout!(pub mod memory = "../../layouts/stm32l476_discovery.lcd");
 lcd_layout! {
     pub mod lc73101 {
         chip LC73101 { chips = 2 }
@@ -44,8 +45,11 @@ screen!(LC7930, lc7930, |frame| {
     assert!(frame.title().text("21°C µs").is_ok());
     frame.spectrum().set(&[1, 3, 6, 10, 8, 5, 7, 9, 4, 2, 3, 1]);
 });
-screen!(MEMORY, memory, |frame| {
+screen!(HT1622, ht1622, |frame| {
     assert!(frame.main().fixed(i32::MAX, 3).is_ok());
+});
+screen!(MEMORY, memory, |frame| {
+    assert!(frame.main().fixed(123_456, 3).is_ok());
 });
 screen!(LC73101, lc73101, |frame| {
     frame.first().set(true);
@@ -60,6 +64,7 @@ pub const ALL: &[(&str, &[u8])] = &[
     ("ht1621", &HT1621),
     ("pcf8576", &PCF8576),
     ("lc7930", &LC7930),
+    ("ht1622", &HT1622),
     ("memory", &MEMORY),
     ("lc73101", &LC73101),
 ];
