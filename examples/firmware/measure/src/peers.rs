@@ -12,6 +12,9 @@ const PAIRS: [(&str, &str, &str, usize); 5] = [
     ("17 characters through embedded-graphics; `st7565`", "pixels_ours_graphics", "pixels_theirs", 0),
     ("Filling 132×80 pixels; `st7565`", "pixels_ours", "pixels_theirs", 1),
 ];
+/// The chips with a driver of their own, and its crate.
+const DRIVERS: [(&str, &str); 3] =
+    [("TM1637", "tm1637-embedded-hal"), ("HT16K33", "ht16k33"), ("MAX7219", "max7219")];
 const CORE_HZ: f64 = 16e6;
 
 pub fn compare(bench: &mut Bench) -> io::Result<()> {
@@ -32,6 +35,21 @@ pub fn compare(bench: &mut Bench) -> io::Result<()> {
         }
         bench.table(&rows);
     }
+    drivers(bench)
+}
+
+/// These programs send other bytes. The host's tests hold that they leave a chip in the same state.
+fn drivers(bench: &mut Bench) -> io::Result<()> {
+    let mut rows = vec![row("Number and flush", ["Our instructions", "Theirs", "Our flash", "Theirs"])];
+    for level in LEVELS {
+        for (chip, library) in DRIVERS {
+            let ours = bench.run(level, &format!("{}_ours", chip.to_lowercase()))?;
+            let theirs = bench.run(level, &format!("{}_theirs", chip.to_lowercase()))?;
+            let title = format!("{chip}, opt-level {level}; `{library}`");
+            rows.push(row(&title, [ours.jobs()[0], theirs.jobs()[0], ours.flash(), theirs.flash()]));
+        }
+    }
+    bench.table(&rows);
     Ok(())
 }
 
