@@ -10,13 +10,17 @@ const DRAWN_LINE_BYTES: usize = 400;
 /// A message that quotes a huge name is cut to this many characters.
 const MESSAGE_CHARACTERS: usize = 600;
 
+/// An error or a warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Diagnostic {
+    /// It is no mere warning.
     pub is_error: bool,
+    /// The cause.
     pub message: String,
     /// The first is the place at fault; the others explain it.
     pub labels: Vec<(Span, String)>,
+    /// How to mend it.
     pub help: Vec<String>,
 }
 
@@ -29,23 +33,28 @@ fn brief(text: impl Into<String>) -> String {
 }
 
 impl Diagnostic {
+    /// An error without a place yet.
     pub fn error(message: impl Into<String>) -> Self {
         Self { is_error: true, message: brief(message), labels: Vec::new(), help: Vec::new() }
     }
 
+    /// A warning without a place yet.
     pub fn warning(message: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(message) }
     }
 
+    /// Adds a place.
     pub fn at(self, span: Span) -> Self {
         self.label(span, "")
     }
 
+    /// Adds a place, with a remark.
     pub fn label(mut self, span: Span, label: impl Into<String>) -> Self {
         self.labels.push((span, brief(label)));
         self
     }
 
+    /// Adds advice.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help.push(brief(help));
         self
@@ -62,6 +71,7 @@ impl Diagnostic {
         }
     }
 
+    /// Draws it with its source lines, as rustc would.
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let level = if self.is_error { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&self.message));
@@ -137,10 +147,12 @@ impl Diagnostics {
         });
     }
 
+    /// Whether any is more than a warning.
     pub fn has_errors(&self) -> bool {
         self.0.iter().any(|diagnostic| diagnostic.is_error)
     }
 
+    /// Each in turn.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.0.iter()
     }

@@ -4,8 +4,10 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
 use crate::limits;
 
+/// A layout that stands in Rust source.
 #[derive(Default)]
 pub struct Inline {
+    /// Its tokens as text.
     pub text: String,
     tokens: Vec<(usize, Span)>,
 }

@@ -5,8 +5,6 @@
 //! text ─ syntax ─ load ─ chip + resolve ─▶ model ─ plan ─▶ tables ─ emit ─▶ tokens
 //! ```
 
-#![allow(missing_docs)]
-
 pub mod builtin;
 pub mod chip;
 mod diagnostic;
@@ -23,6 +21,7 @@ mod resolve;
 pub mod segments;
 mod source;
 mod syntax;
+mod tokens;
 
 pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
 pub use source::{Files, Source, Sources, Span};
@@ -32,7 +31,9 @@ use model::Layout;
 /// What came of a layout's text.
 #[derive(Debug)]
 pub struct Compilation {
+    /// Every file that was read.
     pub sources: Sources,
+    /// The errors and warnings.
     pub diagnostics: Diagnostics,
     /// Present whenever the chip is known, even with errors: faulty parts are then left out.
     pub layout: Option<Layout>,

@@ -8,16 +8,22 @@ use crate::chip::{Cell, Chip, Common, Pin};
 use crate::segments::{Segments, Strokes};
 use crate::source::Span;
 
+/// Glass on a chip, with every name looked up.
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// Where the layout names its chip.
     pub chip_span: Span,
+    /// The `//!` lines of its file.
     pub doc: String,
+    /// With its controls as the layout needs them.
     pub chip: Chip,
+    /// In the order of their lines.
     pub elements: Vec<Element>,
+    /// The keys that it names.
     pub keys: Vec<Key>,
     /// Cells that are lit while any element wants them.
     pub shared: BTreeSet<Cell>,
+    /// The names of segments, its own among them.
     pub strokes: Strokes,
     /// The chip's pins that a `wire` block joins to the glass.
     pub wired: BTreeSet<Pin>,
@@ -61,22 +67,35 @@ impl Layout {
     }
 }
 
+/// A named part of the glass, or a port.
 #[derive(Clone, Debug)]
 pub struct Element {
+    /// As the layout writes it.
     pub name: String,
+    /// Its doc comment.
     pub doc: String,
+    /// Where its name stands.
     pub span: Span,
+    /// What it is, and its cells.
     pub kind: Kind,
 }
 
+/// The sorts of element.
 #[derive(Clone, Debug)]
 pub enum Kind {
+    /// Cells that light together.
     Icon(Vec<Cell>),
+    /// The cells of each step.
     Bar(Vec<Vec<Cell>>),
+    /// States of which one shows at a time.
     Choice(Vec<State>),
+    /// Positions for characters.
     Text(Text),
+    /// A pin that drives no glass.
     Port(Port),
+    /// Pixels.
     Matrix(Matrix),
+    /// A named part of a matrix.
     Region(Region),
 }
 
@@ -103,21 +122,29 @@ impl Element {
     }
 }
 
+/// One state of a choice.
 #[derive(Clone, Debug)]
 pub struct State {
+    /// As the layout writes it.
     pub name: String,
+    /// Its doc comment.
     pub doc: String,
+    /// What it lights.
     pub cells: Vec<Cell>,
 }
 
+/// A key that the layout names.
 #[derive(Clone, Debug)]
 pub struct Key {
+    /// As the layout writes it.
     pub name: String,
+    /// Its doc comment.
     pub doc: String,
     /// Its KD number.
     pub number: u8,
 }
 
+/// A pin that puts out a level, a clock or pulses.
 #[derive(Clone, Debug, Default)]
 pub struct Port {
     /// The display bit that sets its level.
@@ -131,7 +158,9 @@ pub struct Port {
 /// A text field as it is read: upside-down glass has already been turned.
 #[derive(Clone, Debug, Default)]
 pub struct Text {
+    /// Text is aligned right.
     pub right: bool,
+    /// From left to right.
     pub positions: Vec<Position>,
     /// In the order of their gaps.
     pub marks: Vec<Mark>,
@@ -142,8 +171,11 @@ pub struct Text {
 /// What some neighbouring positions can draw, of the characters that a user would look for.
 #[derive(Debug)]
 pub struct Reach {
+    /// Counted from 0 at the left.
     pub positions: Range<usize>,
+    /// The characters that they draw.
     pub can: Vec<char>,
+    /// Those of the font that they do not.
     pub cannot: Vec<char>,
 }
 
@@ -181,35 +213,47 @@ pub struct Glyphs {
     pub borrowed: BTreeSet<char>,
 }
 
+/// The place of one character.
 #[derive(Clone, Debug)]
 pub struct Position {
     /// Sorted by segments, so that positions of one shape have their glyphs in common.
     pub cells: Vec<(Segments, Cell)>,
+    /// What it can draw.
     pub glyphs: Arc<Glyphs>,
 }
 
+/// A point, colon or sign that takes no position.
 #[derive(Clone, Debug)]
 pub struct Mark {
+    /// The character that lights it.
     pub character: char,
     /// The number of positions to its left.
     pub gap: usize,
+    /// What it lights.
     pub cells: Vec<Cell>,
 }
 
+/// A rectangle of pixels.
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
+    /// Its pins.
     pub columns: Vec<Pin>,
+    /// Its commons.
     pub rows: Vec<Common>,
     /// After mirroring, x picks the row and y the column.
     pub swap: bool,
+    /// It is mirrored left to right.
     pub flip_x: bool,
+    /// It is mirrored top to bottom.
     pub flip_y: bool,
+    /// For its text.
     pub font: Arc<PixelFont>,
 }
 
 /// Pixels, row by row. There is at least one.
 #[derive(Clone, Debug)]
 pub struct Picture {
+    /// From the top, each from the left.
     pub rows: Vec<Vec<bool>>,
 }
 
@@ -227,6 +271,7 @@ pub struct PixelFont {
     pub height: usize,
     /// The dark columns after each.
     pub spacing: usize,
+    /// The glyph of each character.
     pub pictures: BTreeMap<char, Picture>,
 }
 
@@ -253,42 +298,63 @@ impl Matrix {
     }
 }
 
+/// A named rectangle of a matrix.
 #[derive(Clone, Debug)]
 pub struct Region {
     /// The index of its matrix among the elements.
     pub matrix: usize,
+    /// Its left edge.
     pub x: u16,
+    /// Its top edge.
     pub y: u16,
+    /// In pixels.
     pub width: u16,
+    /// In pixels.
     pub height: u16,
+    /// What it shows.
     pub kind: RegionKind,
 }
 
+/// The sorts of region.
 #[derive(Clone, Debug)]
 pub enum RegionKind {
     /// `font` is `None` if it is the matrix's.
     Line {
+        /// It is aligned right.
         right: bool,
+        /// Its font, if not the matrix's.
         font: Option<Arc<PixelFont>>,
     },
+    /// An icon.
     Picture(Picture),
+    /// One bar.
     Bar(Grow),
+    /// Bars side by side.
     Bars {
+        /// Which way each grows.
         grow: Grow,
+        /// How many there are.
         count: u16,
+        /// Pixels between two.
         gap: u16,
     },
 }
 
+/// Which way a bar grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grow {
+    /// From its left edge.
     Right,
+    /// From its right edge.
     Left,
+    /// From its bottom.
     Up,
+    /// From its top.
     Down,
 }
 
 impl Grow {
+    /// Whether it grows up or down.
     pub fn is_vertical(self) -> bool {
         matches!(self, Self::Up | Self::Down)
     }

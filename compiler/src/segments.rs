@@ -41,20 +41,25 @@ pub const SHAPES: [(&str, &[&str]); 3] = [
 ];
 
 impl Segments {
+    /// Both halves of `g`.
     pub const MIDDLE: Self = Self(0x300);
 
+    /// The segments that a standard name stands for.
     pub fn standard(name: &str) -> Option<Self> {
         STANDARD.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, bits)| Self(bits))
     }
 
+    /// Whether there are none.
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
 
+    /// Whether all of `other` are among these.
     pub fn contains(self, other: Self) -> bool {
         (other - self).is_empty()
     }
 
+    /// Whether any of `other` is among these.
     pub fn meets(self, other: Self) -> bool {
         !(self & other).is_empty()
     }
@@ -106,14 +111,17 @@ impl Strokes {
         self.find(name).is_some()
     }
 
+    /// The strokes that the layout names itself.
     pub fn own(&self) -> impl Iterator<Item = (&str, Segments)> {
         self.0.iter().enumerate().map(|(index, name)| (name.as_str(), Segments(1 << (16 + index))))
     }
 
+    /// Those and the standard ones.
     pub fn all(&self) -> impl Iterator<Item = (&str, Segments)> {
         STANDARD.iter().map(|&(name, bits)| (name, Segments(bits))).chain(self.own())
     }
 
+    /// The segments of this name.
     pub fn find(&self, name: &str) -> Option<Segments> {
         self.all().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, segments)| segments)
     }

@@ -13,22 +13,29 @@ const SHIPPED: &str = "<shipped>";
 /// A range of bytes in one source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    /// An index into [`Sources`].
     pub file: u32,
+    /// The first byte.
     pub start: u32,
+    /// The byte after the last.
     pub end: u32,
 }
 
+/// A file of a compilation.
 #[derive(Clone, Debug)]
 pub struct Source {
     /// As messages show it.
     pub name: String,
+    /// Its whole text.
     pub text: String,
     /// Where it is on disk, links resolved.
     pub path: Option<PathBuf>,
+    /// It is a definition or font of ours, which generated code need not carry.
     pub built_in: bool,
 }
 
 impl Source {
+    /// A source that is not on disk.
     pub fn new(name: &str, text: &str) -> Self {
         Self { name: name.to_owned(), text: text.to_owned(), path: None, built_in: false }
     }
@@ -52,6 +59,7 @@ impl Sources {
         self.0.iter().position(|source| source.name == name).map(|index| index as u32)
     }
 
+    /// The source that a span's `file` names.
     pub fn get(&self, file: u32) -> &Source {
         &self.0[file as usize]
     }

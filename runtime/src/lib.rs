@@ -93,6 +93,7 @@ pub mod __private {
     pub use crate::field::{AnyKind, KindType};
     pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then};
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
+    pub use crate::key::Key;
     pub use crate::numerals::{DECIMAL, LOWER_HEX, UPPER_HEX};
     pub use crate::readings::*;
     #[cfg(feature = "defmt")]

@@ -1,6 +1,6 @@
 //! The frame as a whole.
 
-use crate::{Framing, WireBit};
+use crate::{Framing, Pages, WireBit};
 
 tables! {
     /// A frame: the bytes that go to the chip, then what the runtime keeps for itself.
@@ -19,16 +19,6 @@ tables! {
         pub segments: &'a [u8],
         /// As [`Derived::inverted`](crate::Derived::inverted).
         pub inverted: &'a [u8],
-    }
-
-    /// RAM that is too large to send whole, so that the frame notes which columns of each page changed.
-    pub struct Pages {
-        /// How many pages there are.
-        pub count: u8,
-        /// Bytes in each.
-        pub columns: u8,
-        /// Where the notes are: for each page, its first changed column and the one after its last.
-        pub notes_at: u16,
     }
 
     /// Display bits that lie evenly spaced in the frame.
@@ -57,14 +47,5 @@ alternatives! {
         Runs(&'a [CellRun]),
         /// In pages.
         Pages(PageOrder),
-    }
-}
-
-impl Pages {
-    /// How many bytes the pages take.
-    #[inline(always)]
-    #[must_use]
-    pub const fn bytes(self) -> usize {
-        self.count as usize * self.columns as usize
     }
 }

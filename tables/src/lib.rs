@@ -14,6 +14,7 @@ mod elements;
 mod frame;
 mod kind;
 mod matrix;
+mod pages;
 mod ram;
 mod text;
 
@@ -24,5 +25,6 @@ pub use elements::*;
 pub use frame::*;
 pub use kind::*;
 pub use matrix::*;
+pub use pages::*;
 pub use ram::*;
 pub use text::*;

@@ -10,10 +10,13 @@ use crate::syntax::{self, Budget, Value, ValueKind, either_way};
 /// A control field, or a setting that picks a variant of the chip.
 #[derive(Clone, Debug)]
 pub struct Control {
+    /// In lower case.
     pub name: String,
+    /// For its method.
     pub doc: String,
     /// Highest first.
     pub bits: Vec<String>,
+    /// Its values, in the definition's order.
     pub alternatives: Vec<Alternative>,
     /// For a control that holds a number: the one that all zeros stand for.
     pub origin: Option<u8>,
@@ -28,6 +31,7 @@ pub struct Control {
 }
 
 impl Control {
+    /// Its value in a new frame.
     pub fn value(&self) -> &Alternative {
         &self.alternatives[self.chosen]
     }
@@ -61,12 +65,15 @@ impl Control {
 /// One value of a control.
 #[derive(Clone, Debug, Default)]
 pub struct Alternative {
+    /// As a layout writes it.
     pub label: String,
+    /// The levels of the control's bits.
     pub code: u32,
     /// Pins, key lines and the like that cannot be used with this value.
     pub takes: Vec<String>,
     /// Those that can be used only with the values that give them.
     pub gives: Vec<String>,
+    /// Ports without which it does not work.
     pub needs: Vec<String>,
     /// The key lines that are scanned.
     pub scans: Vec<String>,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::controls::{self, Declared};
 use super::lines::{Blocks, Lines};
-use super::{Chip, Evidence, Slot, Support, buses, lookup};
+use super::{Chip, Evidence, Slot, Support, bus, lookup};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Sources, Span};
 use crate::syntax::{Budget, ChipBlock, ChipLine, Setting, Settings, Word};
@@ -88,7 +88,7 @@ impl Blocks<'_> {
         let mut declared: Vec<Declared> = diagnostics.keep(declared)?;
 
         let owner = Word { text: self.definition.name.text.clone(), span: self.layout.name.span };
-        let bus = diagnostics.keep(buses::kind(&lines, &owner))?;
+        let bus = diagnostics.keep(bus::kind(&lines, &owner))?;
         let names: Vec<String> = declared.iter().map(|declared| declared.control.name.clone()).collect();
         let properties = bus.properties();
         let known: Vec<&str> =
@@ -115,7 +115,7 @@ impl Blocks<'_> {
 
         let set_at: Vec<_> = declared.iter().map(|declared| declared.set_at).collect();
         let controls = declared.into_iter().map(|declared| declared.control).collect();
-        let chip = buses::chip(bus, &owner, &settings, &lines, controls, budget, diagnostics);
+        let chip = bus::chip(bus, &owner, &settings, &lines, controls, budget, diagnostics);
         let mut chip = diagnostics.keep(chip)?;
         chip.doc.clone_from(&self.definition.doc);
         let unsendable = keep_sendable(&mut chip, &set_at);
@@ -182,14 +182,12 @@ fn weigh_evidence(
 ) {
     let all_transfers_given =
         !lines.transfers.is_empty() && lines.transfers.values().all(|&(_, amended)| amended);
-    let lr_is_high =
-        matches!(&chip.bus, super::Bus::Lc7930(bus) if bus.lr_high.iter().flatten().any(|&high| high));
     for mut evidence in lines.evidence.iter().cloned() {
         if lines.amended.contains_key(&evidence.topic) || (evidence.topic == "framing" && all_transfers_given)
         {
             (evidence.support, evidence.source) = (Support::Stated, "the layout gives it".to_owned());
         }
-        if evidence.topic != "lr_high" || lr_is_high {
+        if chip.bus.rests_on(&evidence.topic) {
             chip.evidence.push(evidence);
         }
     }

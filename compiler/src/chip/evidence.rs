@@ -4,13 +4,17 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
 pub enum Support {
+    /// Seen in a recording of a real device.
     Recorded,
+    /// Read in the chip's own datasheet.
     Datasheet,
     /// The datasheet of a matching chip.
     Relative,
+    /// Read in public drivers.
     Drivers,
     /// The layout says so.
     Stated,
+    /// Reasoned by analogy, and not confirmed.
     Inferred,
 }
 
@@ -18,15 +22,20 @@ impl Support {
     pub(super) const ALL: [Self; 6] =
         [Self::Recorded, Self::Datasheet, Self::Relative, Self::Drivers, Self::Stated, Self::Inferred];
 
+    /// As a definition writes it.
     pub fn name(self) -> &'static str {
         ["recorded", "datasheet", "relative", "drivers", "stated", "inferred"][self as usize]
     }
 }
 
+/// What one fact of a definition rests on.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Evidence {
+    /// The fact, such as `framing`.
     pub topic: String,
+    /// The kind of source.
     pub support: Support,
+    /// The source, for people.
     pub source: String,
 }

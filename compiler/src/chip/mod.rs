@@ -1,27 +1,28 @@
 //! A chip: its definition, with the layout's settings and amendments applied.
 
 mod bits;
-mod buses;
+pub(crate) mod bus;
 mod controls;
 mod definition;
 mod demands;
 mod evidence;
-mod lc73101;
-mod lc7930;
 mod lines;
 mod lookup;
 mod model;
-mod parts;
 mod pattern;
-pub mod ram;
 mod ranges;
 
 pub use bits::{Cell, Common, KeyMatrix, Pattern, Pin, Slot};
+pub use bus::ccb::{Ccb, KeyScan};
+pub use bus::lc7930::Lc7930;
+pub use bus::lc73101::Lc73101;
+pub(crate) use bus::lc73101::check_use;
+pub use bus::memory::Memory;
+pub use bus::{Bus, ram};
 pub use controls::{Alternative, Control};
 pub(crate) use definition::{Draft, draft};
 pub(crate) use demands::Demand;
 pub use evidence::{Evidence, Support};
-pub(crate) use lc73101::check_use;
 pub use lookup::definition_of;
-pub use model::{Bus, Ccb, Chip, KeyScan, Lc7930, Lc73101, Memory};
+pub use model::Chip;
 pub use ranges::ranges;

@@ -2,17 +2,21 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::bits::{Cell, Common, KeyMatrix, Pattern, Pin};
+use super::bits::{Cell, Common, Pin};
+use super::bus::Bus;
 use super::controls::Control;
 use super::evidence::Evidence;
-use super::ram::Ram;
 
+/// The chip of a layout. Several of a cascade count as one.
 #[derive(Clone, Debug)]
 pub struct Chip {
+    /// As its definition gives it.
     pub name: String,
+    /// The definition's doc comment.
     pub doc: String,
     /// Upper case, like every name of a pin, common or bit here.
     pub pins: Vec<String>,
+    /// Those in use at the chosen duty.
     pub commons: Vec<String>,
     /// The pins that can be P1, P2 and so on.
     pub ports: Vec<Pin>,
@@ -20,22 +24,28 @@ pub struct Chip {
     pub taken: BTreeSet<Pin>,
     /// Every transfer is sent, whichever cells the layout uses.
     pub all_cells: bool,
+    /// How it takes its picture.
     pub bus: Bus,
+    /// Its controls and settings.
     pub controls: Vec<Control>,
+    /// What its facts rest on.
     pub evidence: Vec<Evidence>,
     pub(super) pin_names: HashMap<String, Pin>,
     pub(super) common_names: HashMap<String, Common>,
 }
 
 impl Chip {
+    /// How many display bits it has.
     pub fn cell_count(&self) -> usize {
         self.pins.len() * self.commons.len()
     }
 
+    /// The cell where a pin and a common cross.
     pub fn cell(&self, pin: Pin, common: Common) -> Cell {
         Cell(pin.0 * self.commons.len() + common.0)
     }
 
+    /// The pin and the common of a cell.
     pub fn crossing(&self, cell: Cell) -> (Pin, Common) {
         (Pin(cell.0 / self.commons.len()), Common(cell.0 % self.commons.len()))
     }
@@ -55,10 +65,12 @@ impl Chip {
         }
     }
 
+    /// The pin with this name, in any case.
     pub fn pin(&self, name: &str) -> Option<Pin> {
         self.pin_names.get(&name.to_ascii_uppercase()).copied()
     }
 
+    /// The common with this name, in any case.
     pub fn common(&self, name: &str) -> Option<Common> {
         self.common_names.get(&name.to_ascii_uppercase()).copied()
     }
@@ -77,113 +89,19 @@ impl Chip {
         }
     }
 
+    /// The control or setting with this name, in any case.
     pub fn control(&self, name: &str) -> Option<&Control> {
         self.controls.iter().find(|control| control.name.eq_ignore_ascii_case(name))
     }
 
     /// The name, with the duty where the layout can choose one: "LC75879 at 1/4 duty".
     pub fn title(&self) -> String {
-        match (&self.bus, self.control("duty").filter(|duty| !duty.at_run_time)) {
-            (Bus::Lc7930(_), _) | (_, Some(_)) if self.commons.len() == 1 => {
-                format!("{} in static drive", self.name)
-            }
-            (Bus::Lc7930(_), _) | (_, Some(_)) => format!("{} at 1/{} duty", self.name, self.commons.len()),
-            _ => self.name.clone(),
+        let has_choice =
+            self.bus.has_free_duty() || self.control("duty").is_some_and(|duty| !duty.at_run_time);
+        match self.commons.len() {
+            _ if !has_choice => self.name.clone(),
+            1 => format!("{} in static drive", self.name),
+            commons => format!("{} at 1/{commons} duty", self.name),
         }
     }
-}
-
-#[derive(Clone, Debug)]
-pub enum Bus {
-    Ccb(Ccb),
-    Ram(Box<Ram>),
-    Lc7930(Lc7930),
-    Lc73101(Lc73101),
-    Memory(Memory),
-}
-
-impl Bus {
-    /// Every transfer or command.
-    pub fn patterns(&self) -> &[Pattern] {
-        match self {
-            Self::Ccb(Ccb { transfers: patterns, .. })
-            | Self::Lc73101(Lc73101 { commands: patterns, .. }) => patterns,
-            Self::Ram(ram) => &ram.script.commands,
-            Self::Lc7930(_) | Self::Memory(_) => &[],
-        }
-    }
-
-    /// The lines of the key scan, if the chip has one.
-    pub fn key_matrix(&self) -> Option<&KeyMatrix> {
-        match self {
-            Self::Ccb(bus) => Some(&bus.keys.as_ref()?.matrix),
-            Self::Ram(ram) => Some(&ram.keys.as_ref()?.matrix),
-            _ => None,
-        }
-    }
-
-    /// As a definition's `bus` gives it.
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Ccb(_) => "ccb",
-            Self::Ram(ram) => &ram.bus_name,
-            Self::Lc7930(_) => "lc7930",
-            Self::Lc73101(_) => "lc73101",
-            Self::Memory(_) => "memory",
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Ccb {
-    pub address: u8,
-    pub transfers: Vec<Pattern>,
-    /// How many of the first transfers must always be sent.
-    pub required: usize,
-    /// The chip stays dark after power-on until every transfer has arrived. Others have an INH pin.
-    pub resets_until_complete: bool,
-    pub keys: Option<KeyScan>,
-}
-
-#[derive(Clone, Debug)]
-pub struct KeyScan {
-    pub address: u8,
-    pub matrix: KeyMatrix,
-    /// From the start of a scan to the read request, typically.
-    pub scan_us: u32,
-    /// The longest that a held key goes without a read request.
-    pub silence_ms: u32,
-}
-
-#[derive(Clone, Debug)]
-pub struct Lc7930 {
-    /// For each chip, whether L/R1 and L/R2 are high.
-    pub lr_high: Vec<[bool; 2]>,
-    /// The chips, from 0, whose channel 2 scans rows, in the order of those rows.
-    pub scan_chips: Vec<usize>,
-    /// The denominator of the bias.
-    pub bias: u32,
-    pub frame_rate: u32,
-    /// The output that drives the backplane of static glass.
-    pub backplane: Option<Pin>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Lc73101 {
-    pub chips: usize,
-    pub side_by_side: bool,
-    /// In volts.
-    pub supply: f64,
-    /// The settings, then one byte of flags that the driver acts on.
-    pub commands: Vec<Pattern>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Memory {
-    pub word_bits: usize,
-    pub highest_first: bool,
-    pub pin_step: usize,
-    pub com_step: usize,
-    /// The pins whose segments are lit by a 0.
-    pub active_low: BTreeSet<Pin>,
 }

@@ -1,20 +1,20 @@
 //! Writes the items of a layout's module.
 
-mod bus;
 mod field_docs;
 mod fields;
-mod tokens;
+mod keys;
 mod types;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::chip::bus;
 use crate::model::Layout;
 use crate::names::{self, ident};
 use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
+use crate::tokens::{constant, doc_or};
 use fields::Fields;
-use tokens::{constant, doc_or};
 use types::Types;
 
 /// The attributes of the module: its doc, and leave for names and docs that are the user's.
@@ -35,7 +35,8 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
         Fields::of(layout, &plan, runtime);
     let frame = frame(layout, &plan, runtime);
     let storage = storage(&plan, sources, runtime);
-    let bus = bus::items(layout, &plan, runtime);
+    let bus = bus::items(&layout.chip, runtime);
+    let keys = layout.chip.bus.key_matrix().map(|_| keys::keys(layout, runtime));
     let strokes = layout.strokes.own().map(|(name, segments)| {
         let (doc, name, bits) = (
             format!("The stroke `{name}`."),
@@ -81,6 +82,7 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
 
         #(#tables)*
         #storage
+        #keys
         #bus
     }
 }

@@ -4,8 +4,8 @@ use lcd_layout_tables::{FieldTable, Kind, MatrixTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::tokens::{constant, doc_or};
 use crate::names::{ident, type_name};
+use crate::tokens::{constant, doc_or};
 
 pub(super) struct Types<'p> {
     /// The path of the runtime crate.

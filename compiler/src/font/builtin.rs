@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Font, fit};
+use super::Font;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::Picture;
 use crate::segments::{Segments, Strokes};
@@ -84,7 +84,7 @@ fn parse(text: &str) -> Font<Segments> {
     let mut diagnostics = Diagnostics::default();
     for item in syntax::parse(text, 0, &mut diagnostics) {
         if let Item::Font(block) = item {
-            font.add(&block, &mut diagnostics, |form| fit::segments(form, &Strokes::default()));
+            font.add(&block, &mut diagnostics, |form| crate::font::form::segments(form, &Strokes::default()));
         }
     }
     assert!(!diagnostics.has_errors(), "a built-in font is faulty: {diagnostics:?}");

@@ -3,6 +3,7 @@
 mod bdf;
 pub(crate) mod builtin;
 pub(crate) mod fit;
+pub(crate) mod form;
 pub(crate) mod pixels;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,9 +1,6 @@
 //! Does all the arithmetic: from a model to the tables that the runtime reads.
 
-mod builder;
-mod frame;
 mod matrix;
-pub(crate) mod ram;
 mod shared;
 mod states;
 mod stencil;
@@ -15,10 +12,10 @@ use lcd_layout_tables::{
 };
 
 use crate::chip::Cell;
+use crate::chip::bus::{self, Map, Usage};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Kind, Layout};
-use frame::Map;
 use shared::Claims;
 
 /// A layout's frame and tables. The tables lie in an [`Arena`].
@@ -69,11 +66,25 @@ struct Planner<'a, 'l> {
     claims: Claims,
 }
 
+fn usage(layout: &Layout, extra: &[Cell], private_len: usize) -> Usage {
+    let cells_of = |is_wanted: fn(&Kind) -> bool| {
+        layout
+            .elements
+            .iter()
+            .filter(move |element| is_wanted(&element.kind))
+            .flat_map(|element| element.cells(&layout.chip))
+    };
+    let mut needed = layout.cells_on_glass();
+    needed.extend(cells_of(|kind| matches!(kind, Kind::Port(_))));
+    needed.extend(extra);
+    Usage { needed, segments: cells_of(|kind| !matches!(kind, Kind::Matrix(_))).collect(), private_len }
+}
+
 /// Refuses a frame that would be past [`limits::FRAME_BYTES`].
 pub(crate) fn check_size(layout: &Layout) -> Result<(), Diagnostic> {
     let arena = Arena::new();
     let claim_bytes = Claims::count(layout).div_ceil(8);
-    let map = Map::new(&arena, layout, &[], 0);
+    let map = bus::map(&arena, &layout.chip, &usage(layout, &[], 0));
     if map.bytes.len() + claim_bytes + map.notes_len > limits::FRAME_BYTES {
         let message = format!("the frame is past the limit of {} bytes", limits::FRAME_BYTES);
         return Err(Diagnostic::error(message).at(layout.chip_span));
@@ -84,7 +95,7 @@ pub(crate) fn check_size(layout: &Layout) -> Result<(), Diagnostic> {
 /// Plans a layout. `extra` are cells that the frame must hold although no element uses them.
 pub fn plan<'a>(arena: &'a Arena, layout: &Layout, extra: &[Cell]) -> Plan<'a> {
     let claim_bytes = Claims::count(layout).div_ceil(8);
-    let map = Map::new(arena, layout, extra, claim_bytes);
+    let map = bus::map(arena, &layout.chip, &usage(layout, extra, claim_bytes));
     let claims = Claims::new(layout, WireBit(8 * map.bytes.len() as u16));
     let picture_len = map.bytes.len() + claim_bytes;
     let planner = Planner { arena, layout, map, claims };

@@ -7,7 +7,7 @@ use super::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::font::builtin::Extra;
 use crate::font::pixels::{self, Recipe};
-use crate::font::{Font, fit, read_bdf};
+use crate::font::{Font, read_bdf};
 use crate::limits;
 use crate::model::PixelFont;
 use crate::segments::Segments;
@@ -25,7 +25,7 @@ impl Resolver<'_> {
     ) -> Font<Segments> {
         let mut font = Font::default();
         for block in blocks {
-            font.add(block, self.diagnostics, |form| fit::segments(form, &self.strokes));
+            font.add(block, self.diagnostics, |form| crate::font::form::segments(form, &self.strokes));
         }
         font
     }

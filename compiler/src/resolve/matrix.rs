@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::cells::Shift;
 use super::fonts::PIXEL_FONT_SETTINGS;
-use crate::chip::{Bus, Pin};
+use crate::chip::Pin;
 use crate::diagnostic::Diagnostic;
 use crate::font::pixels::{Recipe, picture};
 use crate::model::{Grow, Kind, Matrix, Region, RegionKind};
@@ -46,7 +46,7 @@ impl Resolver<'_> {
 
     fn pixels(&mut self, element: &syntax::Element, settings: &Settings) -> Result<Matrix, Diagnostic> {
         let chip = self.chip;
-        if !matches!(chip.bus, Bus::Lc7930(_) | Bus::Lc73101(_)) {
+        if !chip.bus.drives_matrices() {
             let error =
                 Diagnostic::error(format!("the {} cannot drive a matrix", chip.name)).at(element.name.span);
             return Err(error.help("the LC7930 and the LC73101 can"));
@@ -71,7 +71,7 @@ impl Resolver<'_> {
         ] {
             let is_run =
                 |step: isize| indices.windows(2).all(|pair| pair[0].wrapping_add_signed(step) == pair[1]);
-            if indices.is_empty() || (matches!(chip.bus, Bus::Lc73101(_)) && !is_run(1) && !is_run(-1)) {
+            if indices.is_empty() || (chip.bus.is_paged() && !is_run(1) && !is_run(-1)) {
                 return Err(value.expected("one unbroken range, rising or falling"));
             }
         }

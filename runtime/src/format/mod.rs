@@ -65,6 +65,14 @@ macro_rules! show {
 }
 
 impl<F: Field> Text<'_, F> {
+    /// Makes `write!(field, …)` work. Each `write!` replaces the whole field.
+    ///
+    /// # Errors
+    /// As [`text`](Self::text), and [`TextError::Format`].
+    pub fn write_fmt(&mut self, arguments: core::fmt::Arguments<'_>) -> Result<(), TextError> {
+        formatted(self.positions(), arguments, |text| self.put_text(text).result())
+    }
+
     #[doc(hidden)]
     #[inline(always)]
     pub fn __show<W: Format, A: Arguments>(&mut self, _: W, arguments: A) -> Result<(), TextError> {

@@ -13,7 +13,6 @@ mod string;
 pub(crate) mod strokes;
 mod wiring;
 
-use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -21,7 +20,7 @@ use crate::bytes::{self, at_most};
 use crate::field::{AnyField, Field, Part};
 use crate::number::FLOAT_DECIMALS;
 use crate::tables::{Empty, FieldTable, key_of};
-use crate::{Marquee, Number, Segments, TextError, format};
+use crate::{Marquee, Number, Segments, TextError};
 use outcome::Outcome;
 use span::Span;
 
@@ -244,14 +243,6 @@ impl<'a, F: Field> Text<'a, F> {
         self.put_blanks(self.span());
         self.darken_others();
         self.settle();
-    }
-
-    /// Makes `write!(field, …)` work. Each `write!` replaces the whole field.
-    ///
-    /// # Errors
-    /// As [`text`](Self::text), and [`TextError::Format`].
-    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        format::formatted(self.positions(), arguments, |text| self.put_text(text).result())
     }
 
     #[inline(always)]

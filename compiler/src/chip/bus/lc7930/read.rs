@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::parts::{Parts, too_large};
-use super::{Bus, Common, Lc7930, Pin};
+use super::model::Lc7930;
+use crate::chip::bus::parts::{Parts, too_large};
+use crate::chip::{Bus, Common, Pin};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::syntax::{Settings, Value, Word};
@@ -19,7 +20,7 @@ const BIT_NS: u64 = 2_500;
 /// The latch pulse and the setup times round it.
 const LATCH_NS: u64 = 1_800;
 
-pub(super) fn parts(
+pub(in crate::chip::bus) fn parts(
     owner: &Word,
     settings: &Settings,
     diagnostics: &mut Diagnostics,

@@ -2,10 +2,15 @@
 
 use bumpalo::Bump as Arena;
 use lcd_layout_tables::{BitLevel, Envelope, KeyTable, LinkTable, Message, RamTable, Splice, occasion};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::builder::Builder;
-use crate::chip::ram::{Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
-use crate::chip::{Cell, Control, Pattern, Slot};
+use super::model::{Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
+use crate::chip::bits::{Cell, Pattern, Slot};
+use crate::chip::bus::builder::Builder;
+use crate::chip::bus::map::Usage;
+use crate::chip::controls::Control;
+use crate::tokens::constant;
 
 /// Bytes of the frame with what goes around them, before it is known when they are sent.
 #[derive(Clone, Copy)]
@@ -24,12 +29,13 @@ struct Planner<'a, 'l, 'b> {
     envelopes: Vec<Envelope>,
 }
 
-/// `needs_last_cell` says that the last cell must be reached even by a write that passes the RAM's end.
-pub(super) fn table<'a, 'l>(
+pub(in crate::chip::bus) fn table<'a, 'l>(
     builder: &mut Builder<'a, 'l>,
     ram: &'l Ram,
-    needs_last_cell: bool,
+    usage: &Usage,
 ) -> RamTable<'a> {
+    let needs_last_cell =
+        builder.chip.all_cells || usage.needed.contains(&Cell(builder.chip.cell_count() - 1));
     let script = &ram.script;
     let sleep = builder.chip.control("sleep").filter(|sleep| {
         let is_special = script.is_deaf_asleep || script.occasions.contains(&Occasion::Sleep);
@@ -258,7 +264,7 @@ impl Planner<'_, '_, '_> {
     }
 }
 
-pub(crate) fn link_table(link: &Link) -> LinkTable {
+fn link_table(link: &Link) -> LinkTable {
     LinkTable {
         address: link.address,
         is_addressed: link.wiring == Wiring::I2c,
@@ -272,7 +278,7 @@ pub(crate) fn link_table(link: &Link) -> LinkTable {
 }
 
 /// How the driver asks for the keys.
-pub(crate) fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
+fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
     let on_wire = |byte: u8| if link.is_mirrored { byte.reverse_bits() } else { byte };
     let each: Vec<u8> = match &keys.reply {
         Reply::Bits(_, bits) => {
@@ -287,4 +293,26 @@ pub(crate) fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTa
         is_coded: matches!(keys.reply, Reply::Codes(..)),
         keys: arena.alloc_slice_copy(&each),
     }
+}
+
+pub(in crate::chip::bus) fn items(bus: &Ram, runtime: &TokenStream) -> TokenStream {
+    let links: &[&str] = match bus.link.wiring {
+        Wiring::I2c => &["I2cFrame"],
+        Wiring::Serial if bus.script.is_bitwise() => &["SerialFrame"],
+        Wiring::Serial => &["SerialFrame", "SpiFrame"],
+        Wiring::TwoWire => &["TwoWireFrame"],
+    };
+    let links = links.iter().map(|link| quote::format_ident!("{link}"));
+    let keys = bus.keys.as_ref().map(|scan| {
+        let link = constant(&link_table(&bus.link));
+        let table = constant(&key_table(&Arena::new(), &bus.link, scan));
+        quote! {
+            impl #runtime::ram::KeyFrame for Frame {
+                type Key = Key;
+                const LINK: rt::LinkTable = #link;
+                const KEYS: rt::KeyTable<'static> = #table;
+            }
+        }
+    });
+    quote!(#(impl #runtime::ram::#links for Frame {})* #keys)
 }

@@ -1,9 +1,10 @@
 //! One or two LC73101s, and the check of their voltages.
 
-use super::lines::Lines;
-use super::parts::{Parts, commands};
-use super::pattern::Reader;
-use super::{Bus, Cell, Chip, Control, Lc73101};
+use super::model::Lc73101;
+use crate::chip::bus::parts::{Parts, commands};
+use crate::chip::lines::Lines;
+use crate::chip::pattern::Reader;
+use crate::chip::{Bus, Cell, Chip, Control};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::{Budget, Settings, Value, Word};
@@ -14,7 +15,7 @@ const INTERNAL_REFERENCE_VOLTS: f64 = 2.5;
 /// The commons of one chip.
 const LINES: usize = 80;
 
-pub(super) fn parts(
+pub(in crate::chip::bus) fn parts(
     owner: &Word,
     settings: &Settings,
     lines: &Lines,

@@ -1,12 +1,14 @@
 //! What the readers of all buses share.
 
-use super::bits::{Common, Pattern};
-use super::lines::Lines;
+use std::collections::HashMap;
+
 use super::model::Bus;
-use super::pattern::Reader;
+use crate::chip::bits::{Common, Pattern};
+use crate::chip::lines::Lines;
+use crate::chip::pattern::Reader;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::syntax::{Budget, Word};
+use crate::syntax::{Budget, Word, split_number};
 
 /// What one bus's reader finds.
 pub(super) struct Parts {
@@ -36,4 +38,15 @@ pub(super) fn commands(
         return Err(Diagnostic::error("a chip has at most 32 commands").at(extra.span));
     }
     lines.all("command").map(|command| reader.read(command, most_bytes, budget)).collect()
+}
+/// Looks names up, also under another prefix.
+pub(super) fn index<T: Copy>(
+    names: &[String],
+    other_prefix: Option<String>,
+    wrap: fn(usize) -> T,
+) -> HashMap<String, T> {
+    let other = |(index, name): (usize, &String)| {
+        Some((format!("{}{}", other_prefix.as_ref()?.to_uppercase(), split_number(name)?.1), wrap(index)))
+    };
+    names.iter().enumerate().filter_map(other).chain(names.iter().cloned().zip((0..).map(wrap))).collect()
 }

@@ -1,30 +1,24 @@
 //! Reads the definition of a chip that keeps its picture in a RAM.
 
-mod keys;
-mod link;
-mod map;
-mod messages;
-mod model;
-
-pub use model::*;
-
-use super::bits::Slot;
-use super::controls::Control;
-use super::lines::Lines;
+use super::map::Outputs;
+use super::model::{Ram, Reach, Wiring};
+use super::{keys, link, map, messages};
+use crate::chip::bits::Slot;
+use crate::chip::controls::Control;
+use crate::chip::lines::Lines;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Budget, Settings, Word};
-use map::Outputs;
 
 /// The longest message, which a byte counts.
 const MOST_MESSAGE_BYTES: usize = 255;
 
 impl Wiring {
     /// What `bus` calls each link.
-    pub(super) const NAMED: [(&str, Self); 3] =
+    pub(in crate::chip::bus) const NAMED: [(&str, Self); 3] =
         [("i2c", Self::I2c), ("serial", Self::Serial), ("two_wire", Self::TwoWire)];
 
     /// The names that a definition may set besides its controls.
-    pub(super) fn properties(self) -> String {
+    pub(in crate::chip::bus) fn properties(self) -> String {
         let link = match self {
             Self::I2c => "address addresses",
             Self::Serial => {
@@ -42,7 +36,7 @@ impl Wiring {
 }
 
 /// What a definition has to say, and who says it.
-pub(super) struct Definition<'a> {
+pub(in crate::chip::bus) struct Definition<'a> {
     pub owner: &'a Word,
     pub settings: &'a Settings<'a>,
     pub lines: &'a Lines<'a>,
@@ -50,7 +44,7 @@ pub(super) struct Definition<'a> {
 }
 
 /// Takes the pins and commons of one chip, and leaves those of all.
-pub(super) fn read(
+pub(in crate::chip::bus) fn read(
     wiring: Wiring,
     definition: &Definition,
     pins: &mut Vec<String>,

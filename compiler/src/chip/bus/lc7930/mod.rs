@@ -1,0 +1,9 @@
+//! The LC7930.
+
+mod frame;
+mod model;
+mod read;
+
+pub(super) use frame::{items, table};
+pub use model::Lc7930;
+pub(super) use read::parts;

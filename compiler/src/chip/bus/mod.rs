@@ -1,0 +1,18 @@
+//! The buses, a folder each. `model`, `read` and `frame` join them to the rest, which names none.
+
+mod builder;
+pub(super) mod ccb;
+mod frame;
+pub(super) mod lc73101;
+pub(super) mod lc7930;
+mod map;
+pub(super) mod memory;
+mod model;
+mod parts;
+pub mod ram;
+mod read;
+
+pub(crate) use frame::{items, map};
+pub(crate) use map::{Map, Usage};
+pub use model::Bus;
+pub(super) use read::{chip, kind};

@@ -1,0 +1,90 @@
+//! The buses, and what the later stages may ask of any.
+
+use super::ccb::Ccb;
+use super::lc7930::Lc7930;
+use super::lc73101::Lc73101;
+use super::memory::Memory;
+use super::ram::Ram;
+use crate::chip::bits::{KeyMatrix, Pattern};
+
+/// How a chip takes its picture.
+#[derive(Clone, Debug)]
+pub enum Bus {
+    /// In transfers that hold display bits and control bits alike.
+    Ccb(Ccb),
+    /// In commands, and writes to a RAM.
+    Ram(Box<Ram>),
+    /// Row by row, through shift registers.
+    Lc7930(Lc7930),
+    /// Page by page.
+    Lc73101(Lc73101),
+    /// As words that firmware copies.
+    Memory(Memory),
+}
+
+impl Bus {
+    /// Every transfer or command.
+    pub fn patterns(&self) -> &[Pattern] {
+        match self {
+            Self::Ccb(Ccb { transfers: patterns, .. })
+            | Self::Lc73101(Lc73101 { commands: patterns, .. }) => patterns,
+            Self::Ram(ram) => &ram.script.commands,
+            Self::Lc7930(_) | Self::Memory(_) => &[],
+        }
+    }
+
+    /// The lines of the key scan, if the chip has one.
+    pub fn key_matrix(&self) -> Option<&KeyMatrix> {
+        match self {
+            Self::Ccb(bus) => Some(&bus.keys.as_ref()?.matrix),
+            Self::Ram(ram) => Some(&ram.keys.as_ref()?.matrix),
+            _ => None,
+        }
+    }
+
+    /// As a definition's `bus` gives it.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Ccb(_) => "ccb",
+            Self::Ram(ram) => &ram.bus_name,
+            Self::Lc7930(_) => "lc7930",
+            Self::Lc73101(_) => "lc73101",
+            Self::Memory(_) => "memory",
+        }
+    }
+
+    /// Whether the chip can drive a matrix of pixels.
+    pub fn drives_matrices(&self) -> bool {
+        matches!(self, Self::Lc7930(_) | Self::Lc73101(_))
+    }
+
+    /// Whether its RAM is in pages, so that a matrix needs unbroken ranges and the commons are fixed.
+    pub fn is_paged(&self) -> bool {
+        matches!(self, Self::Lc73101(_))
+    }
+
+    /// Whether the duty may be any, and is no control.
+    pub fn has_free_duty(&self) -> bool {
+        matches!(self, Self::Lc7930(_))
+    }
+
+    /// Whether there are wires to draw and to record.
+    pub fn has_wires(&self) -> bool {
+        !matches!(self, Self::Memory(_))
+    }
+
+    /// How many cells there are, where that is for the layout to say.
+    pub fn open_size(&self) -> Option<&'static str> {
+        match self {
+            Self::Memory(_) => Some("as the layout says"),
+            Self::Lc7930(_) => Some("40 outputs a chip, static to 1/240"),
+            _ => None,
+        }
+    }
+
+    /// Whether a topic of the definition's evidence bears on the chip as it is wired.
+    pub fn rests_on(&self, topic: &str) -> bool {
+        topic != "lr_high"
+            || matches!(self, Self::Lc7930(bus) if bus.lr_high.iter().flatten().any(|&high| high))
+    }
+}
