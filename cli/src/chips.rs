@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use lcd_layout_compiler::builtin::CHIPS;
-use lcd_layout_compiler::chip::{Bus, Chip, definition_of};
+use lcd_layout_compiler::chip::{Chip, definition_of};
 use lcd_layout_compiler::did_you_mean;
 
 use crate::{Failure, bare_chip};
@@ -39,9 +39,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Fail
                 }
             )
         };
-        let sizes = match (&chip.bus, chip.control("duty").filter(|duty| !duty.at_run_time)) {
-            (Bus::Memory(_), _) => "as the layout says".to_owned(),
-            (Bus::Lc7930(_), _) => "40 outputs a chip, static to 1/240".to_owned(),
+        let sizes = match (chip.bus.open_size(), chip.control("duty").filter(|duty| !duty.at_run_time)) {
+            (Some(size), _) => size.to_owned(),
             (_, Some(duty)) => duty
                 .alternatives
                 .iter()
@@ -52,7 +51,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Fail
             (_, None) => size(&chip),
         };
         let evidence = with("lr = high")
-            .filter(|_| matches!(chip.bus, Bus::Lc7930(_)))
+            .filter(|_| chip.bus.has_free_duty())
             .map_or(chip.evidence.clone(), |chip| chip.evidence);
         let supports: BTreeSet<_> = evidence.iter().map(|evidence| evidence.support).collect();
         let topics = |support| {

@@ -26,16 +26,27 @@ pub struct Live<'t> {
 
 /// The handle of an element or control. Each variant is named for the handle that it holds.
 pub enum Content<'a> {
+    /// An icon, a plain port, or a control that is on or off.
     Switch(Switch<'a>),
+    /// A bar of segments.
     Bar(Bar<'a>),
+    /// A choice, or a control with names.
     Choice(rt::Choice<'a>),
+    /// A control with numbers.
     Level(Level<'a>),
+    /// A port that puts out pulses.
     Pwm(Pwm<'a>),
+    /// A text field.
     Text(Text<'a>),
+    /// A whole matrix.
     Matrix(Matrix<'a>),
+    /// Text in a matrix.
     Line(matrix::Line<'a, AnyField>),
+    /// An icon in a matrix.
     Picture(matrix::Picture<'a, AnyField>),
+    /// A bar in a matrix.
     PixelBar(matrix::Bar<'a, AnyField>),
+    /// Bars side by side in a matrix.
     Bars(matrix::Bars<'a, AnyField>),
 }
 

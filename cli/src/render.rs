@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::live::Live;
-use lcd_layout_compiler::chip::{Bus, Cell};
+use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
 
 use crate::content::{Assignment, Target};
@@ -77,7 +77,7 @@ pub(crate) fn run(
         Format::Art => writeln!(out, "{}\n{}", frame.simulate().glass().art(), frame.wire())?,
         Format::Bits => writeln!(out, "{}", frame.bits())?,
         Format::Wire => writeln!(out, "{}", frame.wire())?,
-        Format::Vcd if matches!(frame.layout.chip.bus, Bus::Memory(_)) => {
+        Format::Vcd if !frame.layout.chip.bus.has_wires() => {
             return Err(Failure::Input(
                 "the memory target has no pins to draw; `--format wire` gives its words".to_owned(),
             ));

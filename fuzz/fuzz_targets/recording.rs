@@ -2,6 +2,10 @@
 
 #![no_main]
 
+#[allow(dead_code, reason = "each target uses one of its functions")]
+#[path = "../../cli/tests/cli/exercise.rs"]
+mod exercise;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    lcd_layout_cli::exercise::recording(bytes);
+    exercise::recording(bytes);
 });

@@ -1,15 +1,25 @@
 //! The virtual clock and wires between the firmware and a chip.
 
+use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use lcd_layout_compiler::model::Layout;
 
 use crate::chips::{self, Device};
-use crate::hal::HalError;
-use crate::report::FaultKind;
+use crate::report::{FaultKind, HalError};
 use crate::waiting::{Clock, Waiters};
 use crate::wires::{Wire, Wires};
+
+/// The board, as each pin and port holds it.
+#[derive(Clone)]
+pub(crate) struct SharedBoard(pub Rc<RefCell<Board>>);
+
+impl std::fmt::Debug for SharedBoard {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Board({})", self.0.borrow().layout.chip.name)
+    }
+}
 
 pub(crate) struct Board {
     pub layout: Rc<Layout>,

@@ -34,14 +34,15 @@ pub mod tools;
 mod vcd;
 mod waiting;
 mod wires;
+mod words;
 
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::{Files, compile_file};
 
 pub use executor::{block_on, poll_at_most};
 pub use glass::Glass;
-pub use hal::{DataBus, Delay, HalError, I2c, Pin, Spi, SpiDevice};
-pub use report::{CellVoltage, Fault, FaultKind, Port};
+pub use hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+pub use report::{CellVoltage, Fault, FaultKind, HalError, Port};
 pub use sim::Sim;
 
 /// Compiles the copy of its layout that a generated frame carries.

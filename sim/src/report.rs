@@ -68,3 +68,12 @@ pub struct CellVoltage {
     /// The root mean square, which the liquid crystal responds to.
     pub rms: f64,
 }
+/// The error of every virtual pin and port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HalError {
+    /// The test asked for it, with [`Sim::fail_after`](crate::Sim::fail_after).
+    Injected,
+    /// No chip acknowledged on I²C.
+    NoAcknowledge,
+}

@@ -10,7 +10,7 @@ use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
-use crate::board::Board;
+use crate::board::{Board, SharedBoard};
 use crate::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
 use crate::wires::Entry;
 use crate::{CellVoltage, Fault, Glass, Port, unknown, vcd};
@@ -59,11 +59,15 @@ impl Sim {
 
 /// What the firmware is given. Each implements the blocking and the async traits.
 impl Sim {
+    fn shared(&self) -> SharedBoard {
+        SharedBoard(self.0.clone())
+    }
+
     /// A pin of the chip, by its name in the datasheet. A pin that is never asked for is tied to
     /// the level at which the chip works.
     #[track_caller]
     pub fn pin(&self, name: &str) -> Pin {
-        Pin { wire: self.0.borrow_mut().take(name), sim: self.clone() }
+        Pin { wire: self.0.borrow_mut().take(name), shared: self.shared() }
     }
 
     /// A delay that moves the virtual clock. Async delays that wait side by side end in the order of
@@ -74,14 +78,14 @@ impl Sim {
 
     /// A delay that rounds each wait up to whole ticks of a timer, as embassy-time's does.
     pub fn coarse_delay(&self, tick: Duration) -> Delay {
-        Delay { sim: self.clone(), tick_ns: (tick.as_nanos() as u64).max(1) }
+        Delay { shared: self.shared(), tick_ns: (tick.as_nanos() as u64).max(1) }
     }
 
     /// An MSB-first SPI port on the chip's clock and data pins. Like a real one it has a FIFO: a
     /// write returns before its bits are out.
     #[track_caller]
     pub fn spi(&self, mode: Mode, hz: u32) -> Spi {
-        Spi::new(self, mode, hz)
+        Spi::new(&self.shared(), mode, hz)
     }
 
     /// An SPI device whose select is the active-low pin `cs`.
@@ -93,13 +97,13 @@ impl Sim {
     /// An I²C port at 100 kHz.
     #[track_caller]
     pub fn i2c(&self) -> I2c {
-        I2c::new(self)
+        I2c::new(&self.shared())
     }
 
     /// D0 to D7 of an LC73101.
     #[track_caller]
     pub fn data_bus(&self) -> DataBus {
-        DataBus::new(self)
+        DataBus::new(&self.shared())
     }
 }
 

@@ -9,14 +9,16 @@ pub(crate) type Wire = usize;
 
 /// Something that the chip made of the edges.
 #[derive(Clone, Debug)]
-#[allow(missing_docs)]
 pub enum Entry {
     /// One transfer, as the traffic listing shows it.
     Transfer(String),
     /// A key read, with the keys and SA that it gave.
     Keys {
+        /// As the traffic listing shows it.
         text: String,
+        /// KD1 in the lowest bit.
         keys: u64,
+        /// The chip was asleep.
         asleep: bool,
     },
     /// The transfer that follows begins a picture, so the one before is as whole as it gets.
@@ -25,8 +27,10 @@ pub enum Entry {
     PictureEnd,
     /// A transfer to an address that is not the chip's.
     Foreign {
+        /// That address.
         address: u8,
     },
+    /// A mistake.
     Fault(Fault),
 }
 

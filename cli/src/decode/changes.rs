@@ -1,12 +1,10 @@
 //! Tells each change of a known chip.
 
-use lcd_layout_compiler::chip::Bus;
-use lcd_layout_compiler::chip::ram::Wiring;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
 
-use super::{Listener, Output};
+use super::listener::{Listener, Output};
 use crate::{Failure, count};
 
 /// A quiet bus for this long ends a picture.
@@ -20,7 +18,7 @@ struct State {
     controls: Vec<(String, String)>,
 }
 
-pub(super) struct Story {
+pub(super) struct Changes {
     replay: Replay,
     layout: Layout,
     told: State,
@@ -35,12 +33,13 @@ pub(super) struct Story {
     counts: [usize; 3],
 }
 
-impl Story {
+impl Changes {
     pub fn new(layout: Layout) -> Self {
         let replay = Replay::new(layout.clone());
         Self {
+            // Where replies have no pin of their own, every recording has them.
+            hears_keys: !replay.pins().0.iter().any(|pin| pin == "DO"),
             replay,
-            hears_keys: matches!(layout.chip.bus, Bus::Ram(_)),
             layout,
             told: State::default(),
             untold: None,
@@ -84,8 +83,7 @@ impl Story {
                 Entry::Transfer(_) => {
                     self.counts[0] += 1;
                     // That a picture was short of transfers shows only once the next has been latched.
-                    let state =
-                        matches!(self.layout.chip.bus, Bus::Ccb(_) | Bus::Ram(_)).then(|| self.state());
+                    let state = self.replay.ends_pictures_late().then(|| self.state());
                     self.untold = Some((at, self.place(at, output), state));
                 }
                 Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
@@ -119,16 +117,13 @@ impl Story {
     }
 }
 
-impl Listener for Story {
+impl Listener for Changes {
     fn pins(&self) -> (Vec<String>, usize) {
         self.replay.pins()
     }
 
     fn kind_of(&self, pin: usize) -> Option<&'static str> {
-        let Bus::Ram(bus) = &self.layout.chip.bus else { return None };
-        let kinds: &[&str] =
-            if bus.link.wiring == Wiring::Serial { &["CS", "WR", "DATA"] } else { &["SCL", "SDA"] };
-        Some(kinds.get(pin).unwrap_or(&"CS_NEXT"))
+        self.replay.kind_of(pin)
     }
 
     fn preset(&mut self, pin: usize, level: bool) {

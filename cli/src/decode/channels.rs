@@ -1,6 +1,6 @@
 //! Matches a recording's channels to a chip's pins, and turns samples into ordered edges.
 
-use super::{Listener, Output};
+use super::listener::{Listener, Output};
 use crate::Failure;
 
 /// What people call each pin, besides its own name.

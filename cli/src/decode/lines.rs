@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, IsTerminal, Read};
 
 use lcd_layout_compiler::encoding;
 
-use super::Output;
+use super::listener::Output;
 use crate::{Failure, unreadable};
 
 const LINE_BYTES: usize = 1 << 20;

@@ -1,8 +1,9 @@
 //! `lcd-layout decode`: a recording in, what happened out, in constant memory.
 
+mod changes;
 mod channels;
 mod lines;
-mod story;
+mod listener;
 mod survey;
 mod table;
 mod vcd;
@@ -14,10 +15,9 @@ use lcd_layout_compiler::model::Layout;
 use crate::{Failure, accept, bare_chip, load, open, tell};
 use channels::Sampler;
 use lines::Lines;
+use listener::{Listener, MOST_WARNINGS, Output};
 
-/// After this many warnings the rest are only counted.
-const MOST_WARNINGS: usize = 20;
-
+/// What `decode` is given.
 #[derive(clap::Args)]
 #[command(override_usage = "lcd-layout decode [LAYOUT | --chip CHIP] CAPTURE [OPTIONS]")]
 pub struct Arguments {
@@ -30,44 +30,6 @@ pub struct Arguments {
     /// Say which channel of the recording a pin is on, by name or by number from 0
     #[arg(short, long, value_name = "PIN=CHANNEL", value_delimiter = ',', value_parser = channels::parse)]
     channel: Vec<(String, String)>,
-}
-
-/// Where results and warnings go.
-struct Output<'a> {
-    out: &'a mut dyn Write,
-    messages: &'a mut dyn Write,
-    file: &'a str,
-    line: u64,
-    warnings: usize,
-}
-
-impl Output<'_> {
-    fn warn(&mut self, message: impl std::fmt::Display) {
-        self.warnings += 1;
-        if self.warnings <= MOST_WARNINGS {
-            tell(self.messages, format_args!("warning: {}:{}:1: {message}", self.file, self.line));
-        }
-    }
-
-    fn fail(&self, message: impl std::fmt::Display) -> Failure {
-        Failure::Input(format!("{}:{}:1: {message}", self.file, self.line.max(1)))
-    }
-}
-
-/// Makes sense of the edges.
-trait Listener {
-    /// Its pins, and how many of the first it cannot do without.
-    fn pins(&self) -> (Vec<String>, usize);
-    /// A well-known pin that does the same job as this one, if a definition names it.
-    fn kind_of(&self, _pin: usize) -> Option<&'static str> {
-        None
-    }
-    /// The pin's first level.
-    fn preset(&mut self, pin: usize, level: bool);
-    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure>;
-    /// One line of the `wire` format; an empty one is a pause.
-    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure>;
-    fn finish(&mut self, output: &mut Output) -> Result<(), Failure>;
 }
 
 pub(crate) fn run(
@@ -96,7 +58,7 @@ pub fn decode(
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
     let mut listener: Box<dyn Listener> = match layout {
-        Some(layout) => Box::new(story::Story::new(layout)),
+        Some(layout) => Box::new(changes::Changes::new(layout)),
         None => Box::new(survey::Survey::new()),
     };
     let output = &mut Output { out, messages, file, line: 0, warnings: 0 };

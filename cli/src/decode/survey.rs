@@ -1,21 +1,21 @@
 //! Tells what an unknown CCB bus carries, and which chips would take it.
 
-use lcd_layout_sim::tools::Sniffer;
+use lcd_layout_sim::tools;
 
-use super::{Listener, Output};
+use super::listener::{Listener, Output};
 use crate::{Failure, count};
 
-pub(super) struct Survey(Sniffer);
+pub(super) struct Survey(tools::Survey);
 
 impl Survey {
     pub fn new() -> Self {
-        Self(Sniffer::for_built_in_chips())
+        Self(tools::Survey::for_built_in_chips())
     }
 }
 
 impl Listener for Survey {
     fn pins(&self) -> (Vec<String>, usize) {
-        (Sniffer::PINS.map(str::to_owned).into(), Sniffer::PINS.len())
+        (tools::Survey::PINS.map(str::to_owned).into(), tools::Survey::PINS.len())
     }
 
     fn preset(&mut self, pin: usize, level: bool) {

@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use super::Output;
 use super::channels::Sampler;
 use super::lines::Lines;
+use super::listener::Output;
 use super::vcd::unit_ns;
 use crate::Failure;
 

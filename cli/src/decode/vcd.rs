@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::Output;
 use super::channels::Sampler;
 use super::lines::Lines;
+use super::listener::Output;
 use crate::Failure;
 
 const MOST_CHANNELS: usize = 10_000;

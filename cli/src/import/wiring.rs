@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lcd_layout_compiler::chip::{Bus, Chip, definition_of, ranges};
+use lcd_layout_compiler::chip::{Chip, definition_of, ranges};
 
 use super::{Glass, Options, Source};
 use crate::{Failure, accept, bare_chip, chip_line, count};
@@ -93,7 +93,7 @@ fn settings(glass: &Glass, options: &Options, commons: usize, is_list: bool) -> 
             vec![duty, format!("chips = {}", (pins + 20 * scan_chips).div_ceil(40).max(scan_chips))]
         }
         _ => {
-            let can_choose = |chip: Chip| !matches!(chip.bus, Bus::Lc73101(_));
+            let can_choose = |chip: Chip| !chip.bus.is_paged();
             bare_chip(named, &duty)
                 .into_result()
                 .is_ok_and(|layout| can_choose(layout.chip))

@@ -187,8 +187,8 @@ fn sigrok_reads_our_waveform_as_the_wire_lines_and_we_read_its_exports() {
                 .split_whitespace()
                 .eq(wire.lines().flat_map(|line| line.split(' ').skip(1)))
         );
-        let glass = |story: String| {
-            story.lines().find_map(|line| Some(line.split_once("glass")?.1.to_owned())).unwrap()
+        let glass = |report: String| {
+            report.lines().find_map(|line| Some(line.split_once("glass")?.1.to_owned())).unwrap()
         };
         for format in ["csv", "csv:label=channel:time=true", "vcd"] {
             assert_eq!(

@@ -1,14 +1,15 @@
 //! Takes any bytes as far as they will go, for the mutation tests and the fuzzer. Each function
 //! says whether they were accepted, and none may panic.
 
+use std::hint::black_box;
 use std::io::sink;
 
-use crate::live::{Content, Live};
+use lcd_layout_cli::live::{Content, Live};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
-use lcd_layout_compiler::{Files, Source, compile, emit, encoding};
+use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
 
-use crate::import::{Naming, Options, import_text};
+use lcd_layout_cli::import::{Naming, Options, import_text};
 
 /// Larger glass only takes longer.
 const MOST_SIMULATED_CELLS: usize = 500;
@@ -18,10 +19,9 @@ pub fn layout(bytes: &[u8]) -> bool {
     let compilation = compile(Source::new("input", &encoding::decode(bytes)), &Files::Embedded(&[]));
     compilation.report(false);
     // The macro emits what it can even of a faulty layout.
-    compilation
-        .layout
-        .iter()
-        .for_each(|layout| drop(emit::items(layout, &compilation.sources, &Default::default())));
+    if let Some(layout) = &compilation.layout {
+        emit::items(layout, &compilation.sources, &Default::default());
+    }
     compilation.into_result().map(show).is_ok()
 }
 
@@ -40,10 +40,10 @@ fn show(layout: Layout) {
             _ => {}
         }
     }
-    drop((frame.wire().to_string(), frame.bits().to_string()));
+    black_box([frame.wire().to_string(), frame.bits().to_string()]);
     if frame.layout.chip.cell_count() <= MOST_SIMULATED_CELLS {
         let glass = frame.simulate().glass();
-        drop((glass.to_string(), glass.art(), glass.svg()));
+        black_box([glass.to_string(), glass.art(), glass.svg()]);
     }
 }
 
@@ -55,7 +55,7 @@ pub fn table(bytes: &[u8]) -> bool {
 
 /// On a chip that the length picks.
 pub fn recording(bytes: &[u8]) -> bool {
-    const CHIPS: [&str; 8] = [
+    const CHIPS: [&str; 12] = [
         "LC75853",
         "LC75853",
         "LC75879",
@@ -63,8 +63,12 @@ pub fn recording(bytes: &[u8]) -> bool {
         "PCF8576",
         "LC7930 { duty = 1/3 }",
         "LC73101",
+        "TM1637",
+        "TM1638 { chips = 2 }",
+        "HT16K33",
+        "MAX7219 { chips = 2 }",
         "memory { pins = S0 }",
     ];
-    let layout = crate::bare_chip(CHIPS[bytes.len() % CHIPS.len()], "").layout;
-    crate::decode::decode(layout, ("input", bytes, None), &[], &mut sink(), &mut sink()).is_ok()
+    let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout;
+    lcd_layout_cli::decode::decode(layout, ("input", bytes, None), &[], &mut sink(), &mut sink()).is_ok()
 }

@@ -2,8 +2,8 @@
 
 use std::fs;
 
+use crate::exercise;
 use fastrand::Rng;
-use lcd_layout_cli::exercise;
 
 use crate::render::{FM, render};
 use crate::{ROOT, TOYOTA, file, name, run, run_with};

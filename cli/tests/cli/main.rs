@@ -1,6 +1,7 @@
 //! The command, run as users run it, from the root of the repository.
 
 mod decode;
+mod exercise;
 mod hostile;
 mod import;
 mod manual;

@@ -107,8 +107,8 @@ fn real_max7219_recordings_are_read_as_their_reference_decoder_reads_them() {
     let uneven = transfers.iter().filter(|line| line.split(' ').count() != 8).count();
     assert_eq!((ours.messages.matches(" write of ").count(), uneven), (2, 2));
     let replayed = run_with(&["decode", "--chip", "MAX7219 { chips = 4 }", "-"], transfers.join("\n"));
-    let pictures = |story: &str| {
-        story
+    let pictures = |report: &str| {
+        report
             .lines()
             .filter_map(|line| Some(line.split_once("glass")?.1.trim().to_owned()))
             .collect::<Vec<_>>()

@@ -2,6 +2,7 @@
 
 use lcd_layout_compiler::chip::Cell;
 
+use super::steps::{Form, Steps};
 use crate::report::{CellVoltage, Port};
 use crate::wires::{Wire, Wires};
 
@@ -20,6 +21,19 @@ pub(crate) trait Device {
     fn lit(&self, wires: &Wires) -> Vec<bool> {
         let is_shown = self.darkened_by(wires).is_none();
         self.picture().into_iter().map(|lit| lit && is_shown).collect()
+    }
+
+    /// What a line of the `wire` format stands for, after `earlier` good lines.
+    fn steps_of(&self, line: &str, earlier: usize) -> Result<Steps, Form>;
+
+    /// A well-known pin that does the same job as this one, if a definition names it.
+    fn kind_of(&self, _: Wire) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether it tells that a picture is over only once the next has begun.
+    fn ends_pictures_late(&self) -> bool {
+        false
     }
 
     /// The controls that have a value, each with its label.

@@ -6,6 +6,7 @@ use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
 use super::device::named;
+use super::steps::{Form, STEP_NS, Step, Steps, binary};
 use super::{Device, Timing};
 use crate::wires::{Entry, Wire, Wires};
 use crate::{CellVoltage, FaultKind};
@@ -221,6 +222,21 @@ impl Device for Lc7930 {
             ("M", false),
             ("DRIVE", true),
         ])
+    }
+
+    fn steps_of(&self, line: &str, earlier: usize) -> Result<Steps, Form> {
+        let columns = self.layout.chip.pins.len();
+        let rows = self.layout.chip.commons.len();
+        let bits = binary(line).filter(|bits| bits.len() == columns).ok_or("a 0 or 1 for each output")?;
+        let mut steps = Steps::default();
+        if earlier == 0 {
+            steps.clock("FLM", "CLK_LA", true, &vec![false; rows.max(20)]);
+        }
+        steps.clock("DATA", "CLK_SR", true, &bits);
+        steps.clock("FLM", "CLK_LA", true, &[earlier.is_multiple_of(rows)]);
+        steps.clock("DATA", "CLK_SR", true, &[false]);
+        steps.0.push(Step::Wait(STEP_NS * 4 * columns as u64));
+        Ok(steps)
     }
 
     fn needed_pins(&self) -> usize {

@@ -7,6 +7,7 @@ use lcd_layout_compiler::model::Layout;
 
 use super::Device;
 use super::device::named;
+use super::steps::{Form, Step, Steps};
 use crate::FaultKind;
 use crate::wires::{Entry, Wire, Wires};
 
@@ -32,6 +33,12 @@ impl Memory {
 impl Device for Memory {
     fn pins(&self) -> Vec<(String, bool)> {
         named(&[])
+    }
+
+    fn steps_of(&self, line: &str, _: usize) -> Result<Steps, Form> {
+        let words: Result<Vec<u64>, _> =
+            line.split_whitespace().map(|word| u64::from_str_radix(word, 16)).collect();
+        Ok(Steps(vec![Step::Words(words.map_err(|_| "hex words")?)]))
     }
 
     fn needed_pins(&self) -> usize {

@@ -4,17 +4,16 @@ pub(crate) mod bits;
 pub(crate) mod ccb;
 mod control_register;
 mod device;
-pub(crate) mod key_scan;
 mod lc73101;
-mod lc73101_core;
 mod lc7930;
 mod memory;
 mod ram;
+pub(crate) mod steps;
 mod timing;
 
 use std::rc::Rc;
 
-use lcd_layout_compiler::chip::{Bus, Cell};
+use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::Layout;
 
 pub(crate) use bits::Shifted;
@@ -37,14 +36,4 @@ pub(crate) fn device(layout: &Rc<Layout>, is_recording: bool) -> Box<dyn Device>
         Bus::Lc73101(bus) => Box::new(lc73101::Lc73101::new(layout, &bus, is_recording)),
         Bus::Memory(bus) => Box::new(memory::Memory::new(layout, bus)),
     }
-}
-
-fn on_off(on: bool) -> String {
-    (if on { "on" } else { "off" }).to_owned()
-}
-
-/// Cells as runs of D numbers, or "none".
-pub(crate) fn cell_list(cells: impl IntoIterator<Item = Cell>) -> String {
-    let list = lcd_layout_compiler::chip::ranges(cells.into_iter().map(|cell| cell.to_string()));
-    if list.is_empty() { "none".to_owned() } else { list }
 }

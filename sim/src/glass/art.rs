@@ -4,7 +4,7 @@ use lcd_layout_compiler::model::{Element, Kind, Text};
 use lcd_layout_compiler::segments::Segments;
 
 use super::Glass;
-use crate::chips::cell_list;
+use crate::words::cell_list;
 
 /// Each segment's strokes in a box of five by five: row, column and character.
 #[rustfmt::skip]

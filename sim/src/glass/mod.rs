@@ -13,8 +13,8 @@ use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Matrix, Position, State, Text};
 use lcd_layout_compiler::segments::Segments;
 
-use crate::chips::cell_list;
 use crate::unknown;
+use crate::words::cell_list;
 
 /// The glass at one moment.
 ///

@@ -2,30 +2,30 @@
 
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
-use super::HalError;
-use crate::Sim;
+use crate::board::SharedBoard;
 use crate::executor::pause;
+use crate::report::HalError;
 use crate::wires::Wire;
 
 const HALF_PERIOD_NS: u64 = 5_000;
 
-/// An I²C port, from [`Sim::i2c`].
+/// An I²C port, from [`Sim::i2c`](crate::Sim::i2c).
 #[derive(Debug)]
 pub struct I2c {
-    sim: Sim,
+    shared: SharedBoard,
     scl: Wire,
     sda: Wire,
 }
 
 impl I2c {
     #[track_caller]
-    pub(crate) fn new(sim: &Sim) -> Self {
-        let mut board = sim.0.borrow_mut();
-        Self { sim: sim.clone(), scl: board.take("SCL"), sda: board.take("SDA") }
+    pub(crate) fn new(shared: &SharedBoard) -> Self {
+        let mut board = shared.0.borrow_mut();
+        Self { shared: shared.clone(), scl: board.take("SCL"), sda: board.take("SDA") }
     }
 
     fn steps(&self, steps: &[(Wire, bool)]) {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         for &(wire, level) in steps {
             board.drive(wire, level);
             board.wait(if (wire, level) == (self.scl, true) { HALF_PERIOD_NS } else { HALF_PERIOD_NS / 2 });
@@ -35,7 +35,7 @@ impl I2c {
     /// Returns the level of SDA while the clock was high.
     fn bit(&self, level: bool) -> bool {
         self.steps(&[(self.sda, level), (self.scl, true)]);
-        let sampled = self.sim.0.borrow().wires.is_high(self.sda);
+        let sampled = self.shared.0.borrow().wires.is_high(self.sda);
         self.steps(&[(self.scl, false)]);
         sampled
     }
@@ -106,7 +106,7 @@ impl i2c::ErrorType for I2c {
 
 impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), HalError> {
-        let injected = self.sim.0.borrow_mut().operation();
+        let injected = self.shared.0.borrow_mut().operation();
         let bytes = 1 + operations.iter().map(length).sum::<usize>();
         let budget = if injected.is_ok() { usize::MAX } else { bytes / 2 };
         let sent = match operations {

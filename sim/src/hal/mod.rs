@@ -8,19 +8,10 @@ pub use i2c::I2c;
 use lcd_layout::lc73101::DataPins;
 pub use spi::{Spi, SpiDevice};
 
-use crate::Sim;
+use crate::board::SharedBoard;
+use crate::report::HalError;
 use crate::waiting::{Clock, Until, Waiting};
 use crate::wires::Wire;
-
-/// The error of every virtual pin and port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum HalError {
-    /// The test asked for it, with [`Sim::fail_after`].
-    Injected,
-    /// No chip acknowledged on I²C.
-    NoAcknowledge,
-}
 
 impl digital::Error for HalError {
     fn kind(&self) -> digital::ErrorKind {
@@ -28,16 +19,16 @@ impl digital::Error for HalError {
     }
 }
 
-/// A pin, from [`Sim::pin`].
+/// A pin, from [`Sim::pin`](crate::Sim::pin).
 #[derive(Debug)]
 pub struct Pin {
-    pub(crate) sim: Sim,
+    pub(crate) shared: SharedBoard,
     pub(crate) wire: Wire,
 }
 
 impl Pin {
     fn write(&mut self, level: bool) -> Result<(), HalError> {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         board.drive(self.wire, level);
         let time = board.pin_write_ns;
@@ -46,13 +37,13 @@ impl Pin {
     }
 
     fn level(&self) -> bool {
-        self.sim.0.borrow().wires.is_high(self.wire)
+        self.shared.0.borrow().wires.is_high(self.wire)
     }
 
     /// Runs the clock until the pin has `level`. If nothing is due to happen, nothing wakes the future.
     async fn wait_for(&mut self, level: bool) -> Result<(), HalError> {
-        self.sim.0.borrow_mut().operation()?;
-        Waiting::new(&self.sim.0, Until::Level(self.wire, level)).await;
+        self.shared.0.borrow_mut().operation()?;
+        Waiting::new(&self.shared.0, Until::Level(self.wire, level)).await;
         Ok(())
     }
 }
@@ -73,7 +64,7 @@ impl digital::OutputPin for Pin {
 
 impl digital::InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, HalError> {
-        self.sim.0.borrow_mut().operation()?;
+        self.shared.0.borrow_mut().operation()?;
         Ok(self.level())
     }
 
@@ -106,37 +97,37 @@ impl embedded_hal_async::digital::Wait for Pin {
     }
 }
 
-/// A delay, from [`Sim::delay`] or [`Sim::coarse_delay`].
+/// A delay, from [`Sim::delay`](crate::Sim::delay) or [`Sim::coarse_delay`](crate::Sim::coarse_delay).
 #[derive(Clone, Debug)]
 pub struct Delay {
-    pub(crate) sim: Sim,
+    pub(crate) shared: SharedBoard,
     /// Each wait is rounded up to a multiple of this.
     pub(crate) tick_ns: u64,
 }
 
 impl Delay {
     fn end_of(&self, ns: u32) -> u64 {
-        self.sim.0.borrow().wires.now + u64::from(ns).next_multiple_of(self.tick_ns)
+        self.shared.0.borrow().wires.now + u64::from(ns).next_multiple_of(self.tick_ns)
     }
 }
 
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
         let end = self.end_of(ns);
-        self.sim.0.borrow_mut().advance_to(end);
+        self.shared.0.borrow_mut().advance_to(end);
     }
 }
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        Waiting::new(&self.sim.0, Until::Time(self.end_of(ns))).await;
+        Waiting::new(&self.shared.0, Until::Time(self.end_of(ns))).await;
     }
 }
 
-/// A parallel data bus, from [`Sim::data_bus`].
+/// A parallel data bus, from [`Sim::data_bus`](crate::Sim::data_bus).
 #[derive(Debug)]
 pub struct DataBus {
-    sim: Sim,
+    shared: SharedBoard,
     lines: [Wire; 8],
     /// High while the microcontroller drives the lines.
     direction: Wire,
@@ -144,10 +135,10 @@ pub struct DataBus {
 
 impl DataBus {
     #[track_caller]
-    pub(crate) fn new(sim: &Sim) -> Self {
-        let mut board = sim.0.borrow_mut();
+    pub(crate) fn new(shared: &SharedBoard) -> Self {
+        let mut board = shared.0.borrow_mut();
         Self {
-            sim: sim.clone(),
+            shared: shared.clone(),
             direction: board.take("DRIVEN"),
             lines: std::array::from_fn(|bit| board.take(&format!("D{bit}"))),
         }
@@ -158,7 +149,7 @@ impl DataPins for DataBus {
     type Error = HalError;
 
     fn drive(&mut self, byte: u8) -> Result<(), HalError> {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         board.drive(self.direction, true);
         self.lines.iter().enumerate().for_each(|(bit, &line)| board.drive(line, byte >> bit & 1 != 0));
@@ -166,14 +157,14 @@ impl DataPins for DataBus {
     }
 
     fn float(&mut self) -> Result<(), HalError> {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         board.drive(self.direction, false);
         Ok(())
     }
 
     fn sample(&mut self) -> Result<u8, HalError> {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         Ok(self.lines.iter().rev().fold(0, |byte, &line| byte << 1 | u8::from(board.wires.is_high(line))))
     }

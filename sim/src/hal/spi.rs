@@ -2,16 +2,16 @@
 
 use embedded_hal::spi::{self, Mode, Operation, Phase, Polarity, SpiBus};
 
-use super::HalError;
-use crate::Sim;
+use crate::board::SharedBoard;
 use crate::executor::pause;
+use crate::report::HalError;
 use crate::waiting::{Clock, Until, Waiting};
 use crate::wires::Wire;
 
-/// An SPI port, from [`Sim::spi`].
+/// An SPI port, from [`Sim::spi`](crate::Sim::spi).
 #[derive(Debug)]
 pub struct Spi {
-    sim: Sim,
+    shared: SharedBoard,
     clock: Wire,
     mosi: Wire,
     miso: Option<Wire>,
@@ -21,14 +21,14 @@ pub struct Spi {
 
 impl Spi {
     #[track_caller]
-    pub(crate) fn new(sim: &Sim, mode: Mode, hz: u32) -> Self {
-        let mut board = sim.0.borrow_mut();
+    pub(crate) fn new(shared: &SharedBoard, mode: Mode, hz: u32) -> Self {
+        let mut board = shared.0.borrow_mut();
         let (clock, mosi, miso) = board.device.spi_pins().expect("this chip cannot be driven by an SPI port");
         board.in_use[clock] = true;
         board.in_use[mosi] = true;
         board.preset(clock, mode.polarity == Polarity::IdleHigh);
         Self {
-            sim: sim.clone(),
+            shared: shared.clone(),
             clock,
             mosi,
             miso,
@@ -39,7 +39,7 @@ impl Spi {
 
     /// Queues a bit's edges, and returns when it is sampled.
     fn queue_bit(&self, bit: bool) -> u64 {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         let start = board.drained_at();
         let half = self.half_period_ns;
         let idle = self.mode.polarity == Polarity::IdleHigh;
@@ -66,7 +66,7 @@ impl Spi {
     fn exchange(&self, byte: u8) -> u8 {
         (0..8).rev().fold(0, |received, bit| {
             let sampled_at = self.queue_bit(byte >> bit & 1 != 0);
-            let mut board = self.sim.0.borrow_mut();
+            let mut board = self.shared.0.borrow_mut();
             board.advance_to(sampled_at);
             received << 1 | u8::from(self.miso.is_none_or(|miso| board.wires.is_high(miso)))
         })
@@ -89,13 +89,13 @@ impl SpiBus for Spi {
     }
 
     fn write(&mut self, words: &[u8]) -> Result<(), HalError> {
-        let result = self.sim.0.borrow_mut().operation();
+        let result = self.shared.0.borrow_mut().operation();
         self.queue_bytes(&words[..if result.is_ok() { words.len() } else { words.len() / 2 }]);
         result
     }
 
     fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), HalError> {
-        self.sim.0.borrow_mut().operation()?;
+        self.shared.0.borrow_mut().operation()?;
         for index in 0..read.len().max(write.len()) {
             let received = self.exchange(write.get(index).copied().unwrap_or(0));
             read.get_mut(index).into_iter().for_each(|word| *word = received);
@@ -109,7 +109,7 @@ impl SpiBus for Spi {
     }
 
     fn flush(&mut self) -> Result<(), HalError> {
-        let mut board = self.sim.0.borrow_mut();
+        let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         board.drain();
         Ok(())
@@ -143,13 +143,13 @@ impl embedded_hal_async::spi::SpiBus for Spi {
     }
 
     async fn flush(&mut self) -> Result<(), HalError> {
-        let drained_at = self.sim.0.borrow().drained_at();
-        Waiting::new(&self.sim.0, Until::Time(drained_at)).await;
+        let drained_at = self.shared.0.borrow().drained_at();
+        Waiting::new(&self.shared.0, Until::Time(drained_at)).await;
         SpiBus::flush(self)
     }
 }
 
-/// An SPI device with its own select pin, from [`Sim::spi_device`].
+/// An SPI device with its own select pin, from [`Sim::spi_device`](crate::Sim::spi_device).
 #[derive(Debug)]
 pub struct SpiDevice {
     pub(crate) port: Spi,
@@ -157,11 +157,11 @@ pub struct SpiDevice {
 }
 
 /// Holds a select pin low, with a clock period to spare at both ends, however the transaction ends.
-struct Selection(Sim, Wire, u64);
+struct Selection(SharedBoard, Wire, u64);
 
 impl Selection {
     fn new(device: &SpiDevice) -> Self {
-        let selection = Self(device.port.sim.clone(), device.cs, 2 * device.port.half_period_ns);
+        let selection = Self(device.port.shared.clone(), device.cs, 2 * device.port.half_period_ns);
         selection.set(false);
         selection
     }
@@ -189,7 +189,7 @@ impl SpiDevice {
             Operation::Transfer(read, write) => self.port.transfer(read, write),
             Operation::TransferInPlace(words) => self.port.transfer_in_place(words),
             Operation::DelayNs(ns) => {
-                self.port.flush().map(|()| self.port.sim.0.borrow_mut().wait((*ns).into()))
+                self.port.flush().map(|()| self.port.shared.0.borrow_mut().wait((*ns).into()))
             }
         }
     }

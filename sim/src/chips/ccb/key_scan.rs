@@ -3,10 +3,11 @@
 use lcd_layout_compiler::chip;
 use lcd_layout_compiler::model::Layout;
 
-use super::Shifted;
-use super::ccb::{CE, DO};
+use super::pins::{CE, DO};
 use crate::FaultKind;
+use crate::chips::bits::Shifted;
 use crate::wires::{Entry, Wires};
+use crate::words::key_names;
 
 pub(super) const OUTPUT_DELAY_NS: u64 = 1_500;
 const KEYS: usize = 30;
@@ -146,14 +147,4 @@ impl KeyScan {
             self.settling = (level != wires.is_high(DO)).then_some((wires.now + OUTPUT_DELAY_NS, level));
         }
     }
-}
-
-/// Such as "KD25 (power), KD3".
-pub fn key_names(keys: u64, layout: &Layout) -> String {
-    let name = |number: u8| match layout.keys.iter().find(|key| key.number == number) {
-        Some(key) => format!("KD{number} ({})", key.name),
-        None => format!("KD{number}"),
-    };
-    let names: Vec<String> = (1..=64).filter(|number| keys >> (number - 1) & 1 != 0).map(name).collect();
-    if names.is_empty() { "none".to_owned() } else { names.join(", ") }
 }

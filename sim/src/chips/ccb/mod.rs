@@ -1,22 +1,26 @@
 //! A chip on the CCB bus. Its definition says what each bit of a transfer means.
 
+mod key_scan;
+mod pins;
+pub(crate) mod survey;
+
 use std::rc::Rc;
 
 use lcd_layout_compiler::chip::{self, Cell, Control, Slot};
 use lcd_layout_compiler::model::Layout;
 
+use super::bits::bits_of;
+use super::bits::{Shifted, hex};
 use super::control_register::ControlRegister;
+use super::device::Device;
 use super::device::named;
-use super::key_scan::KeyScan;
-use super::{Device, Shifted, Timing, cell_list, hex};
+use super::steps::{Form, Steps, hex_bytes};
+use super::timing::Timing;
 use crate::wires::{Entry, Wire, Wires};
+use crate::words::cell_list;
 use crate::{FaultKind, Port};
-
-pub(super) const CE: Wire = 0;
-const CL: Wire = 1;
-const DI: Wire = 2;
-pub(super) const DO: Wire = 3;
-const INH: Wire = 4;
+use key_scan::KeyScan;
+use pins::{CE, CL, DI, DO, INH};
 
 const EDGE_NS: u64 = 160;
 const INH_NS: u64 = 10_000;
@@ -130,7 +134,7 @@ impl Ccb {
                     self.timing.at_least(
                         "the time for DO to settle",
                         wires.steady_for(CL).min(wires.steady_for(CE)),
-                        super::key_scan::OUTPUT_DELAY_NS,
+                        key_scan::OUTPUT_DELAY_NS,
                     );
                 }
             }
@@ -275,6 +279,21 @@ impl Device for Ccb {
     fn pins(&self) -> Vec<(String, bool)> {
         let all = &[("CE", false), ("CL", false), ("DI", false), ("DO", true), ("INH", true)];
         named(if self.bus.resets_until_complete { &all[..4] } else { all })
+    }
+
+    fn steps_of(&self, line: &str, _: usize) -> Result<Steps, Form> {
+        let bytes = hex_bytes(line).ok_or("hex bytes, the address first")?;
+        let bits = bits_of(&bytes.into_iter().map(u8::reverse_bits).collect::<Vec<_>>());
+        let mut steps = Steps::default();
+        steps.clock("DI", "CL", true, &bits[..8]);
+        steps.set("CE", true);
+        steps.clock("DI", "CL", true, &bits[8..]);
+        steps.set("CE", false);
+        Ok(steps)
+    }
+
+    fn ends_pictures_late(&self) -> bool {
+        true
     }
 
     fn needed_pins(&self) -> usize {

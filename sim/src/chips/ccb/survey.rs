@@ -14,9 +14,11 @@ const MOST_KINDS: usize = 64;
 /// The transfers of one address and length.
 #[derive(Default)]
 pub struct Sighting {
+    /// How many were seen.
     pub count: u64,
     /// How many ended in 00, 01, 10 and 11.
     pub endings: [u64; 4],
+    /// The start of the first.
     pub example: Vec<u8>,
 }
 
@@ -30,7 +32,8 @@ struct Candidate {
     elsewhere: u64,
 }
 
-pub struct Sniffer {
+/// Counts the transfers on a CCB bus, and tries each on the built-in chips.
+pub struct Survey {
     /// By address and length.
     pub sightings: BTreeMap<(u8, usize), Sighting>,
     candidates: Vec<Candidate>,
@@ -39,7 +42,8 @@ pub struct Sniffer {
     shifted: Option<Shifted>,
 }
 
-impl Sniffer {
+impl Survey {
+    /// The pins that it listens to.
     pub const PINS: [&str; 3] = ["CE", "CL", "DI"];
 
     /// A listener that tries every variant of every built-in CCB chip.
@@ -78,10 +82,12 @@ impl Sniffer {
         Self { sightings: BTreeMap::new(), candidates, levels: [false; 3], address: 0, shifted: None }
     }
 
+    /// Gives a pin the level that it has as the recording starts.
     pub fn preset(&mut self, pin: usize, level: bool) {
         self.levels[pin] = level;
     }
 
+    /// Takes an edge.
     pub fn change(&mut self, pin: usize, level: bool) {
         if std::mem::replace(&mut self.levels[pin], level) == level {
             return;
@@ -100,12 +106,13 @@ impl Sniffer {
     /// Takes one line of the `wire` format. The error says what such a line looks like.
     pub fn line(&mut self, line: &str) -> Result<(), &'static str> {
         let (sent, mut shifted) =
-            (super::replay::hex_bytes(line).ok_or("hex bytes, the address first")?, Shifted::default());
+            (crate::chips::steps::hex_bytes(line).ok_or("hex bytes, the address first")?, Shifted::default());
         sent[1..].iter().for_each(|byte| (0..8).for_each(|bit| shifted.push(byte >> bit & 1 != 0)));
         self.transfer(sent[0], &shifted);
         Ok(())
     }
 
+    /// Whether CE is high.
     pub fn is_mid_transfer(&self) -> bool {
         self.shifted.is_some()
     }

@@ -1,6 +1,6 @@
 //! One LC73101 behind its interface: RAM, registers and commands.
 
-use super::on_off;
+use crate::words::on_off;
 
 pub(super) const COLUMNS: usize = 132;
 pub(super) const LINES: usize = 80;

@@ -1,12 +1,16 @@
 //! One or two LC73101s: their serial and parallel interfaces.
 
+mod core;
+
 use std::rc::Rc;
 
 use lcd_layout_compiler::chip::{self, Cell};
 use lcd_layout_compiler::model::Layout;
 
+use self::core::{COLUMNS, Core, LINES};
+use super::bits::bits_of;
 use super::device::named;
-use super::lc73101_core::{COLUMNS, Core, LINES};
+use super::steps::{Form, Steps, hex_bytes};
 use super::{Device, Timing, hex};
 use crate::FaultKind;
 use crate::wires::{Entry, Wire, Wires};
@@ -187,6 +191,22 @@ impl Device for Lc73101 {
             ("RD", true), ("WR", true), ("E", false), ("RW", true), ("DRIVEN", false),
             ("D0", false), ("D1", false), ("D2", false), ("D3", false), ("D4", false), ("D5", false), ("D6", false), ("D7", false),
         ])
+    }
+
+    fn steps_of(&self, line: &str, _: usize) -> Result<Steps, Form> {
+        const FORM: Form = "C or D, then hex bytes";
+        let (kind, bytes) = line.split_once(char::is_whitespace).ok_or(FORM)?;
+        let index = ["C", "D", "C1", "D1", "C2", "D2"]
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(kind))
+            .ok_or(FORM)?;
+        let select = if index < 4 { "CS1" } else { "CS1_SLAVE" };
+        let mut steps = Steps::default();
+        steps.set("A0", index % 2 == 1);
+        steps.set(select, false);
+        steps.clock("SI", "SCL", true, &bits_of(&hex_bytes(bytes).ok_or(FORM)?));
+        steps.set(select, true);
+        Ok(steps)
     }
 
     fn needed_pins(&self) -> usize {

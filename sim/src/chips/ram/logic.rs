@@ -12,9 +12,9 @@ use super::keys::{KeyState, keys_of};
 use super::memory::{Memory, Written, unit_bits};
 use crate::chips::bits::{hex_of, number};
 use crate::chips::control_register::ControlRegister;
-use crate::chips::key_scan::key_names;
 use crate::report::FaultKind;
 use crate::wires::{Entry, Wires};
+use crate::words::key_names;
 
 pub(super) struct Logic {
     layout: Rc<Layout>,

@@ -3,6 +3,7 @@
 mod cascade;
 mod instruction;
 mod keys;
+mod lines;
 mod logic;
 mod memory;
 mod serial;
@@ -14,6 +15,7 @@ use lcd_layout_compiler::chip::ram::{Ram, Wiring};
 use lcd_layout_compiler::model::Layout;
 
 use super::device::Device;
+use super::steps::{Form, Steps};
 use crate::wires::{Wire, Wires};
 use cascade::Cascade;
 
@@ -41,6 +43,22 @@ impl RamChips {
 impl Device for RamChips {
     fn pins(&self) -> Vec<(String, bool)> {
         self.cascade.bus.pin_names().into_iter().map(|name| (name, true)).collect()
+    }
+
+    fn steps_of(&self, line: &str, _: usize) -> Result<Steps, Form> {
+        lines::steps_of(&self.cascade.bus, line)
+    }
+
+    fn ends_pictures_late(&self) -> bool {
+        true
+    }
+
+    fn kind_of(&self, wire: Wire) -> Option<&'static str> {
+        let kinds: &[&str] = match self.receiver {
+            Receiver::Serial(_) => &["CS", "WR", "DATA"],
+            Receiver::TwoWire(_) => &["SCL", "SDA"],
+        };
+        Some(kinds.get(wire).unwrap_or(&"CS_NEXT"))
     }
 
     fn needed_pins(&self) -> usize {

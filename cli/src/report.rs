@@ -1,0 +1,29 @@
+//! Failures and messages.
+
+use std::io::{self, Write};
+
+/// Why a command failed.
+#[derive(Debug)]
+pub enum Failure {
+    /// A file or a value is wrong.
+    Input(String),
+    /// The command line is.
+    Usage(String),
+    /// The result could not be written.
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// A message that cannot be delivered is no reason to stop.
+pub(crate) fn tell(messages: &mut dyn Write, message: impl std::fmt::Display) {
+    let _ = writeln!(messages, "{message}");
+}
+
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
