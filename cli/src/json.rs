@@ -9,8 +9,10 @@ use serde_json::{Value, json};
 const FORMAT: u32 = 1;
 
 pub(crate) fn describe(frame: &Live) -> Value {
-    let (layout, sim) = (&frame.layout, frame.simulate());
-    let (chip, glass) = (&layout.chip, sim.glass());
+    let layout = &frame.layout;
+    let sim = frame.simulate();
+    let chip = &layout.chip;
+    let glass = sim.glass();
     let value_of = |control: &lcd_layout_compiler::chip::Control| {
         sim.control(&control.name).unwrap_or_else(|| control.value().label.clone())
     };

@@ -19,7 +19,8 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let (mut out, mut messages) = (BufWriter::new(io::stdout().lock()), io::stderr());
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut messages = io::stderr();
     let result = Arguments::parse().command.run(&mut out, &mut messages);
     let (code, message) = match result.and(out.flush().map_err(Failure::Output)) {
         Ok(()) => return ExitCode::SUCCESS,

@@ -71,7 +71,8 @@ pub fn compile_text(name: &str, text: &str) -> Compilation {
 
 /// Compiles `root`, finding what it uses in `files`.
 pub fn compile(root: Source, files: &Files) -> Compilation {
-    let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
+    let mut sources = Sources::default();
+    let mut diagnostics = Diagnostics::default();
     let document = load::load(root, files, &mut sources, &mut diagnostics);
     let layout = resolve::layout(&document, &mut sources, &mut diagnostics);
     let layout = layout.filter(|layout| diagnostics.keep(plan::check_size(layout)).is_some());

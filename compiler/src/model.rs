@@ -291,8 +291,8 @@ impl Matrix {
     /// The cell of a pixel within the size.
     pub fn cell(&self, chip: &Chip, x: usize, y: usize) -> Cell {
         let (width, height) = self.size();
-        let (x, y) =
-            (if self.flip_x { width - 1 - x } else { x }, if self.flip_y { height - 1 - y } else { y });
+        let x = if self.flip_x { width - 1 - x } else { x };
+        let y = if self.flip_y { height - 1 - y } else { y };
         let (column, row) = if self.swap { (y, x) } else { (x, y) };
         chip.cell(self.columns[column], self.rows[row])
     }

@@ -8,7 +8,9 @@ pub(crate) fn without_async(tokens: TokenStream) -> TokenStream {
     for token in tokens {
         match token {
             TokenTree::Ident(word) if word.to_string() == "async" => {}
-            TokenTree::Ident(word) if word.to_string() == "await" => drop(kept.pop()),
+            TokenTree::Ident(word) if word.to_string() == "await" => {
+                kept.pop();
+            }
             TokenTree::Group(group) => {
                 let mut rebuilt = Group::new(group.delimiter(), without_async(group.stream()));
                 rebuilt.set_span(group.span());

@@ -22,8 +22,9 @@ impl Parse for Input {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (runtime, inline);
         bracketed!(runtime in input);
-        let (runtime, attributes, visibility) =
-            (runtime.parse()?, input.call(Attribute::parse_outer)?, input.parse()?);
+        let runtime = runtime.parse()?;
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
         let usage = |error: syn::Error| {
             syn::Error::new(
                 error.span(),

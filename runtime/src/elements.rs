@@ -130,7 +130,8 @@ impl Bar<'_> {
 
 /// `value`'s place in `range` as 0 to `steps`, by additions: a Cortex-M0 cannot divide.
 pub(crate) const fn scaled(value: i32, range: RangeInclusive<i32>, steps: usize) -> usize {
-    let (empty, full) = (*range.start(), *range.end());
+    let empty = *range.start();
+    let full = *range.end();
     let (before, beyond) =
         if empty <= full { (value <= empty, value >= full) } else { (value >= empty, value <= full) };
     if beyond {
@@ -138,8 +139,11 @@ pub(crate) const fn scaled(value: i32, range: RangeInclusive<i32>, steps: usize)
     } else if before {
         return 0;
     }
-    let (span, part) = (full.abs_diff(empty), value.abs_diff(empty));
-    let (mut level, mut carry, mut step) = (0, span / 2, 0);
+    let span = full.abs_diff(empty);
+    let part = value.abs_diff(empty);
+    let mut level = 0;
+    let mut carry = span / 2;
+    let mut step = 0;
     while step < steps {
         if carry >= span - part {
             carry -= span - part;
@@ -199,7 +203,8 @@ impl Level<'_> {
         } else {
             at_most(value as usize, self.table.max as usize) as u8
         };
-        let (mut code, mut bits) = (value.abs_diff(self.table.origin), self.table.bits);
+        let mut code = value.abs_diff(self.table.origin);
+        let mut bits = self.table.bits;
         while let [rest @ .., bit] = bits {
             bit.write(self.bytes, code & 1 != 0);
             code >>= 1;

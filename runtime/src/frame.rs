@@ -45,13 +45,15 @@ impl<F: Frame> Shown<F> {
     /// Takes over `frame`'s bytes in `range`, and says whether any differed.
     #[inline(never)]
     pub(crate) fn update(&mut self, frame: &F, range: core::ops::Range<usize>) -> bool {
-        let (sent, mut differed) = (frame.sent_bytes(&mut self.bytes), false);
+        let sent = frame.sent_bytes(&mut self.bytes);
+        let mut differed = false;
         for index in range {
             // A plain copy would become a call to `memcpy`, which is larger than the whole driver.
             if let (Some(old), Some(&new)) = (sent.get_mut(index), frame.memory().get(index))
                 && *old != new
             {
-                (*old, differed) = (new, true);
+                *old = new;
+                differed = true;
             }
         }
         differed
@@ -93,7 +95,8 @@ pub fn note_raw_writes(bytes: &mut [u8], table: &FrameTable) {
 /// Word `index` of a memory target's frame.
 #[inline(always)]
 pub const fn word(bytes: &[u8], index: usize, word_bytes: usize) -> u64 {
-    let (mut word, mut byte) = (0, 0);
+    let mut word = 0;
+    let mut byte = 0;
     while byte < word_bytes {
         word = word << 8 | item!(bytes, index * word_bytes + byte) as u64;
         byte += 1;

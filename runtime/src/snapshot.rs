@@ -23,7 +23,8 @@ impl<'a> Bits<'a> {
 
 impl fmt::Display for Bits<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut result, mut unsent) = (Ok(()), self.table.cells);
+        let mut result = Ok(());
+        let mut unsent = self.table.cells;
         each_cell(&self.table, |bit| {
             result = result.and_then(|()| write_bit(f, bit.read(self.bytes)));
             unsent = unsent.saturating_sub(1);

@@ -26,7 +26,8 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
 /// drops it. Every await on the simulator takes a poll of its own, so this cancels at any of them.
 pub fn poll_at_most<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     let woken = Arc::new(Woken(AtomicBool::new(true)));
-    let (waker, mut future) = (Waker::from(woken.clone()), pin!(future));
+    let waker = Waker::from(woken.clone());
+    let mut future = pin!(future);
     (0..polls).take_while(|_| woken.0.swap(false, Ordering::Relaxed)).find_map(|_| {
         match future.as_mut().poll(&mut Context::from_waker(&waker)) {
             Poll::Ready(output) => Some(output),

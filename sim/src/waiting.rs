@@ -40,7 +40,9 @@ pub(crate) struct Waiters {
 impl Waiters {
     pub fn note_activity(&mut self) {
         self.activity += 1;
-        self.asleep.drain(..).for_each(Waker::wake);
+        for waker in self.asleep.drain(..) {
+            waker.wake();
+        }
     }
 }
 

@@ -45,7 +45,8 @@ impl FromStr for Assignment {
 
 impl Assignment {
     pub fn target(&self, layout: &Layout) -> Result<Target, Failure> {
-        let (chip, name) = (&layout.chip, self.name.as_str());
+        let chip = &layout.chip;
+        let name = self.name.as_str();
         let controls: Vec<String> =
             chip.controls.iter().map(|control| control_name(layout, control)).collect();
         let control = || controls.iter().position(|control| control.eq_ignore_ascii_case(name));

@@ -85,7 +85,9 @@ pub fn decode(
             listener.line(if is_remark(&line) { "" } else { &line }, output)?;
         }
     } else {
-        sample_rate.into_iter().for_each(|line| lines.put_back(line));
+        if let Some(line) = sample_rate {
+            lines.put_back(line);
+        }
         table::read(&mut lines, Sampler::new(listener.as_mut(), channels), output)?;
     }
     let finished = listener.finish(output);

@@ -45,7 +45,9 @@ pub(super) fn read(
             "note: the file gives neither times nor a sample rate; taking a row to be 1 µs",
         );
     }
-    let (mut samples, mut origin, mut levels) = (0_u64, None, Vec::new());
+    let mut samples = 0_u64;
+    let mut origin = None;
+    let mut levels = Vec::new();
     while let Some(line) = lines.next(output)? {
         let mut cells = cells(&line, head.delimiter).peekable();
         if cells.peek().is_none_or(|first| first.is_empty() || first.starts_with(';')) {
@@ -75,17 +77,19 @@ pub(super) fn read(
         };
         // Times before a trigger are negative.
         sampler.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
-        levels
-            .iter()
-            .enumerate()
-            .for_each(|(channel, level)| level.iter().for_each(|&level| sampler.set(channel, level)));
+        for (channel, level) in levels.iter().enumerate() {
+            if let Some(level) = level {
+                sampler.set(channel, *level);
+            }
+        }
     }
     sampler.advance(0, output)
 }
 
 /// Reads up to the first row of levels.
 fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failure> {
-    let (mut head, mut header) = (Head::default(), String::new());
+    let mut head = Head::default();
+    let mut header = String::new();
 
     let first_row = loop {
         let line = lines.next(output)?.ok_or_else(|| output.fail("this is not a recording that can be read: give VCD, a sigrok or Saleae CSV export, or `wire` lines"))?;

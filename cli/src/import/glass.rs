@@ -63,7 +63,9 @@ impl Source<'_> {
 
     /// Prints the layout, once it has passed the compiler.
     pub fn deliver(self, layout: &str, out: &mut dyn Write, messages: &mut dyn Write) -> Result<(), Failure> {
-        self.assumed.iter().for_each(|assumption| tell(messages, format_args!("assumed: {assumption}")));
+        for assumption in self.assumed.iter() {
+            tell(messages, format_args!("assumed: {assumption}"));
+        }
         accept(compile_text("<the new layout>", layout), "<the new layout>", messages)?;
         Ok(out.write_all(layout.as_bytes())?)
     }

@@ -107,7 +107,8 @@ pub(super) fn read(tables: &[Table], options: &Options, source: &mut Source) -> 
 
 /// Blocks of a row of pins, then a row for each common.
 fn across(table: &Table, bare_commons: bool) -> Reading {
-    let (mut reading, mut heading) = (Reading::default(), &[][..]);
+    let mut reading = Reading::default();
+    let mut heading = &[][..];
     for row @ (line, cells) in &table.rows {
         let first = cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
         let numbers =
@@ -160,7 +161,8 @@ fn across(table: &Table, bare_commons: bool) -> Reading {
 
 /// Blocks of a row of commons, then a row for each pin. Blocks may also stand side by side.
 fn down(table: &Table, bare_commons: bool) -> Reading {
-    let (mut reading, mut heading) = (Reading::default(), Vec::<Option<u32>>::new());
+    let mut reading = Reading::default();
+    let mut heading = Vec::<Option<u32>>::new();
     for row @ (line, cells) in &table.rows {
         let common_of = |cell: &String| common_number(cell).or(bare_number(cell).filter(|_| bare_commons));
         let filled = || cells.iter().filter(|cell| !cell.is_empty());

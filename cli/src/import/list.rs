@@ -28,8 +28,10 @@ impl Columns {
             let column = |names: &[&str]| {
                 cells.iter().position(|cell| names.iter().any(|name| cell.eq_ignore_ascii_case(name)))
             };
-            let (segment, name) = (column(&["segment"]), column(&["element", "name", "label"]));
-            let (pin, common) = (column(&["pin", "seg"])?, column(&["com", "common"])?);
+            let segment = column(&["segment"]);
+            let name = column(&["element", "name", "label"]);
+            let pin = column(&["pin", "seg"])?;
+            let common = column(&["com", "common"])?;
             Some(Self {
                 row,
                 name: name.or(segment)?,
@@ -54,17 +56,17 @@ pub(super) fn read(
     naming: &Naming,
     source: &mut Source,
 ) -> Result<Glass, Failure> {
-    let (mut glass, mut labels, mut marks, mut spots) =
-        (Glass::default(), Vec::new(), Vec::new(), BTreeSet::new());
+    let mut glass = Glass::default();
+    let mut labels = Vec::new();
+    let mut marks = Vec::new();
+    let mut spots = BTreeSet::new();
     let (header_line, header) = &table.rows[columns.row];
     for (line, cells) in table.rows[columns.row + 1..].iter().filter(|(_, cells)| cells != header) {
         let cell =
             |column: Option<usize>| column.and_then(|column| cells.get(column)).map_or("", String::as_str);
-        let (name, kind, segment) = (
-            cell(Some(columns.name)),
-            cell(columns.kind).to_ascii_lowercase(),
-            cell(columns.segment).to_ascii_lowercase(),
-        );
+        let name = cell(Some(columns.name));
+        let kind = cell(columns.kind).to_ascii_lowercase();
+        let segment = cell(columns.segment).to_ascii_lowercase();
         if cells.len() == 1 || is_unused(name) {
             source.assume(format!("line {line} names no segment"));
             continue;

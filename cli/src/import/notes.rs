@@ -9,7 +9,8 @@ use crate::Failure;
 
 /// Each entry's `pin` is its D number.
 pub(super) fn read(text: &str, chip: &Chip, source: &Source) -> Result<Vec<Entry>, Failure> {
-    let (cells, mut entries) = (chip.cell_count(), Vec::new());
+    let cells = chip.cell_count();
+    let mut entries = Vec::new();
     let pictures = cells.ilog2() + 1;
     for (line, text) in (1..)
         .zip(text.lines())

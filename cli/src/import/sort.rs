@@ -36,28 +36,30 @@ pub(super) fn sort(entries: &[Entry], naming: &Naming, source: &mut Source) -> R
     }
 
     // For each digit, how many strokes are named in each of the two styles, and its letters that mean nothing yet.
-    let (mut strokes, mut unknown) =
-        (BTreeMap::<i64, [usize; 2]>::new(), BTreeMap::<(i64, bool), BTreeSet<&str>>::new());
+    let mut strokes = BTreeMap::<i64, [usize; 2]>::new();
+    let mut unknown = BTreeMap::<(i64, bool), BTreeSet<&str>>::new();
     for (part, lettered) in parts.iter().filter_map(|part| Some((part, part.lettered.as_ref()?))) {
         match &part.segments {
             Some(segments) => {
                 strokes.entry(lettered.digit).or_default()[usize::from(lettered.number_first)] +=
                     segments.iter().filter(|name| Segments::standard(name).is_some()).count()
             }
-            None if lettered.letters.len() == 1 => drop(
-                unknown.entry((lettered.digit, lettered.number_first)).or_default().insert(&lettered.letters),
-            ),
+            None if lettered.letters.len() == 1 => {
+                unknown.entry((lettered.digit, lettered.number_first)).or_default().insert(&lettered.letters);
+            }
             None => {}
         }
     }
     strokes.retain(|_, counts| counts[0] + counts[1] >= 2);
 
-    let (mut glass, mut field, mut given) =
-        (Glass::default(), Field::default(), BTreeMap::<i64, Vec<(Segments, &Part)>>::new());
+    let mut glass = Glass::default();
+    let mut field = Field::default();
+    let mut given = BTreeMap::<i64, Vec<(Segments, &Part)>>::new();
     let sign = if naming.right_to_left { -1 } else { 1 };
     let mut icons = BTreeMap::<_, Vec<&str>>::new();
     for part in &parts {
-        let (spot, place) = (part.entry.spot, part.entry.place);
+        let spot = part.entry.spot;
+        let place = part.entry.place;
         let digit =
             part.lettered.as_ref().and_then(|lettered| Some((lettered, strokes.get(&lettered.digit)?)));
         let (Some((lettered, _)), Some(segments)) = (digit, &part.segments) else {
@@ -74,7 +76,8 @@ pub(super) fn sort(entries: &[Entry], naming: &Naming, source: &mut Source) -> R
                     || lettered.letters == "h"
                     || (are_many && lettered.letters.as_str() <= "n")
                 {
-                    let (label, letter) = (&part.label, &lettered.letters);
+                    let label = &part.label;
+                    let letter = &lettered.letters;
                     let mend = format!(
                         "say which, as in `--lettering {letter}=ul` or `--lettering {letter}=dp`, or `--icon {label}`"
                     );

@@ -32,7 +32,8 @@ fn read(text: &str, delimiter: u8, source: &Source) -> Result<Table, Failure> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut rows, mut total) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut total = 0;
     for record in reader.records().map_while(Result::ok) {
         // The reader's position is before any empty lines that it skipped.
         let (line, byte) =

@@ -24,15 +24,16 @@ pub(super) fn choose(
     source: &mut Source,
     messages: &mut dyn Write,
 ) -> Result<(String, Wire), Failure> {
-    let (lowest, highest) =
-        (glass.commons.first().copied().unwrap_or(1).min(1), glass.commons.last().copied().unwrap_or(1));
+    let lowest = glass.commons.first().copied().unwrap_or(1).min(1);
+    let highest = glass.commons.last().copied().unwrap_or(1);
     // A list may leave a common out; a table has a row for each.
     let commons: Vec<u32> = if is_list && highest < 256 {
         (lowest..=highest).collect()
     } else {
         glass.commons.iter().copied().collect()
     };
-    let (named, settings) = (&options.naming.chip, settings(glass, options, commons.len(), is_list));
+    let named = &options.naming.chip;
+    let settings = settings(glass, options, commons.len(), is_list);
     let compilation = bare_chip(named, &settings);
     let chip = match compilation.layout.clone() {
         Some(layout) if !compilation.diagnostics.has_errors() => layout.chip,

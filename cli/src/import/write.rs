@@ -58,7 +58,9 @@ impl Writer<'_> {
 
     fn cells(&mut self, spots: &[Spot]) -> String {
         let spots: BTreeSet<Spot> = spots.iter().copied().collect();
-        spots.iter().for_each(|&spot| *self.users.entry(spot).or_default() += 1);
+        for &spot in spots.iter() {
+            *self.users.entry(spot).or_default() += 1;
+        }
         let names: Vec<String> = spots.into_iter().map(self.cell).collect();
         if names.len() == 1 { names.concat() } else { format!("[{}]", names.join(", ")) }
     }
@@ -83,7 +85,9 @@ impl Writer<'_> {
         let mut sorted: Vec<&(String, Spot)> = segments.iter().collect();
         sorted.sort_by_key(|(name, _)| rank(name));
         let mut ties = BTreeMap::<Spot, Vec<&str>>::new();
-        sorted.iter().for_each(|(name, spot)| ties.entry(*spot).or_default().push(name));
+        for (name, spot) in sorted.iter() {
+            ties.entry(*spot).or_default().push(name);
+        }
         let mut ties: Vec<_> = ties.into_iter().collect();
         ties.sort_by_key(|(_, names)| rank(names[0]));
         let ties: Vec<String> = ties

@@ -110,7 +110,8 @@ pub(super) fn declare(declared: &syntax::Control, budget: &mut Budget) -> Result
         let ValueKind::Range(ends) = &counts.kind else {
             return Err(counts.expected("a range of numbers, such as `0..=7`"));
         };
-        let (first, last) = (ends.0.integer(0..=255)?, ends.1.integer(0..=255)?);
+        let first = ends.0.integer(0..=255)?;
+        let last = ends.1.integer(0..=255)?;
         origin = Some(first as u8);
         either_way(first, last).map(|number| number.to_string()).enumerate().map(plain).collect()
     } else if declared.alternatives.is_empty() {

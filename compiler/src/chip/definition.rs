@@ -54,7 +54,9 @@ pub(crate) fn draft(
     }
     let mut found = Diagnostics::default();
     let Some(mut attempt) = request.attempt(&picked, budget, &mut found) else {
-        found.iter().cloned().for_each(|diagnostic| diagnostics.push(diagnostic));
+        for diagnostic in found.iter().cloned() {
+            diagnostics.push(diagnostic);
+        }
         return None;
     };
     // The default variant stands unless another can send what it cannot.
@@ -67,12 +69,9 @@ pub(crate) fn draft(
         });
         attempt = better.unwrap_or(attempt);
     }
-    attempt
-        .diagnostics
-        .iter()
-        .cloned()
-        .chain(attempt.unsendable)
-        .for_each(|diagnostic| diagnostics.push(diagnostic));
+    for diagnostic in attempt.diagnostics.iter().cloned().chain(attempt.unsendable) {
+        diagnostics.push(diagnostic);
+    }
     Some(attempt.draft)
 }
 
@@ -101,7 +100,9 @@ impl Blocks<'_> {
                 control.alternatives.iter().map(|alternative| alternative.label.as_str()).collect();
             if let Some(value) = settings.get(&control.name) {
                 if let Some(chosen) = diagnostics.keep(controls::choose(control, value)) {
-                    (control.chosen, control.is_set, *set_at) = (chosen, true, Some(value.span));
+                    control.chosen = chosen;
+                    control.is_set = true;
+                    *set_at = Some(value.span);
                 }
             } else if lines.selectors.contains(&control.name) {
                 others.extend(labels.iter().map(|&label| (control.name.clone(), label.to_owned())));
@@ -185,7 +186,8 @@ fn weigh_evidence(
     for mut evidence in lines.evidence.iter().cloned() {
         if lines.amended.contains_key(&evidence.topic) || (evidence.topic == "framing" && all_transfers_given)
         {
-            (evidence.support, evidence.source) = (Support::Stated, "the layout gives it".to_owned());
+            evidence.support = Support::Stated;
+            evidence.source = "the layout gives it".to_owned();
         }
         if chip.bus.rests_on(&evidence.topic) {
             chip.evidence.push(evidence);

@@ -38,11 +38,9 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
     let bus = bus::items(&layout.chip, runtime);
     let keys = layout.chip.bus.key_matrix().map(|_| keys::keys(layout, runtime));
     let strokes = layout.strokes.own().map(|(name, segments)| {
-        let (doc, name, bits) = (
-            format!("The stroke `{name}`."),
-            ident(&names::method_name(&name.to_ascii_uppercase())),
-            segments.0,
-        );
+        let doc = format!("The stroke `{name}`.");
+        let name = ident(&names::method_name(&name.to_ascii_uppercase()));
+        let bits = segments.0;
         quote!(#[doc = #doc] pub const #name: #runtime::Segments = #runtime::Segments::from_bits(#bits);)
     });
     let strokes = layout.strokes.own().next().map(

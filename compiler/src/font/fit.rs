@@ -35,7 +35,8 @@ fn draw(cells: &[Segments], mut form: Segments, numerals: &[Segments]) -> Option
             return None;
         }
     }
-    let (mut glyph, mut lit) = (0, Segments::default());
+    let mut glyph = 0;
+    let mut lit = Segments::default();
     for (index, &cell) in cells.iter().enumerate() {
         if cell.meets(form) {
             glyph |= 1 << index;

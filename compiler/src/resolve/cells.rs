@@ -186,7 +186,8 @@ impl Resolver<'_> {
                 between(&from.0.text, &to.0.text, span)?.iter().map(|pin| crossing(pin, &from.1)).collect()
             }
             _ => {
-                let (from, to) = (self.cell(first, shift)?.0, self.cell(last, shift)?.0);
+                let from = self.cell(first, shift)?.0;
+                let to = self.cell(last, shift)?.0;
                 self.budget.spend(from.abs_diff(to) + 1, span)?;
                 return Ok(either_way(from as i64, to as i64).map(|cell| Cell(cell as usize)).collect());
             }

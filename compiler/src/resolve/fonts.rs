@@ -139,7 +139,7 @@ pub(super) fn characters(value: &Value) -> Result<BTreeSet<char>, Diagnostic> {
     for member in value.members() {
         match &member.kind {
             ValueKind::Text(text) => all.extend(text.chars()),
-            ValueKind::Character(character) => drop(all.insert(*character)),
+            ValueKind::Character(character) => all.extend([*character]),
             ValueKind::Range(ends) => match (&ends.0.kind, &ends.1.kind) {
                 (&ValueKind::Character(first), &ValueKind::Character(last))
                     if (first..=last).nth(255).is_none() && first <= last =>

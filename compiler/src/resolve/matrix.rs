@@ -51,9 +51,11 @@ impl Resolver<'_> {
                 Diagnostic::error(format!("the {} cannot drive a matrix", chip.name)).at(element.name.span);
             return Err(error.help("the LC7930 and the LC73101 can"));
         }
-        let (columns_at, rows_at) = (settings.require("columns")?, settings.require("rows")?);
+        let columns_at = settings.require("columns")?;
+        let rows_at = settings.require("rows")?;
         let offset = settings.integer("column_offset", 0..=chip.pins.len() as i64, 0)? as usize;
-        let (column_names, row_names) = (columns_at.names(self.budget)?, rows_at.names(self.budget)?);
+        let column_names = columns_at.names(self.budget)?;
+        let row_names = rows_at.names(self.budget)?;
         let columns = column_names
             .iter()
             .map(|name| self.pin(name).map(|pin| Pin(pin.0 + offset)))
@@ -122,10 +124,8 @@ impl Resolver<'_> {
             _ => &["x", "y", "width", "height", "grow", "count", "gap"],
         };
         let settings = Settings::new(&region.name, &region.settings, known, self.diagnostics);
-        let (x, y) = (
-            settings.integer("x", 0..=width as i64 - 1, 0)?,
-            settings.integer("y", 0..=height as i64 - 1, 0)?,
-        );
+        let x = settings.integer("x", 0..=width as i64 - 1, 0)?;
+        let y = settings.integer("y", 0..=height as i64 - 1, 0)?;
         let room = (width as i64 - x, height as i64 - y);
         let mut size =
             (settings.integer("width", 1..=room.0, room.0)?, settings.integer("height", 1..=room.1, room.1)?);
@@ -168,10 +168,8 @@ impl Resolver<'_> {
             _ => {
                 let grow = grow(Grow::Up)?;
                 let across = if grow.is_vertical() { size.0 } else { size.1 };
-                let (count, gap) = (
-                    settings.require("count")?.integer(1..=across)?,
-                    settings.integer("gap", 0..=across, 1)?,
-                );
+                let count = settings.require("count")?.integer(1..=across)?;
+                let gap = settings.integer("gap", 0..=across, 1)?;
                 if count + gap * (count - 1) > across {
                     return Err(wrong(format!(
                         "has {across} pixels across, too few for {count} bars with gaps of {gap}"

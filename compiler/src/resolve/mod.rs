@@ -118,7 +118,8 @@ fn chip_blocks<'a>(
     items: &'a [Item],
     diagnostics: &mut Diagnostics,
 ) -> Option<(&'a ChipBlock, Vec<&'a ChipBlock>)> {
-    let (mut chip, mut definitions) = (None::<&ChipBlock>, Vec::new());
+    let mut chip = None::<&ChipBlock>;
+    let mut definitions = Vec::new();
     let mut defined = HashMap::new();
     for item in items {
         let (block, first) = match item {
@@ -156,7 +157,9 @@ impl Resolver<'_> {
         for item in items {
             match item {
                 Item::Wire(connections) => {
-                    connections.iter().for_each(|(glass, chip)| self.connect(glass, chip))
+                    for (glass, chip) in connections {
+                        self.connect(glass, chip);
+                    }
                 }
                 Item::Element(syntax::Element { body: Body::Text(parts), .. }) => self.declare_strokes(parts),
                 _ => {}
@@ -208,7 +211,8 @@ impl Resolver<'_> {
     }
 
     fn element(&mut self, element: &syntax::Element) {
-        let (name, doc) = (&element.name, &element.doc);
+        let name = &element.name;
+        let doc = &element.doc;
         if !self.name(name, matches!(element.body, Body::Key(_))) {
             return;
         }
@@ -264,7 +268,8 @@ impl Resolver<'_> {
             self.diagnostics.push(error.help("write each as `name = [D1, D2]`"));
             return Vec::new();
         }
-        let (mut states, mut seen) = (Vec::new(), HashMap::new());
+        let mut states = Vec::new();
+        let mut seen = HashMap::new();
         for Setting { name, value, doc } in lines {
             if let Some(first) = seen.insert(names::type_name(&name.text), name.span) {
                 let error = Diagnostic::error(format!(

@@ -73,8 +73,9 @@ impl Resolver<'_> {
                 .push(Diagnostic::error(format!("the {} scans no keys", self.chip.name)).at(value.span));
         };
         let Some(number) = key_number(value, scan) else {
-            let (count, outputs, inputs) =
-                (scan.outputs.len() * scan.inputs.len(), ranges(&scan.outputs), ranges(&scan.inputs));
+            let count = scan.outputs.len() * scan.inputs.len();
+            let outputs = ranges(&scan.outputs);
+            let inputs = ranges(&scan.inputs);
             let help = format!("write KD1..=KD{count}, or one of {outputs}, a dot and one of {inputs}");
             return self
                 .diagnostics

@@ -75,7 +75,8 @@ impl Resolver<'_> {
         self.parts(&mut field, parts, &Shift::NONE);
         self.report_clashes(&field);
 
-        let (mut text, count) = (std::mem::take(&mut field.text), field.marks_at.len());
+        let mut text = std::mem::take(&mut field.text);
+        let count = field.marks_at.len();
         let positions = text.positions.len();
         if positions == 0 && !self.diagnostics.has_errors() {
             let help = if count == 0 {
@@ -197,7 +198,9 @@ impl Resolver<'_> {
             self.diagnostics.push(Diagnostic::error(message).at(field.name.span));
         }
         if field.upside_down {
-            cells.iter_mut().for_each(|(segments, _)| *segments = segments.turned());
+            for (segments, _) in &mut cells {
+                *segments = segments.turned();
+            }
         }
         cells.sort();
         let shape: Vec<Segments> = cells.iter().map(|&(segments, _)| segments).collect();
@@ -216,7 +219,9 @@ impl Resolver<'_> {
 
     fn position_cells(&mut self, position: &syntax::Position, shift: &Shift) -> Vec<(Segments, Cell)> {
         let shape = SHAPES.iter().find(|(name, _)| position.shape.is(name));
-        let (mut cells, mut named, mut misspelt) = (Vec::new(), Vec::<(Segments, Span)>::new(), false);
+        let mut cells = Vec::new();
+        let mut named = Vec::<(Segments, Span)>::new();
+        let mut misspelt = false;
         for (names, value) in &position.ties {
             let mut tied = Segments::default();
             for name in names {

@@ -18,7 +18,9 @@ pub(super) fn check(text: &str, file: u32) -> Result<Vec<usize>, Diagnostic> {
             .at(span(at))
             .help(format!("add the missing `{}`", closer(at)))
     };
-    let (mut open, mut starts, mut at) = (Vec::new(), Vec::new(), 0);
+    let mut open = Vec::new();
+    let mut starts = Vec::new();
+    let mut at = 0;
     while at < bytes.len() {
         at += match &bytes[at..] {
             rest @ [b'/', b'/', ..] => rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len()),
@@ -70,7 +72,8 @@ pub(super) fn check(text: &str, file: u32) -> Result<Vec<usize>, Diagnostic> {
 
 /// The error is where the nesting got too deep, or 0 if the comment does not end.
 fn comment_length(bytes: &[u8]) -> Result<usize, usize> {
-    let (mut depth, mut at) = (1, 2);
+    let mut depth = 1;
+    let mut at = 2;
     while depth > 0 {
         (depth, at) = match bytes.get(at..at + 2).ok_or(0_usize)? {
             b"/*" if depth == limits::NESTING => return Err(at),

@@ -136,7 +136,8 @@ impl Builder<'_> {
     }
 
     fn chip_line(&mut self, node: Node) -> Option<ChipLine> {
-        let (rule, doc) = (node.as_rule(), self.doc(&node));
+        let rule = node.as_rule();
+        let doc = self.doc(&node);
         if rule == Rule::setting {
             return Some(ChipLine::Setting(self.setting(node)?));
         }
@@ -220,7 +221,8 @@ impl Builder<'_> {
         if nodes.next_if(|node| node.as_rule() == Rule::dot).is_none() {
             return self.value(first);
         }
-        let (pin, common) = (self.word(&first), self.word(&nodes.next()?));
+        let pin = self.word(&first);
+        let common = self.word(&nodes.next()?);
         Some(Value {
             span: Span { end: common.span.end, ..pin.span },
             kind: ValueKind::Crossing(Box::new((pin, common))),
@@ -241,7 +243,8 @@ impl Builder<'_> {
     }
 
     fn quoted(&mut self, node: &Node) -> Option<Word> {
-        let (literal, span) = (node.as_str(), self.span(node));
+        let literal = node.as_str();
+        let span = self.span(node);
         let text = unescape(&literal[1..literal.len() - 1]).ok_or_else(|| {
             Diagnostic::error("this has an unknown escape")
                 .at(span)
@@ -277,7 +280,8 @@ impl Builder<'_> {
 
 /// Resolves Rust's escapes.
 fn unescape(literal: &str) -> Option<String> {
-    let (mut text, mut rest) = (String::new(), literal);
+    let mut text = String::new();
+    let mut rest = literal;
     while let Some((plain, escape)) = rest.split_once('\\') {
         let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
         let (c, after) = match escape.split_at_checked(1)? {

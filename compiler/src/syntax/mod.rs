@@ -148,7 +148,8 @@ pub(crate) struct Alternative {
 /// The items of one file that parse.
 pub(crate) fn parse(text: &str, file: u32, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let Some(item_starts) = diagnostics.keep(brackets::check(text, file)) else { return Vec::new() };
-    let (mut items, mut offset) = (Vec::new(), 0);
+    let mut items = Vec::new();
+    let mut offset = 0;
     while !diagnostics.is_full() {
         match Grammar::parse(Rule::next, &text[offset..]) {
             Ok(mut pairs) => {

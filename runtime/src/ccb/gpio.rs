@@ -50,7 +50,8 @@ impl<CL: OutputPin, DI: OutputPin<Error = CL::Error>, D: DelayNs, const CL_HIGH:
     Lines<CL, DI, D, CL_HIGH>
 {
     async fn send(&mut self, byte: u8) -> Result<(), CL::Error> {
-        let (byte, mut mask) = (u32::from(byte), 0x80);
+        let byte = u32::from(byte);
+        let mut mask = 0x80;
         while mask != 0 {
             if CL_HIGH {
                 self.cl.set_low()?;

@@ -89,7 +89,8 @@ impl<F: Frame, B: Bus> Driver<F, B> {
         let sent = self.settings.bytes(frame);
         watch::note_changes(frame, sent);
         let table = table_of(frame);
-        let (changes_at, pages) = (usize::from(table.pages.notes_at), usize::from(table.chips * PAGES));
+        let changes_at = usize::from(table.pages.notes_at);
+        let pages = usize::from(table.chips * PAGES);
         let other_frame = stamp::of(frame.memory(), table) != self.stamp;
         let knowledge = if known == Knowledge::Picture && other_frame { Knowledge::Settings } else { known };
 
@@ -102,7 +103,9 @@ impl<F: Frame, B: Bus> Driver<F, B> {
         self.stamp = stamp::after_flush(frame.memory(), table, knowledge == Knowledge::Picture);
         let notes = frame.memory_mut().0.iter_mut().skip(changes_at);
         let clean = core::iter::repeat_n(0, 2 * pages).chain(self.stamp.to_le_bytes());
-        notes.zip(clean).for_each(|(note, value)| *note = value);
+        for (note, value) in notes.zip(clean) {
+            *note = value;
+        }
         self.bus.note_finished();
         self.knowledge = Knowledge::Picture;
         Ok(())

@@ -32,7 +32,8 @@ impl<F: Field> DrawTarget for Matrix<'_, F> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let (left, mut colors) = (area.top_left.x, colors.into_iter());
+        let left = area.top_left.x;
+        let mut colors = colors.into_iter();
         let right = left.saturating_add_unsigned(area.size.width);
         let bottom = area.top_left.y.saturating_add_unsigned(area.size.height).min(self.height() as i32);
         for y in (area.top_left.y..bottom).take_while(|_| left < right) {

@@ -31,14 +31,15 @@ const fn locate(table: &MatrixTable, x: (i32, u32), y: (i32, u32)) -> Option<(Sp
 /// The matrix's own column and row of a pixel.
 #[inline(always)]
 const fn locate_pixel(table: &MatrixTable, x: i32, y: i32) -> Option<(usize, usize)> {
-    let (x, y, width, height) = (x as u32, y as u32, table.width as u32, table.height as u32);
+    let x = x as u32;
+    let y = y as u32;
+    let width = table.width as u32;
+    let height = table.height as u32;
     if x >= width || y >= height {
         return None;
     }
-    let (x, y) = (
-        (if table.flip_x { width - 1 - x } else { x }) as usize,
-        (if table.flip_y { height - 1 - y } else { y }) as usize,
-    );
+    let x = (if table.flip_x { width - 1 - x } else { x }) as usize;
+    let y = (if table.flip_y { height - 1 - y } else { y }) as usize;
     Some(if table.swap { (y, x) } else { (x, y) })
 }
 

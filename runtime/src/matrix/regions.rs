@@ -112,7 +112,8 @@ impl<F: Field> Bar<'_, F> {
 
     const fn fill(&mut self, from: usize, to: usize, on: bool) {
         let RegionTable { x, y, width, height, reversed, vertical, .. } = self.region;
-        let (start, length) = ((if reversed { self.steps() - to } else { from }) as i32, (to - from) as u32);
+        let start = (if reversed { self.steps() - to } else { from }) as i32;
+        let length = (to - from) as u32;
         if vertical {
             self.matrix.fill_rect(x as i32, y as i32 + start, width as u32, length, on);
         } else {
@@ -138,7 +139,8 @@ impl<F: Field> Bars<'_, F> {
         if index >= self.count() {
             return None;
         }
-        let (mut region, offset) = (self.region, index as u16 * self.region.pitch);
+        let mut region = self.region;
+        let offset = index as u16 * self.region.pitch;
         *(if region.vertical { &mut region.x } else { &mut region.y }) += offset;
         Some(Bar::new(self.matrix.reborrow(), region))
     }

@@ -34,7 +34,8 @@ struct Channel {
 impl Channel {
     /// Shifts a bit in, and returns the one that had been at the far end.
     fn shift(&mut self, bit: bool) -> bool {
-        let (old, bit) = (self.register, u32::from(bit));
+        let old = self.register;
+        let bit = u32::from(bit);
         self.register = if self.lr_high {
             old >> 1 | bit << (OUTPUTS - 1)
         } else {
@@ -92,11 +93,10 @@ impl Lc7930 {
                 });
             }
         }
-        let (integrals, shown) = (
-            vec![(0, 0); layout.chip.cell_count()],
-            vec![(vec![false; layout.chip.pins.len()], 0); layout.chip.commons.len()],
-        );
-        let (timing, inputs) = (Timing::default(), (false, true));
+        let integrals = vec![(0, 0); layout.chip.cell_count()];
+        let shown = vec![(vec![false; layout.chip.pins.len()], 0); layout.chip.commons.len()];
+        let timing = Timing::default();
+        let inputs = (false, true);
         Self {
             layout,
             bus,
@@ -196,7 +196,9 @@ impl Lc7930 {
 
     fn latch_segments(&mut self, wires: &mut Wires) {
         self.catch_up(wires);
-        self.channels.iter_mut().for_each(|channel| channel.latch = channel.register);
+        for channel in &mut self.channels {
+            channel.latch = channel.register;
+        }
         let data = self.data();
         let first = if !self.is_static() && wires.is_high(FLM) { " (first row)" } else { "" };
         let set = lcd_layout_compiler::chip::ranges(
@@ -273,8 +275,8 @@ impl Device for Lc7930 {
             }
             (M | DRIVE, _) => {
                 self.catch_up(wires);
-                (self.inputs, self.m_still_since) =
-                    ((wires.is_high(M), wires.is_high(DRIVE)), Some(wires.now));
+                self.inputs = (wires.is_high(M), wires.is_high(DRIVE));
+                self.m_still_since = Some(wires.now);
             }
             _ => {}
         }
@@ -286,7 +288,8 @@ impl Device for Lc7930 {
             return;
         }
         self.measured_ns += elapsed;
-        let (data, rows) = (self.data(), self.shown.len());
+        let data = self.data();
+        let rows = self.shown.len();
         for row in 0..rows {
             if self.is_selected(row) && elapsed > self.shown[row].1 {
                 self.shown[row] = (data.clone(), elapsed);
@@ -342,7 +345,8 @@ impl Device for Lc7930 {
     }
 
     fn voltages(&self) -> Vec<CellVoltage> {
-        let (time, full) = (self.measured_ns.max(1) as f64, self.full() as f64);
+        let time = self.measured_ns.max(1) as f64;
+        let full = self.full() as f64;
         let voltage = |(cell, &(mean, square)): (usize, &(i128, i128))| CellVoltage {
             cell: self.layout.chip.cell_name(Cell(cell)),
             dc: mean as f64 / time / full,

@@ -17,7 +17,8 @@ const STROKES: [(&str, usize, usize, char); 19] = [
 ];
 
 pub(super) fn draw(glass: &Glass) -> String {
-    let (mut lines, mut icons) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut icons = Vec::new();
     lines.extend(glass.darkened_by.map(|cause| format!("({cause})")));
     for Element { name, kind, .. } in &glass.layout.elements {
         match kind {
@@ -31,7 +32,8 @@ pub(super) fn draw(glass: &Glass) -> String {
                 lines.extend(field(glass, text));
             }
             Kind::Matrix(matrix) => {
-                let (rows, edge) = (glass.rows(matrix), "─".repeat(matrix.size().0));
+                let rows = glass.rows(matrix);
+                let edge = "─".repeat(matrix.size().0);
                 lines.extend([name.clone(), format!("┌{edge}┐")]);
                 for pair in rows.chunks(2) {
                     let block = |x: usize| {
@@ -79,7 +81,9 @@ fn field(glass: &Glass, text: &Text) -> Vec<String> {
             '-' | '+' => (&[2], mark.character),
             other => (&[0], other),
         };
-        places.iter().for_each(|&row| rows[row][7 * mark.gap] = character);
+        for &row in places.iter() {
+            rows[row][7 * mark.gap] = character;
+        }
     }
     let own_strokes = (!own_strokes.is_empty()).then(|| format!("  with {}", own_strokes.join(" ")));
     rows.into_iter().map(String::from_iter).chain(own_strokes).collect()

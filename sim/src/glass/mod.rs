@@ -229,7 +229,9 @@ impl Glass {
                 }
                 _ => element.cells(&self.layout.chip),
             };
-            explained.into_iter().for_each(|cell| left[cell.0] = false);
+            for cell in explained {
+                left[cell.0] = false;
+            }
         }
         left.into_iter().enumerate().filter(|&(_, lit)| lit).map(|(cell, _)| Cell(cell))
     }

@@ -61,7 +61,9 @@ impl Glass {
                 if word.iter().all(|(_, letter)| letter.is_some())
                     && word.iter().any(|(best, _)| best.is_ascii_alphabetic())
                 {
-                    word.iter_mut().for_each(|(best, letter)| *best = letter.unwrap_or(*best));
+                    for (best, letter) in word.iter_mut() {
+                        *best = letter.unwrap_or(*best);
+                    }
                 }
             }
         }

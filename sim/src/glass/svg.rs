@@ -41,7 +41,8 @@ fn shade(lit: bool) -> &'static str {
 }
 
 pub(super) fn draw(glass: &Glass) -> String {
-    let (mut large, mut labels) = (Vec::new(), Vec::new());
+    let mut large = Vec::new();
+    let mut labels = Vec::new();
     for Element { name, kind, .. } in &glass.layout.elements {
         match kind {
             Kind::Icon(cells) => labels.push(label(name, glass.all(cells))),
@@ -76,19 +77,25 @@ pub(super) fn draw(glass: &Glass) -> String {
     }
     labels.extend(glass.unexplained().map(|cell| label(&cell.to_string(), true)));
 
-    let (mut body, mut width, mut bottom) = (String::new(), 0_f32, MARGIN);
+    let mut body = String::new();
+    let mut width = 0_f32;
+    let mut bottom = MARGIN;
     for (pieces, gap) in [(large, MARGIN), (labels, 6.0)] {
-        let (mut x, mut top) = (MARGIN, bottom);
+        let mut x = MARGIN;
+        let mut top = bottom;
         for Piece { size, body: piece } in pieces {
             if x > MARGIN && x + size.0 > ROW_WIDTH {
-                (x, top) = (MARGIN, bottom);
+                x = MARGIN;
+                top = bottom;
             }
             body += &format!("<g transform=\"translate({x:.0} {top:.0})\">\n{piece}</g>\n");
-            (width, bottom) = (width.max(x + size.0), bottom.max(top + size.1 + gap));
+            width = width.max(x + size.0);
+            bottom = bottom.max(top + size.1 + gap);
             x += size.0 + gap;
         }
     }
-    let (width, height) = (width + MARGIN, bottom + MARGIN / 2.0);
+    let width = width + MARGIN;
+    let height = bottom + MARGIN / 2.0;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
          font-family=\"monospace\" font-size=\"12\" fill=\"#18200f\">\n<title>{}</title>\n\
@@ -99,7 +106,8 @@ pub(super) fn draw(glass: &Glass) -> String {
 
 fn label(name: &str, lit: bool) -> Piece {
     let width = 7.3 * name.len() as f32 + 12.0;
-    let (text, frame) = (escape(name), r##"height="20" rx="4" fill="none" stroke="#18200f""##);
+    let text = escape(name);
+    let frame = r##"height="20" rx="4" fill="none" stroke="#18200f""##;
     let opacity = if lit { r#" font-weight="bold""# } else { r#" opacity=".25""# };
     let body = format!(
         "<g{opacity}><rect width=\"{width:.0}\" {frame}/><text x=\"{:.0}\" y=\"14\" text-anchor=\"middle\">{text}</text></g>\n",
@@ -125,10 +133,8 @@ fn field(glass: &Glass, text: &Text) -> Piece {
     }
     let lit: Vec<_> = glass.lit_marks(text).map(|mark| (mark.gap, mark.character)).collect();
     for mark in &text.marks {
-        let (x, shade) = (
-            left(mark.gap) - (DIGIT_PITCH - DIGIT.0) / 2.0,
-            shade(lit.contains(&(mark.gap, mark.character))),
-        );
+        let x = left(mark.gap) - (DIGIT_PITCH - DIGIT.0) / 2.0;
+        let shade = shade(lit.contains(&(mark.gap, mark.character)));
         let dot = |y: f32| format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"3.5\"{shade}/>\n");
         let dash = |width: f32, height: f32| {
             format!(
@@ -155,7 +161,8 @@ fn field(glass: &Glass, text: &Text) -> Piece {
 }
 
 fn digit(glass: &Glass, position: &Position, left: f32) -> String {
-    let (mut body, mut own) = (String::new(), 0.0);
+    let mut body = String::new();
+    let mut own = 0.0;
     for &(segments, cell) in &position.cells {
         for name in glass.layout.strokes.names(segments) {
             let shade = shade(glass.lit[cell.0]);
@@ -172,7 +179,8 @@ fn digit(glass: &Glass, position: &Position, left: f32) -> String {
                 continue;
             };
             let [x1, y1, x2, y2] = ends.map(|half| f32::from(half) / 2.0);
-            let (from, to) = ((left + x1 * DIGIT.0, y1 * DIGIT.1), (left + x2 * DIGIT.0, y2 * DIGIT.1));
+            let from = (left + x1 * DIGIT.0, y1 * DIGIT.1);
+            let to = (left + x2 * DIGIT.0, y2 * DIGIT.1);
             let (inset, half_width) = match name {
                 "uv" | "lv" => (4.0, 2.4),
                 _ if x1 != x2 && y1 != y2 => (6.5, 2.2),
@@ -187,8 +195,10 @@ fn digit(glass: &Glass, position: &Position, left: f32) -> String {
 /// A bar with pointed ends.
 fn hexagon(from: Point, to: Point, inset: f32, half_width: f32) -> String {
     let length = (to.0 - from.0).hypot(to.1 - from.1);
-    let (dx, dy) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
-    let (near, far) = (inset + half_width, length - inset - half_width);
+    let dx = (to.0 - from.0) / length;
+    let dy = (to.1 - from.1) / length;
+    let near = inset + half_width;
+    let far = length - inset - half_width;
     let corners = [
         (inset, 0.0),
         (near, half_width),

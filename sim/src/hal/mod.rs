@@ -152,7 +152,9 @@ impl DataPins for DataBus {
         let mut board = self.shared.0.borrow_mut();
         board.operation()?;
         board.drive(self.direction, true);
-        self.lines.iter().enumerate().for_each(|(bit, &line)| board.drive(line, byte >> bit & 1 != 0));
+        for (bit, &line) in self.lines.iter().enumerate() {
+            board.drive(line, byte >> bit & 1 != 0);
+        }
         Ok(())
     }
 

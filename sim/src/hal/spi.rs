@@ -57,10 +57,9 @@ impl Spi {
     }
 
     fn queue_bytes(&self, bytes: &[u8]) {
-        bytes
-            .iter()
-            .flat_map(|&byte| (0..8).rev().map(move |bit| byte >> bit & 1 != 0))
-            .for_each(|bit| _ = self.queue_bit(bit));
+        for bit in crate::chips::bits::bits_of(bytes) {
+            self.queue_bit(bit);
+        }
     }
 
     fn exchange(&self, byte: u8) -> u8 {
@@ -98,7 +97,9 @@ impl SpiBus for Spi {
         self.shared.0.borrow_mut().operation()?;
         for index in 0..read.len().max(write.len()) {
             let received = self.exchange(write.get(index).copied().unwrap_or(0));
-            read.get_mut(index).into_iter().for_each(|word| *word = received);
+            if let Some(word) = read.get_mut(index) {
+                *word = received;
+            }
         }
         Ok(())
     }

@@ -104,7 +104,9 @@ pub(in crate::chip) fn chip(
     let taken =
         if let Bus::Lc7930(bus) = &bus { bus.backplane.into_iter().collect() } else { BTreeSet::new() };
     let all_cells = settings.one_of("all_cells", &["off", "on"])? == 1;
-    let (name, doc, evidence) = (owner.text.clone(), String::new(), Vec::new());
+    let name = owner.text.clone();
+    let doc = String::new();
+    let evidence = Vec::new();
     Ok(Chip {
         name,
         doc,

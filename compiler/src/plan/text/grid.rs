@@ -84,7 +84,8 @@ fn choose(fields: &[&Draft], row_step: Option<usize>) -> Choice {
                     let choice = admit(fields, &seats, grid, bits);
                     let cost = cost(fields, &choice);
                     if cost < lowest {
-                        (best, lowest) = (choice, cost);
+                        best = choice;
+                        lowest = cost;
                     }
                 }
             }

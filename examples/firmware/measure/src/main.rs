@@ -115,6 +115,8 @@ fn main() -> io::Result<ExitCode> {
         bench.tables.iter().all(|table| PAGE.contains(table)),
         "the figures differ from those in docs/performance.md",
     );
-    bench.failures.iter().for_each(|failure| eprintln!("error: {failure}"));
+    for failure in bench.failures.iter() {
+        eprintln!("error: {failure}");
+    }
     Ok(if bench.failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -22,7 +22,8 @@ pub fn compare(bench: &mut Bench) -> io::Result<()> {
         let mut rows =
             vec![row(&format!("opt-level {level}"), ["Our instructions", "Theirs", "Our flash", "Theirs"])];
         for (title, our_name, their_name, job) in PAIRS {
-            let (ours, theirs) = (bench.run(level, our_name)?, bench.run(level, their_name)?);
+            let ours = bench.run(level, our_name)?;
+            let theirs = bench.run(level, their_name)?;
             rows.push(row(title, [ours.jobs()[job], theirs.jobs()[job], ours.flash(), theirs.flash()]));
             bench.require(
                 ours.output == theirs.output,
@@ -63,7 +64,8 @@ pub fn extras(bench: &mut Bench) -> io::Result<()> {
     ];
     let mut rows: Vec<Vec<String>> = titles.iter().map(|title| vec![(*title).to_owned()]).collect();
     for level in LEVELS {
-        let (screen, tick) = (bench.run(level, "const_screen")?, bench.run(level, "tick")?);
+        let screen = bench.run(level, "const_screen")?;
+        let tick = bench.run(level, "tick")?;
         let flash: u64 =
             screen.sections.iter().filter(|(name, _)| !name.contains("memcpy")).map(|(_, size)| size).sum();
         bench.require(
@@ -80,7 +82,9 @@ pub fn extras(bench: &mut Bench) -> io::Result<()> {
             longest.to_string(),
             share,
         ];
-        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        for (row, cell) in rows.iter_mut().zip(cells) {
+            row.push(cell);
+        }
     }
     bench.table(&rows);
     Ok(())

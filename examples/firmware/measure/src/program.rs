@@ -72,7 +72,8 @@ impl Program {
 
 /// QEMU logs a line for each instruction, which ends in the name of its function.
 fn between_marks(trace: &Path) -> io::Result<Vec<u64>> {
-    let (mut counts, mut in_mark) = (Vec::new(), false);
+    let mut counts = Vec::new();
+    let mut in_mark = false;
     for line in BufReader::new(fs::File::open(trace)?).lines() {
         let line = line?;
         let function = line.rsplit(' ').next().unwrap_or("");
@@ -92,7 +93,8 @@ fn between_marks(trace: &Path) -> io::Result<Vec<u64>> {
 
 fn job_sections(map: &str) -> Vec<(String, u64)> {
     let section = |line: &str| {
-        let (size, name) = (line.split_whitespace().nth(2)?, line.split_once(":(")?.1.trim_end_matches(')'));
+        let size = line.split_whitespace().nth(2)?;
+        let name = line.split_once(":(")?.1.trim_end_matches(')');
         let is_in_flash = name.starts_with(".text") || name.starts_with(".rodata");
         (is_in_flash && !NOT_JOBS.iter().any(|word| name.contains(word)))
             .then_some((name.to_owned(), u64::from_str_radix(size, 16).ok()?))

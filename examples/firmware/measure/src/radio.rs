@@ -16,7 +16,10 @@ pub fn compare(bench: &mut Bench, level: &str, original: Option<&String>) -> io:
         .iter()
         .map(|name| bench.run(level, &format!("radio_{name}")))
         .collect::<io::Result<_>>()?;
-    let (hand, same, driver, layouts) = (&programs[0], &programs[1], &programs[2], &programs[1..4]);
+    let hand = &programs[0];
+    let same = &programs[1];
+    let driver = &programs[2];
+    let layouts = &programs[1..4];
 
     let mut rows = vec![row(
         &format!("opt-level {level}"),

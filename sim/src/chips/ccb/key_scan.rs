@@ -70,7 +70,8 @@ impl KeyScan {
     }
 
     pub fn configure(&mut self, lines: Vec<bool>, asleep: bool, wires: &mut Wires) {
-        (self.lines, self.asleep) = (lines, asleep);
+        self.lines = lines;
+        self.asleep = asleep;
         self.update(wires);
     }
 
@@ -94,7 +95,8 @@ impl KeyScan {
     }
 
     pub fn end_read(&mut self, samples: &Shifted, clock_high: bool, layout: &Layout, wires: &mut Wires) {
-        (self.reading, self.report) = (None, None);
+        self.reading = None;
+        self.report = None;
         // With CL resting high, it falls before the first sample and the dummy is never seen.
         let Some(bits) = samples
             .bits

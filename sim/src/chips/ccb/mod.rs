@@ -164,7 +164,9 @@ impl Ccb {
         match std::mem::replace(&mut self.phase, Phase::Address) {
             Phase::Write => self.latch(&shifted, wires),
             Phase::Read { clock_high } => {
-                self.keys.iter_mut().for_each(|keys| keys.end_read(&shifted, clock_high, &self.layout, wires))
+                if let Some(keys) = &mut self.keys {
+                    keys.end_read(&shifted, clock_high, &self.layout, wires);
+                }
             }
             Phase::Foreign => {
                 self.timing = Timing::default();
@@ -194,7 +196,8 @@ impl Ccb {
         if self.picture.take_if(|(_, latest)| index <= *latest).is_some() {
             wires.note(Entry::PictureStart);
         }
-        let (mut cells, mut wrong_bit) = (Vec::new(), None);
+        let mut cells = Vec::new();
+        let mut wrong_bit = None;
         for (position, (slot, &bit)) in self.bus.transfers[index].iter().zip(&shifted.bits).enumerate() {
             match slot {
                 Slot::Cell(cell) => {
@@ -313,8 +316,8 @@ impl Device for Ccb {
                         EDGE_NS,
                     );
                     self.clock_rises(wires);
-                } else if is_reading {
-                    self.keys.iter_mut().for_each(|keys| keys.next_bit(wires));
+                } else if is_reading && let Some(keys) = &mut self.keys {
+                    keys.next_bit(wires);
                 }
             }
             (DI, _) if !is_reading => {
@@ -395,7 +398,9 @@ impl Device for Ccb {
     }
 
     fn wake(&mut self, wires: &mut Wires) {
-        self.keys.iter_mut().for_each(|keys| keys.wake(wires));
+        if let Some(keys) = &mut self.keys {
+            keys.wake(wires);
+        }
     }
 
     fn set_key(&mut self, number: u8, down: bool, wires: &mut Wires) {

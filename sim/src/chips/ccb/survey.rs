@@ -95,7 +95,9 @@ impl Survey {
         match (pin, level, &mut self.shifted) {
             (0, true, _) => self.shifted = Some(Shifted::default()),
             (0, false, shifted) => {
-                shifted.take().into_iter().for_each(|shifted| self.transfer(self.address, &shifted))
+                if let Some(shifted) = shifted.take() {
+                    self.transfer(self.address, &shifted);
+                }
             }
             (1, true, Some(shifted)) => shifted.push(self.levels[2]),
             (1, true, None) => self.address = self.address >> 1 | u8::from(self.levels[2]) << 7,
@@ -105,9 +107,13 @@ impl Survey {
 
     /// Takes one line of the `wire` format. The error says what such a line looks like.
     pub fn line(&mut self, line: &str) -> Result<(), &'static str> {
-        let (sent, mut shifted) =
-            (crate::chips::steps::hex_bytes(line).ok_or("hex bytes, the address first")?, Shifted::default());
-        sent[1..].iter().for_each(|byte| (0..8).for_each(|bit| shifted.push(byte >> bit & 1 != 0)));
+        let sent = crate::chips::steps::hex_bytes(line).ok_or("hex bytes, the address first")?;
+        let mut shifted = Shifted::default();
+        for byte in &sent[1..] {
+            for bit in 0..8 {
+                shifted.push(byte >> bit & 1 != 0);
+            }
+        }
         self.transfer(sent[0], &shifted);
         Ok(())
     }

@@ -63,7 +63,8 @@ impl Core {
 
     /// Carries a command byte out, and says what it did or what is wrong with it.
     pub fn command(&mut self, byte: u8) -> Result<String, String> {
-        let (low, flag) = (usize::from(byte & 0xF), byte & 1 != 0);
+        let low = usize::from(byte & 0xF);
+        let flag = byte & 1 != 0;
         if self.resetting && byte != 0xE3 {
             return Err(format!("{byte:02X} came after Reset, where a NOP must"));
         }
@@ -223,10 +224,8 @@ impl Core {
         let Registers { start_line, start_common, reverse_commons, all_on, .. } = self.registers;
         let scanned =
             ((if reverse_commons { LINES - 1 - common } else { common }) + 2 * LINES - start_common) % LINES;
-        let (line, column) = (
-            (start_line + scanned) % LINES,
-            if self.reverse_columns { COLUMNS - 1 - segment } else { segment },
-        );
+        let line = (start_line + scanned) % LINES;
+        let column = if self.reverse_columns { COLUMNS - 1 - segment } else { segment };
         scanned < LINES - 8 * self.dropped_bands
             && (all_on || (self.ram[line / 8 * COLUMNS + column] >> (line % 8) & 1 != 0) != self.invert)
     }

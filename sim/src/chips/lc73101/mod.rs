@@ -219,7 +219,9 @@ impl Device for Lc73101 {
             CS1 if high => self.deselect(0, wires),
             CS1_SLAVE if high && self.units.len() == 2 => self.deselect(1, wires),
             RES => {
-                self.units.iter_mut().for_each(|unit| unit.core.hardware_reset());
+                for unit in &mut self.units {
+                    unit.core.hardware_reset();
+                }
                 self.at_least(
                     "the pulse on RES",
                     if high { wires.steady_for(RES) } else { u64::MAX },
@@ -285,7 +287,9 @@ impl Device for Lc73101 {
 
     fn wake(&mut self, wires: &mut Wires) {
         if let Some((_, byte)) = self.access.take() {
-            (0..8).for_each(|bit| wires.output(D0 + bit, byte >> bit & 1 != 0));
+            for bit in 0..8 {
+                wires.output(D0 + bit, byte >> bit & 1 != 0);
+            }
         }
     }
 }

@@ -66,7 +66,8 @@ impl Logic {
     }
 
     fn reset(&mut self) {
-        let (layout, bus) = (self.layout.clone(), self.bus.clone());
+        let layout = self.layout.clone();
+        let bus = self.bus.clone();
         let decoder = Decoder { bus: &bus, controls: &layout.chip.controls };
         for mut command in bus.behaviour.power_on.iter().filter_map(|bits| decoder.command(bits)) {
             command.fields.remove("RESET");
@@ -98,7 +99,8 @@ impl Logic {
 
     /// Carries out one message, without its I²C address.
     pub fn take(&mut self, bits: &[bool], wires: &mut Wires) {
-        let (layout, bus) = (self.layout.clone(), self.bus.clone());
+        let layout = self.layout.clone();
+        let bus = self.bus.clone();
         let decoder = Decoder { bus: &bus, controls: &layout.chip.controls };
         self.is_asked = self.is_key_request(bits);
         let left_over = match bits.strip_prefix(&bus.script.prefix[..]) {

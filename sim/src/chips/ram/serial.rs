@@ -115,7 +115,8 @@ impl Receiver {
         } else if shifted.count > 0 {
             cascade.deliver(target, &self.chain, wires);
             if shifted.count != self.chain.len() {
-                let (count, wanted) = (shifted.count, self.chain.len());
+                let count = shifted.count;
+                let wanted = self.chain.len();
                 let kind = if count < wanted { "a short" } else { "an overlong" };
                 wires.fault(
                     FaultKind::BitCount,

@@ -43,17 +43,13 @@ pub(in crate::chip::bus) fn read(
         }
     }
     let keys = settings.get("key_address").map(|address| {
-        let (outputs, inputs) = (
-            names(settings.require("key_outputs")?, budget)?,
-            names(settings.require("key_inputs")?, budget)?,
-        );
+        let outputs = names(settings.require("key_outputs")?, budget)?;
+        let inputs = names(settings.require("key_inputs")?, budget)?;
         if !(1..=30).contains(&(outputs.len() * inputs.len())) {
             return Err(Diagnostic::error("a key scan has 1 to 30 keys").at(address.span));
         }
-        let (scan_us, silence_ms) = (
-            settings.integer("key_scan_us", 1..=1_000_000, 16_000)?,
-            settings.integer("key_silence_ms", 1..=10_000, 65)?,
-        );
+        let scan_us = settings.integer("key_scan_us", 1..=1_000_000, 16_000)?;
+        let silence_ms = settings.integer("key_silence_ms", 1..=10_000, 65)?;
         Ok(KeyScan {
             address: address.integer(0..=255)? as u8,
             matrix: KeyMatrix { outputs, inputs },

@@ -20,12 +20,17 @@ pub(in crate::chip::bus) fn table(builder: &mut Builder, bus: &Lc7930) -> Lc7930
 /// For each segment pin of a cascade, on which clock of a row its bit goes in.
 fn clock_of_each_pin(bus: &Lc7930) -> Vec<usize> {
     // Pins in the order in which the data passes them.
-    let (mut chain, mut first_pin) = (Vec::new(), 0);
+    let mut chain = Vec::new();
+    let mut first_pin = 0;
     for (chip, lr_high) in bus.lr_high.iter().enumerate() {
         let channels = if bus.scan_chips.contains(&chip) { 1 } else { 2 };
         let mut outputs: Vec<Vec<usize>> =
             (0..channels).map(|channel| (0..20).map(|n| first_pin + 20 * channel + n).collect()).collect();
-        outputs.iter_mut().zip(lr_high).filter(|(_, high)| **high).for_each(|(channel, _)| channel.reverse());
+        for (channel, &is_high) in outputs.iter_mut().zip(lr_high) {
+            if is_high {
+                channel.reverse();
+            }
+        }
         if *lr_high == [true; 2] {
             outputs.reverse();
         }
@@ -33,7 +38,9 @@ fn clock_of_each_pin(bus: &Lc7930) -> Vec<usize> {
         first_pin += 20 * channels;
     }
     let mut clocks = vec![0; chain.len()];
-    chain.into_iter().rev().enumerate().for_each(|(clock, pin)| clocks[pin] = clock);
+    for (clock, pin) in chain.into_iter().rev().enumerate() {
+        clocks[pin] = clock;
+    }
     clocks
 }
 

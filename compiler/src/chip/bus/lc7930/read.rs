@@ -97,7 +97,8 @@ fn lr_levels(settings: &Settings, chips: usize) -> Result<Vec<[bool; 2]>, Diagno
     let mut levels = vec![[false; 2]; chips];
     for (name, channels) in [("lr", 0..2), ("lr1", 0..1), ("lr2", 1..2)] {
         let Some(value) = settings.get(name) else { continue };
-        let (given, wanted) = (value.members(), chips * channels.len());
+        let given = value.members();
+        let wanted = chips * channels.len();
         if given.len() != 1 && given.len() != wanted {
             return Err(value.expected(&format!("`low`, `high`, or a list of {wanted} of them")));
         }
