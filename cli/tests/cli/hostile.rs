@@ -146,3 +146,14 @@ fn mutated_recordings() {
     let samples = [crate::decode::saleae(&vcd, "Time [s],CE,CL,DI"), render(TOYOTA, &FM, "wire"), vcd];
     survives(&samples.map(String::into_bytes), 300, exercise::recording);
 }
+#[test]
+fn mutated_definitions_of_ram_chips() {
+    let samples = ["BU9796", "HT1622", "HT16K33", "MAX7219", "PCF8576", "PT6964", "TM1637"].map(|name| {
+        let (_, definition) = lcd_layout_compiler::chip::definition_of(name).unwrap();
+        // Without its comments, more of the mutations hit a setting.
+        let lines =
+            definition.lines().filter(|line| !line.trim().starts_with("//") && !line.contains("evidence"));
+        format!("{}\nchip {name} icon a = D9", lines.collect::<Vec<_>>().join("\n")).into_bytes()
+    });
+    survives(&samples, 500, exercise::layout);
+}
