@@ -61,9 +61,9 @@ pub(super) fn choose(
     let commons =
         commons.iter().zip(&chip.commons).map(|(&glass, chip)| (glass, chip.as_str())).collect::<Vec<_>>();
     for (prefix, pairs) in [("PIN", pins), ("COM", commons)] {
-        for run in
-            pairs.chunk_by(|a, b| a.0 + 1 == b.0 && number_of(a.1).map(|number| number + 1) == number_of(b.1))
-        {
+        for run in pairs.chunk_by(|a, b| {
+            a.0 + 1 == b.0 && number_of(a.1).is_some_and(|number| number_of(b.1) == Some(number + 1))
+        }) {
             let ((first, chip_first), (last, chip_last)) = (run[0], run[run.len() - 1]);
             block += &if first == last {
                 format!("    {prefix}{first} = {chip_first}\n")

@@ -117,3 +117,8 @@ fn real_max7219_recordings_are_read_as_their_reference_decoder_reads_them() {
     assert_eq!(pictures(&ours.out).last(), pictures(&replayed.out).last());
     assert_eq!(ours.out.lines().last(), replayed.out.lines().last());
 }
+#[test]
+fn a_table_is_imported_onto_pins_without_numbers() {
+    let imported = crate::run(&["import", "cli/tests/cli/samples/across.csv", "--chip", "MAX7219"]).ok();
+    assert!(imported.contains(" = SEGA\n") && imported.contains(" = SEGB\n"), "{imported}");
+}
