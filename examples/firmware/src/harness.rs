@@ -1,4 +1,4 @@
-//! Output, marks and pins on QEMU's micro:bit. Only the pins and the port are charged to a job.
+//! Output, marks and pins on QEMU's micro:bit. Only the pins are charged to a job.
 
 use core::convert::Infallible;
 
@@ -124,44 +124,4 @@ macro_rules! demo {
             $crate::harness::exit()
         }
     };
-}
-/// An I²C port that takes each byte with one write to a register.
-pub struct I2c;
-
-impl I2c {
-    #[inline(never)]
-    fn send(address: u8, bytes: &[u8]) {
-        const OUT: *mut u32 = 0x5000_0504 as _;
-        // SAFETY: it is the output register of the GPIO port.
-        let put = |byte: u8| unsafe { OUT.write_volatile(byte.into()) };
-        put(address);
-        for &byte in bytes {
-            put(byte);
-        }
-    }
-}
-
-impl embedded_hal::i2c::ErrorType for I2c {
-    type Error = Infallible;
-}
-
-impl embedded_hal::i2c::I2c for I2c {
-    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Infallible> {
-        Self::send(address, bytes);
-        Ok(())
-    }
-
-    fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [embedded_hal::i2c::Operation<'_>],
-    ) -> Result<(), Infallible> {
-        for operation in operations {
-            match operation {
-                embedded_hal::i2c::Operation::Write(bytes) => Self::send(address, bytes),
-                embedded_hal::i2c::Operation::Read(bytes) => bytes.fill(0),
-            }
-        }
-        Ok(())
-    }
 }

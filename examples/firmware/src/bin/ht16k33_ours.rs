@@ -3,12 +3,15 @@
 #![no_std]
 #![no_main]
 
+#[path = "../port.rs"]
+mod port;
+
 use firmware::{harness, in_ram, measured};
 use lcd_layout::ram;
 
 lcd_layout::lcd_layout!(mod module = "ht16k33_alphanumeric");
 
-type Display = ram::Driver<module::Frame, ram::I2c<harness::I2c>>;
+type Display = ram::Driver<module::Frame, ram::I2c<port::I2c>>;
 
 /// The first flush is also the start-up.
 #[inline(never)]
@@ -21,7 +24,7 @@ fn job_number(display: &mut Display, frame: &mut module::Frame, value: i16) {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let frame = in_ram!(module::Frame = module::Frame::new());
-    let display = in_ram!(Display = Display::new(ram::I2c::new(harness::I2c)));
+    let display = in_ram!(Display = Display::new(ram::I2c::new(port::I2c)));
     job_number(display, frame, core::hint::black_box(0));
     measured!(job_number(display, frame, core::hint::black_box(1234)));
     harness::exit()

@@ -3,6 +3,9 @@
 #![no_std]
 #![no_main]
 
+#[path = "../port.rs"]
+mod port;
+
 use core::convert::Infallible;
 
 use adafruit_alphanum4::{AlphaNum4, Index};
@@ -17,7 +20,7 @@ impl Write for OldI2c {
     type Error = Infallible;
 
     fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Infallible> {
-        embedded_hal::i2c::I2c::write(&mut harness::I2c, address, bytes)
+        embedded_hal::i2c::I2c::write(&mut port::I2c, address, bytes)
     }
 }
 
@@ -25,7 +28,7 @@ impl WriteRead for OldI2c {
     type Error = Infallible;
 
     fn write_read(&mut self, address: u8, bytes: &[u8], reply: &mut [u8]) -> Result<(), Infallible> {
-        embedded_hal::i2c::I2c::write_read(&mut harness::I2c, address, bytes, reply)
+        embedded_hal::i2c::I2c::write_read(&mut port::I2c, address, bytes, reply)
     }
 }
 

@@ -4,8 +4,13 @@
 #![no_std]
 #![no_main]
 
-use firmware::harness::{self, gpio};
-use firmware::{in_ram, input, measured};
+// Through the library, it would take generic code from the runtime, and its figures would follow that crate's.
+#[macro_use]
+#[allow(dead_code, reason = "it has no use for the HAL's pins")]
+#[path = "../harness.rs"]
+mod harness;
+
+use harness::gpio;
 
 /// 21 bytes are sent. With 32, no index can be out of bounds, so none is checked.
 type Frame = [u8; 32];

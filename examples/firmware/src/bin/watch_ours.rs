@@ -22,7 +22,7 @@ fn job_draw(frame: &mut glass::Frame, watch: &Watch) {
     };
     let _ = frame.day().integer(watch.day.into());
     let shown = show!(frame.time(), "{:2}:{:02}{:02}", watch.hours, watch.minutes, watch.seconds);
-    frame.time().mark(':', shown.is_ok() && watch.seconds.is_multiple_of(2));
+    frame.time().mark(':', shown.is_ok() && watch.seconds & 1 == 0);
     frame.pm().set(watch.is_pm);
     frame.bell().set(watch.has_alarm);
 }
