@@ -102,7 +102,7 @@ fn job_draw(frame: &mut Frame, watch: &Watch) {
             draw(frame, &digit[..7], MINUS);
         }
     }
-    set(frame, cell(16, 1), fits && watch.seconds % 2 == 0);
+    set(frame, cell(16, 1), fits && watch.seconds & 1 == 0);
     set(frame, cell(17, 2), watch.is_pm);
     set(frame, cell(16, 0), watch.has_alarm);
 }
