@@ -58,7 +58,11 @@ pub fn compile_file(name: &str, files: &Files) -> Compilation {
         Ok(source) => compile(source, files),
         Err(cause) => {
             let mut diagnostics = Diagnostics::default();
-            diagnostics.push(Diagnostic::error(format!("cannot read `{name}`: {cause}")));
+            let mut error = Diagnostic::error(format!("cannot read `{name}`: {cause}"));
+            if let Some(near) = did_you_mean(name, builtin::LAYOUTS.iter().map(|layout| layout.0)) {
+                error = error.help(format!("did you mean the ready layout `{near}`?"));
+            }
+            diagnostics.push(error);
             Compilation { sources: Sources::default(), diagnostics, layout: None }
         }
     }

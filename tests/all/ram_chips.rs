@@ -173,7 +173,7 @@ fn virtual_chips_take_commands_that_we_never_send() {
     assert_eq!(sim.glass().lit(), ["D1"]);
 }
 
-/// The bytes are those of the HT16C21's, TM1640's and TM1650's usual drivers.
+/// Made-up chips: with commands of two bytes, without an acknowledge, and with a write for each digit.
 #[test]
 fn chips_that_we_do_not_ship_are_a_define() {
     for (lines, cell, expected) in [
