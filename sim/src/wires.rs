@@ -25,6 +25,8 @@ pub enum Entry {
     PictureStart,
     /// The bus has come to a point where the picture may be whole.
     PictureEnd,
+    /// In a recording: a transfer filled up to whole bytes, as an SPI port must send it.
+    Padded,
     /// A transfer to an address that is not the chip's.
     Foreign {
         /// That address.

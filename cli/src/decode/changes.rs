@@ -1,5 +1,7 @@
 //! Tells each change of a known chip.
 
+use std::collections::BTreeMap;
+
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
@@ -30,7 +32,11 @@ pub(super) struct Changes {
     is_timed: bool,
     /// The recording began inside a transfer.
     began_inside: bool,
-    counts: [usize; 3],
+    has_told_of_padding: bool,
+    writes: usize,
+    key_reads: usize,
+    /// How many transfers went to each address that is not the chip's.
+    foreign: BTreeMap<u8, usize>,
 }
 
 impl Changes {
@@ -46,7 +52,10 @@ impl Changes {
             keys: None,
             is_timed: true,
             began_inside: false,
-            counts: [0; 3],
+            has_told_of_padding: false,
+            writes: 0,
+            key_reads: 0,
+            foreign: BTreeMap::new(),
         }
     }
 
@@ -77,18 +86,35 @@ impl Changes {
         Ok(())
     }
 
+    /// What to try when the chip took nothing.
+    fn hint(&self, warnings: usize) -> String {
+        const SURVEY: &str = "`lcd-layout decode CAPTURE` tells which CCB chips fit";
+        let Some((busiest, _)) = self.foreign.iter().max_by_key(|&(_, transfers)| transfers) else {
+            return (if warnings > 0 { SURVEY } else { "check the channels" }).to_owned();
+        };
+        let seen: Vec<String> =
+            self.foreign.keys().take(16).map(|address| format!("{address:02X}H")).collect();
+        let chip = &self.layout.chip;
+        let hint = format!(
+            "it has transfers to {}. If one is this chip's, write `{} {{ address = {busiest:#04X} }}`",
+            seen.join(", "),
+            chip.name
+        );
+        if chip.bus.name() == "ccb" { format!("{hint}; {SURVEY}") } else { hint }
+    }
+
     fn follow(&mut self, output: &mut Output) -> Result<(), Failure> {
         for (at, entry) in self.replay.take_log() {
             match entry {
                 Entry::Transfer(_) => {
-                    self.counts[0] += 1;
+                    self.writes += 1;
                     // That a picture was short of transfers shows only once the next has been latched.
                     let state = self.replay.ends_pictures_late().then(|| self.state());
                     self.untold = Some((at, self.place(at, output), state));
                 }
                 Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
                 Entry::Keys { keys, asleep, .. } => {
-                    self.counts[1] += 1;
+                    self.key_reads += 1;
                     let is_news = self
                         .keys
                         .replace((keys, at))
@@ -103,7 +129,15 @@ impl Changes {
                         )?;
                     }
                 }
-                Entry::Foreign { .. } => self.counts[2] += 1,
+                Entry::Foreign { address } => *self.foreign.entry(address).or_default() += 1,
+                Entry::Padded => {
+                    if !std::mem::replace(&mut self.has_told_of_padding, true) {
+                        crate::tell(
+                            output.messages,
+                            "note: transfers are filled up to whole bytes; the bits left over are passed over",
+                        );
+                    }
+                }
                 // Times in a recording are only as fine as its sampling.
                 Entry::Fault(fault) if fault.kind == FaultKind::Timing => {}
                 Entry::Fault(fault) if fault.kind == FaultKind::KeyReadWithoutRequest && !self.hears_keys => {
@@ -160,29 +194,21 @@ impl Listener for Changes {
         if self.replay.is_mid_transfer() {
             output.warn("the recording ends in the middle of a transfer, which is cut off");
         }
-        let [writes, reads, foreign] = self.counts;
-        if writes + reads == 0 {
-            let hint = if foreign + output.warnings > 0 {
-                "`lcd-layout decode CAPTURE` tells which CCB chips fit"
-            } else {
-                "check the channels"
-            };
+        if self.writes + self.key_reads == 0 {
+            let chip = &self.layout.chip.name;
+            let hint = self.hint(output.warnings);
             return Err(Failure::Input(format!(
-                "`{}` has no transfer that the {} takes; {hint}",
-                output.file, self.layout.chip.name
+                "`{}` has no transfer that the {chip} takes; {hint}",
+                output.file
             )));
         }
-        let others = [
-            (reads > 0).then(|| count(reads, "key read")),
-            (foreign > 0).then(|| count(foreign, "transfer") + " to other addresses"),
-        ];
-        Ok(writeln!(
-            output.out,
-            "{}",
-            others
-                .into_iter()
-                .flatten()
-                .fold(count(writes, "write"), |text, other| format!("{text}, {other}"))
-        )?)
+        let mut counts = vec![count(self.writes, "write")];
+        if self.key_reads > 0 {
+            counts.push(count(self.key_reads, "key read"));
+        }
+        if !self.foreign.is_empty() {
+            counts.push(count(self.foreign.values().sum(), "transfer") + " to other addresses");
+        }
+        Ok(writeln!(output.out, "{}", counts.join(", "))?)
     }
 }

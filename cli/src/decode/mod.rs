@@ -2,8 +2,11 @@
 
 mod changes;
 mod channels;
+mod duty;
 mod lines;
 mod listener;
+mod packed;
+mod session;
 mod survey;
 mod table;
 mod vcd;
@@ -12,8 +15,10 @@ use std::io::{Read, Write};
 
 use lcd_layout_compiler::model::Layout;
 
-use crate::{Failure, accept, bare_chip, load, open, tell};
+use crate::{Failure, accept, bare_chip, load, open, tell, unreadable};
+use changes::Changes;
 use channels::Sampler;
+use duty::DutyFinder;
 use lines::Lines;
 use listener::{Listener, MOST_WARNINGS, Output};
 
@@ -21,7 +26,7 @@ use listener::{Listener, MOST_WARNINGS, Output};
 #[derive(clap::Args)]
 #[command(override_usage = "lcd-layout decode [LAYOUT | --chip CHIP] CAPTURE [OPTIONS]")]
 pub struct Arguments {
-    /// The layout, if there is one, then the recording: VCD, sigrok or Saleae CSV, or `wire` lines; - for standard input
+    /// The layout, if there is one, then the recording: .sr, VCD, sigrok or Saleae CSV, or `wire` lines; - for standard input
     #[arg(value_name = "FILE", num_args = 1..=2, required = true)]
     files: Vec<String>,
     /// List this chip's display bits, as there is no layout yet; it may have settings, as in 'LC75879 { duty = 1/3 }'
@@ -37,37 +42,70 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let (layout, capture) = match (arguments.files.as_slice(), &arguments.chip) {
-        ([layout, capture], None) => (Some(load(layout, messages)?), capture),
+    const BARE: &str = "accept = inferred, all_cells = on";
+    let (mut listener, capture): (Box<dyn Listener>, _) = match (arguments.files.as_slice(), &arguments.chip)
+    {
+        ([layout, capture], None) => (Box::new(Changes::new(load(layout, messages)?)), capture),
         ([capture], Some(chip)) => {
-            (Some(accept(bare_chip(chip, "accept = inferred, all_cells = on"), "--chip", messages)?), capture)
+            let layout = accept(bare_chip(chip, BARE), "--chip", messages)?;
+            let with_duty =
+                |duty: &str| bare_chip(chip, &format!("{BARE}, duty = {duty}")).into_result().ok();
+            (Box::new(DutyFinder::new(layout, with_duty)), capture)
         }
-        ([capture], None) => (None, capture),
+        ([capture], None) => (Box::new(survey::Survey::new()), capture),
         _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
     };
     let (reader, size) = open(capture)?;
-    decode(layout, (capture, reader, size), &arguments.channel, out, messages)
+    let output = &mut Output { out, messages, file: capture, line: 0, warnings: 0 };
+    play(listener.as_mut(), reader, size, &arguments.channel, output)
 }
 
-/// Decodes a recording, given as its name, its bytes and their number.
+/// Decodes a recording in memory, for the tests.
 pub fn decode(
-    layout: Option<Layout>,
-    (file, reader, size): (&str, impl Read, Option<u64>),
-    channels: &[(String, String)],
+    layout: Layout,
+    recording: &[u8],
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let mut listener: Box<dyn Listener> = match layout {
-        Some(layout) => Box::new(changes::Changes::new(layout)),
-        None => Box::new(survey::Survey::new()),
-    };
-    let output = &mut Output { out, messages, file, line: 0, warnings: 0 };
-    let mut lines = Lines::new(reader, size);
+    let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
+    play(&mut Changes::new(layout), recording, None, &[], output)
+}
+
+fn play(
+    listener: &mut dyn Listener,
+    mut reader: impl Read,
+    size: Option<u64>,
+    channels: &[(String, String)],
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let mut start = Vec::new();
+    (&mut reader).take(4).read_to_end(&mut start).map_err(|error| unreadable(output.file, &error))?;
+    let reader = start.as_slice().chain(reader);
+    if start.starts_with(packed::ZIP) {
+        session::read(reader, Sampler::new(listener, channels), output)?;
+    } else if start.starts_with(packed::GZIP) {
+        play_text(listener, Lines::new(packed::Gunzip::new(reader), None), channels, output)?;
+    } else {
+        play_text(listener, Lines::new(reader, size), channels, output)?;
+    }
+    let finished = listener.finish(output);
+    if output.warnings > MOST_WARNINGS {
+        tell(output.messages, format_args!("warning: {} more like these", output.warnings - MOST_WARNINGS));
+    }
+    finished
+}
+
+fn play_text(
+    listener: &mut dyn Listener,
+    mut lines: Lines<impl Read>,
+    channels: &[(String, String)],
+    output: &mut Output,
+) -> Result<(), Failure> {
     // sigrok-cli may print the sample rate before either of its formats.
     let mut sample_rate = None;
     let first = loop {
         match lines.next(output)? {
-            None => return Err(Failure::Input(format!("`{file}` is empty"))),
+            None => return Err(Failure::Input(format!("`{}` is empty", output.file))),
             Some(line) if line.starts_with("META ") => sample_rate = Some(line),
             Some(line) if line.is_empty() || is_remark(&line) => {}
             Some(line) => break line,
@@ -79,7 +117,7 @@ pub fn decode(
         && first.contains(|c: char| c.is_ascii_digit());
     lines.put_back(first.clone());
     if first.starts_with('$') {
-        vcd::read(&mut lines, Sampler::new(listener.as_mut(), channels), output)?;
+        vcd::read(&mut lines, Sampler::new(listener, channels), output)?;
     } else if is_wire {
         while let Some(line) = lines.next(output)? {
             listener.line(if is_remark(&line) { "" } else { &line }, output)?;
@@ -88,13 +126,9 @@ pub fn decode(
         if let Some(line) = sample_rate {
             lines.put_back(line);
         }
-        table::read(&mut lines, Sampler::new(listener.as_mut(), channels), output)?;
+        table::read(&mut lines, Sampler::new(listener, channels), output)?;
     }
-    let finished = listener.finish(output);
-    if output.warnings > MOST_WARNINGS {
-        tell(output.messages, format_args!("warning: {} more like these", output.warnings - MOST_WARNINGS));
-    }
-    finished
+    Ok(())
 }
 
 fn is_remark(line: &str) -> bool {

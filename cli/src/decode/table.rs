@@ -154,7 +154,7 @@ fn time_unit(heading: &str, sample_ns: Option<f64>) -> Option<f64> {
 }
 
 /// From `10 MHz`.
-fn sample_ns(rate: &str) -> Option<f64> {
+pub(super) fn sample_ns(rate: &str) -> Option<f64> {
     let (number, unit) = rate.trim().split_once(' ').unwrap_or((rate.trim(), "Hz"));
     let scale = [("Hz", 1.0), ("kHz", 1e3), ("MHz", 1e6), ("GHz", 1e9)]
         .into_iter()

@@ -69,7 +69,7 @@ pub(super) fn sort(entries: &[Entry], naming: &Naming, source: &mut Source) -> R
                 // After the number, any lone letter is likely a segment. Before it, S1 and T1 are the usual icons.
                 let are_many = unknown[&(lettered.digit, lettered.number_first)]
                     .iter()
-                    .filter(|letter| ("h"..="n").contains(letter))
+                    .filter(|letter| ("h"..="n").contains::<&str>(letter))
                     .count()
                     >= 3;
                 if lettered.number_first

@@ -69,6 +69,6 @@ pub fn recording(bytes: &[u8]) -> bool {
         "MAX7219 { chips = 2 }",
         "memory { pins = S0 }",
     ];
-    let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout;
-    lcd_layout_cli::decode::decode(layout, ("input", bytes, None), &[], &mut sink(), &mut sink()).is_ok()
+    let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout.unwrap();
+    lcd_layout_cli::decode::decode(layout, bytes, &mut sink(), &mut sink()).is_ok()
 }

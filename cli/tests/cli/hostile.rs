@@ -157,3 +157,23 @@ fn mutated_definitions_of_ram_chips() {
     });
     survives(&samples, 500, exercise::layout);
 }
+#[test]
+fn mutated_sessions() {
+    let session = crate::recordings::session();
+    let mut random = fastrand::Rng::with_seed(1);
+    let layout = lcd_layout_compiler::compile_text("", "chip LC75853").layout.unwrap();
+    let mut accepted = 0;
+    for _ in 0..200 {
+        let mut bytes = session.clone();
+        let index = random.usize(..bytes.len());
+        bytes[index] = random.u8(..);
+        let decoded = lcd_layout_cli::decode::decode(
+            layout.clone(),
+            &bytes,
+            &mut std::io::sink(),
+            &mut std::io::sink(),
+        );
+        accepted += usize::from(decoded.is_ok());
+    }
+    assert!((1..200).contains(&accepted));
+}

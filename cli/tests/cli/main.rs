@@ -6,6 +6,7 @@ mod hostile;
 mod import;
 mod manual;
 mod ram_chips;
+mod recordings;
 mod render;
 
 use std::io::Write;

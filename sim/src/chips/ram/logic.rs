@@ -109,7 +109,11 @@ impl Logic {
             Some(commands) if !bus.script.prefix.is_empty() => self.commands(&decoder, commands, wires),
             _ => self.command_or_write(&decoder, bits, wires),
         };
-        if left_over != 0 {
+        let is_padded =
+            bus.script.is_bitwise() && bits.len().is_multiple_of(8) && (1..8).contains(&left_over);
+        if is_padded && wires.is_recording {
+            wires.note(Entry::Padded);
+        } else if left_over != 0 {
             let detail = format!("a transfer of {} bits is not a whole command or write", bits.len());
             wires.fault(FaultKind::BitCount, detail);
         }
@@ -200,12 +204,16 @@ impl Logic {
         bits.len() % unit_bits(&bus)
     }
 
-    fn note_written(&mut self, written: &Written) {
-        if written.words.iter().any(|word| self.fresh_words.contains(word)) {
+    fn note_fresh(&mut self, words: &[usize]) {
+        if words.iter().any(|word| self.fresh_words.contains(word)) {
             self.begins_picture = true;
             self.fresh_words.clear();
         }
-        self.fresh_words.extend(&written.words);
+        self.fresh_words.extend(words);
+    }
+
+    fn note_written(&mut self, written: &Written) {
+        self.note_fresh(&written.words);
         let is_in_one_write = self.bus.script.write_words == self.bus.map.words;
         self.ends_picture |=
             self.fresh_words.len() == self.bus.map.words || (written.reached_end && is_in_one_write);
@@ -238,6 +246,10 @@ impl Logic {
         }
         let written = self.memory.write(decoder.bus, rest);
         wires.note(Entry::Transfer(text));
+        // Writes of three-bit words overlap within one picture, so only where they start counts.
+        let counted =
+            if decoder.bus.map.word_bits == 3 { written.words.len().min(1) } else { written.words.len() };
+        self.note_fresh(&written.words[..counted]);
         self.ends_picture |= written.reached_end;
         let is_last =
             self.index + 1 == decoder.bus.cascade.chips && decoder.bus.cascade.reach == Reach::Subaddress;

@@ -1,0 +1,115 @@
+//! Lets a recording choose the duty of a bare chip, since that decides which bit is which cell.
+
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_sim::tools::{Entry, Replay};
+
+use super::changes::Changes;
+use super::listener::{Listener, Output};
+use crate::Failure;
+
+/// Firmware sets the duty at start-up, or with each picture.
+const MOST_HELD: usize = 100_000;
+
+enum Input {
+    Preset(usize, bool),
+    Change(u64, usize, bool),
+    Line(String),
+}
+
+/// Holds the start of a recording back, until it has set a duty or shown that it sets none.
+pub(super) struct DutyFinder<F> {
+    changes: Changes,
+    /// Until then: a chip that only listens, and the inputs with their lines.
+    waiting: Option<(Replay, Vec<(u64, Input)>)>,
+    usual_duty: Option<String>,
+    with_duty: F,
+}
+
+impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
+    /// `with_duty` makes the layout for another duty.
+    pub fn new(layout: Layout, with_duty: F) -> Self {
+        let duty = layout.chip.control("duty").filter(|duty| !duty.is_set && !duty.bits.is_empty());
+        Self {
+            usual_duty: duty.map(|duty| duty.value().label.clone()),
+            waiting: duty.map(|_| (Replay::new(layout.clone()), Vec::new())),
+            changes: Changes::new(layout),
+            with_duty,
+        }
+    }
+
+    fn take(&mut self, input: Input, output: &mut Output) -> Result<(), Failure> {
+        let Some((probe, held)) = &mut self.waiting else { return self.pass(input, output) };
+        match &input {
+            &Input::Preset(pin, level) => probe.preset(pin, level),
+            &Input::Change(at_ns, pin, level) => probe.change(at_ns, pin, level),
+            // A bad line is reported when it is passed on.
+            Input::Line(line) => probe.line(line).unwrap_or(()),
+        }
+        held.push((output.line, input));
+        let log = probe.take_log();
+        let has_picture =
+            log.iter().any(|(_, entry)| matches!(entry, Entry::PictureStart | Entry::PictureEnd));
+        let controls = if log.is_empty() { Vec::new() } else { probe.controls() };
+        let other = controls
+            .into_iter()
+            .find(|(name, value)| name == "duty" && Some(value) != self.usual_duty.as_ref());
+        if let Some(layout) = other.and_then(|(_, duty)| (self.with_duty)(&duty)) {
+            self.changes = Changes::new(layout);
+        } else if !has_picture && held.len() < MOST_HELD {
+            return Ok(());
+        }
+        self.release(output)
+    }
+
+    fn release(&mut self, output: &mut Output) -> Result<(), Failure> {
+        let now = output.line;
+        for (line, input) in self.waiting.take().map(|(_, held)| held).unwrap_or_default() {
+            output.line = line;
+            self.pass(input, output)?;
+        }
+        output.line = now;
+        Ok(())
+    }
+
+    fn pass(&mut self, input: Input, output: &mut Output) -> Result<(), Failure> {
+        match input {
+            Input::Preset(pin, level) => self.changes.preset(pin, level),
+            Input::Change(at_ns, pin, level) => self.changes.change(at_ns, pin, level, output)?,
+            Input::Line(line) => self.changes.line(&line, output)?,
+        }
+        Ok(())
+    }
+}
+
+impl<F: Fn(&str) -> Option<Layout>> Listener for DutyFinder<F> {
+    fn pins(&self) -> (Vec<String>, usize) {
+        self.changes.pins()
+    }
+
+    fn kind_of(&self, pin: usize) -> Option<&'static str> {
+        self.changes.kind_of(pin)
+    }
+
+    fn preset(&mut self, pin: usize, level: bool) {
+        match &mut self.waiting {
+            Some((probe, held)) => {
+                probe.preset(pin, level);
+                held.push((0, Input::Preset(pin, level)));
+            }
+            None => self.changes.preset(pin, level),
+        }
+    }
+
+    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure> {
+        self.take(Input::Change(at_ns, pin, level), output)
+    }
+
+    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
+        self.take(Input::Line(line.to_owned()), output)
+    }
+
+    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
+        self.release(output)?;
+        self.changes.finish(output)
+    }
+}
