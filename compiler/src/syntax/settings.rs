@@ -57,6 +57,11 @@ impl<'a> Settings<'a> {
         self.get(name).map_or(Ok(default), |value| value.integer(range))
     }
 
+    /// Whether a setting that takes `on` or `off` is on.
+    pub fn is_on(&self, name: &str, default: bool) -> Result<bool, Diagnostic> {
+        self.get(name).map_or(Ok(default), |value| Ok(value.one_of(name, &["off", "on"])? == 1))
+    }
+
     /// The index of the setting's value among `labels`; the first is the default.
     pub fn one_of(&self, name: &str, labels: &[&str]) -> Result<usize, Diagnostic> {
         self.get(name).map_or(Ok(0), |value| value.one_of(name, labels))

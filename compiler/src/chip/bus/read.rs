@@ -103,7 +103,7 @@ pub(in crate::chip) fn chip(
     let ports = port_pins.iter().map(port).collect::<Result<_, _>>()?;
     let taken =
         if let Bus::Lc7930(bus) = &bus { bus.backplane.into_iter().collect() } else { BTreeSet::new() };
-    let all_cells = settings.one_of("all_cells", &["off", "on"])? == 1;
+    let all_cells = settings.is_on("all_cells", false)?;
     let name = owner.text.clone();
     let doc = String::new();
     let evidence = Vec::new();

@@ -24,7 +24,7 @@ pub(super) fn link(
         signals: signals(wiring, settings, budget)?,
         address: if is_i2c { address(settings, diagnostics)? } else { 0 },
         is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
-        is_acknowledged: wiring != Wiring::Serial && settings.one_of("acknowledge", &["on", "off"])? == 0,
+        is_acknowledged: wiring != Wiring::Serial && settings.is_on("acknowledge", true)?,
         pulse_ns,
         half_clock_ns: pulse_ns.max(500_000_u32.div_ceil(clock_khz)),
         deselect_ns: time("deselect_ns", pulse_ns.into())?,
@@ -52,13 +52,18 @@ fn signals(wiring: Wiring, settings: &Settings, budget: &mut Budget) -> Result<V
 fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
     let value = settings.require("address")?;
     let address = value.integer(0..=0x7F)? as u8;
-    let possible = settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()?;
+    let possible = possible_addresses(settings)?;
     if possible.is_some_and(|possible| {
         !possible.contains(&address.into()) && possible.contains(&(address >> 1).into())
     }) {
         diagnostics.push(with_direction_bit(value, address));
     }
     Ok(address)
+}
+
+/// The addresses that the chip can be strapped to, if its definition says.
+fn possible_addresses(settings: &Settings) -> Result<Option<Vec<i64>>, Diagnostic> {
+    settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()
 }
 
 fn with_direction_bit(value: &Value, address: u8) -> Diagnostic {
@@ -74,14 +79,14 @@ pub(super) fn cascade(
     settings: &Settings,
 ) -> Result<Cascade, Diagnostic> {
     let subaddress = controls.iter().find(|control| control.name == "subaddress" && is_joined);
-    let is_chain = settings.one_of("chain", &["off", "on"])? == 1;
+    let is_chain = settings.is_on("chain", false)?;
     let (reach, most) = match (link.wiring, subaddress) {
         (_, Some(subaddress)) => (Reach::Subaddress, subaddress.alternatives.len() - subaddress.chosen),
         (Wiring::TwoWire, _) => (Reach::Apart, 1),
         _ if is_joined => (Reach::Apart, 1),
         (Wiring::Serial, _) => (if is_chain { Reach::Chain } else { Reach::Apart }, MOST_RAM_CHIPS),
         (Wiring::I2c, _) => {
-            let possible = settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()?;
+            let possible = possible_addresses(settings)?;
             let last = possible.and_then(|possible| possible.last().copied()).unwrap_or(0x7F) as usize;
             (Reach::Apart, last.saturating_sub(link.address.into()) + 1)
         }

@@ -56,7 +56,6 @@ pub(super) fn script(
         let error = Diagnostic::error(format!("the definition of `{}` sends no picture", owner.text));
         error.at(owner.span).help("add a line such as `picture = [0b1100, ADDRESS*4, RAM]`")
     })?;
-    let is_on = |name| settings.one_of(name, &["off", "on"]).map(|index| index == 1);
     Ok(Script {
         commands,
         occasions,
@@ -67,8 +66,8 @@ pub(super) fn script(
             .get("command_prefix")
             .map_or(Ok(Vec::new()), |value| pattern::constant(value, budget))?,
         padding_bits: settings.integer("command_padding", 0..=7, 0)? as usize,
-        is_joined: is_on("joined")?,
-        is_deaf_asleep: is_on("deaf_asleep")?,
+        is_joined: settings.is_on("joined", false)?,
+        is_deaf_asleep: settings.is_on("deaf_asleep", false)?,
     })
 }
 
@@ -116,8 +115,8 @@ pub(super) fn behaviour(
             .map(|value| pattern::constant(value, budget))
             .collect::<Result<_, _>>()?,
         write_text,
-        wraps: settings.one_of("wraps", &["on", "off"])? == 0,
-        test_wins: settings.one_of("test_wins", &["off", "on"])? == 1,
+        wraps: settings.is_on("wraps", true)?,
+        test_wins: settings.is_on("test_wins", false)?,
         commons_control: settings.get("commons_control").map_or(Ok("duty".to_owned()), Value::label)?,
         glyphs: glyphs.into_iter().map(|glyph| glyph as u32).collect(),
         glyph_switches: settings

@@ -54,7 +54,7 @@ pub(in crate::chip::bus) fn read(
 ) -> Result<Ram, Diagnostic> {
     let &Definition { owner, settings, lines, controls } = definition;
     let link = link::link(wiring, settings, budget, diagnostics)?;
-    let is_joined = settings.one_of("joined", &["off", "on"])? == 1;
+    let is_joined = settings.is_on("joined", false)?;
     let cascade = link::cascade(&link, is_joined, controls, settings)?;
     let one = Outputs { pins: pins.clone(), commons: commons.clone() };
     let all = one.of_all(cascade.chips, owner)?;
