@@ -78,7 +78,7 @@ impl Board {
     #[track_caller]
     pub fn take(&mut self, name: &str) -> Wire {
         let Some(wire) = self.find(name) else {
-            crate::unknown("pin", name, self.pins.iter().map(|pin| &pin.0))
+            crate::lookup::unknown("pin", name, self.pins.iter().map(|pin| &pin.0))
         };
         self.in_use[wire] = true;
         wire

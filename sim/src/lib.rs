@@ -27,6 +27,7 @@ mod chips;
 mod executor;
 mod glass;
 mod hal;
+mod lookup;
 mod report;
 mod sim;
 #[doc(hidden)]
@@ -36,24 +37,8 @@ mod waiting;
 mod wires;
 mod words;
 
-use lcd_layout_compiler::model::Layout;
-use lcd_layout_compiler::{Files, compile_file};
-
 pub use executor::{block_on, poll_at_most};
 pub use glass::Glass;
 pub use hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
 pub use report::{CellVoltage, Fault, FaultKind, HalError, Port};
 pub use sim::Sim;
-
-/// Compiles the copy of its layout that a generated frame carries.
-fn layout_of<F: lcd_layout::Frame>() -> Layout {
-    let root = F::SOURCES.first().map_or("", |source| source.0);
-    compile_file(root, &Files::Embedded(F::SOURCES)).into_result().expect("the macro accepted this layout")
-}
-
-/// Panics with the names that would have been right.
-#[track_caller]
-fn unknown<S: AsRef<str>>(what: &str, name: &str, known: impl IntoIterator<Item = S>) -> ! {
-    let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
-    panic!("there is no {what} `{name}`; there are: {}", known.join(", "))
-}

@@ -12,8 +12,9 @@ use lcd_layout_compiler::{Files, compile_file};
 
 use crate::board::{Board, SharedBoard};
 use crate::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+use crate::lookup::{layout_of, unknown};
 use crate::wires::Entry;
-use crate::{CellVoltage, Fault, Glass, Port, unknown, vcd};
+use crate::{CellVoltage, Fault, Glass, Port, vcd};
 
 /// A chip and its glass, just powered on. Clones refer to the same chip.
 #[derive(Clone)]
@@ -30,7 +31,7 @@ impl Sim {
     /// The chip and glass of a generated frame.
     #[must_use]
     pub fn new<F: lcd_layout::Frame>() -> Self {
-        Self::of(crate::layout_of::<F>())
+        Self::of(layout_of::<F>())
     }
 
     /// The chip and glass of a layout file.

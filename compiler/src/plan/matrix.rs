@@ -2,8 +2,9 @@
 
 use lcd_layout_tables::{Empty, MatrixTable, PixelFont, PixelPages, PixelRows, Pixels, RegionTable};
 
+use super::model::Table;
+use super::planner::Planner;
 use super::text::runs;
-use super::{Planner, Table};
 use crate::chip::Common;
 use crate::model::{self, Grow, Kind, Matrix, Picture, Region, RegionKind};
 

@@ -1,70 +1,24 @@
 //! Does all the arithmetic: from a model to the tables that the runtime reads.
 
 mod matrix;
+mod model;
+mod planner;
 mod shared;
 mod states;
 mod stencil;
 mod text;
 
 pub use bumpalo::Bump as Arena;
-use lcd_layout_tables::{
-    FieldTable, FrameTable, LevelTable, MatrixTable, PwmTable, RegionTable, StateTable, WireBit,
-};
+use lcd_layout_tables::{FrameTable, WireBit};
+pub use model::{Plan, Table};
 
 use crate::chip::Cell;
-use crate::chip::bus::{self, Map, Usage};
+use crate::chip::bus::{self, Usage};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Kind, Layout};
+use planner::Planner;
 use shared::Claims;
-
-/// A layout's frame and tables. The tables lie in an [`Arena`].
-#[derive(Clone, Debug)]
-pub struct Plan<'a> {
-    /// A new frame.
-    pub initial: Vec<u8>,
-    /// The frame as a whole.
-    pub frame: FrameTable<'a>,
-    /// Bytes before the notes of what changed, which are no part of the picture.
-    pub picture_len: usize,
-    /// Bytes that a driver keeps of what it last sent.
-    pub sent_len: usize,
-    /// One for each element of the layout.
-    pub elements: Vec<Table<'a>>,
-    /// One for each control of the chip that can be set at run time.
-    pub controls: Vec<Option<Table<'a>>>,
-    /// Each cell's bit, if the frame holds it.
-    pub cells: Vec<Option<WireBit>>,
-}
-
-/// The table of an element or a control, by the handle that takes it.
-#[derive(Clone, Copy, Debug)]
-pub enum Table<'a> {
-    /// An icon, a plain port, or a control that is on or off.
-    Switch(&'a StateTable<'a>),
-    /// A bar of segments.
-    Bar(&'a StateTable<'a>),
-    /// A choice, or a control with names.
-    Choice(&'a StateTable<'a>),
-    /// A control with numbers.
-    Level(&'a LevelTable<'a>),
-    /// A port that puts out pulses.
-    Pwm(&'a PwmTable<'a>),
-    /// A text field.
-    Text(&'a FieldTable<'a>),
-    /// A matrix.
-    Matrix(&'a MatrixTable<'a>),
-    /// A named part of a matrix, after that matrix with the region's font.
-    Region(&'a MatrixTable<'a>, &'a RegionTable<'a>),
-}
-
-/// What the planning of each table starts from.
-struct Planner<'a, 'l> {
-    arena: &'a Arena,
-    layout: &'l Layout,
-    map: Map<'a>,
-    claims: Claims,
-}
 
 fn usage(layout: &Layout, extra: &[Cell], private_len: usize) -> Usage {
     let cells_of = |is_wanted: fn(&Kind) -> bool| {
@@ -151,14 +105,5 @@ impl<'a> Planner<'a, '_> {
             segments: self.keep(&segments[self.map.pages.bytes()..]),
             inverted: self.map.inverted,
         }
-    }
-
-    fn cell_bit(&self, cell: Cell) -> WireBit {
-        self.map.cells[cell.0].expect("the frame holds every cell in use")
-    }
-
-    /// Copies a list into the arena.
-    fn keep<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(items)
     }
 }

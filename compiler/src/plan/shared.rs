@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use lcd_layout_tables::{Derived, SharedCell, WireBit};
+use lcd_layout_tables::WireBit;
 
-use super::Planner;
 use crate::chip::Cell;
 use crate::model::{Kind, Layout};
 
@@ -38,6 +37,10 @@ impl Claims {
         users(layout).values().map(Vec::len).sum()
     }
 
+    pub fn of(&self, cell: Cell) -> Option<&(WireBit, Vec<User>)> {
+        self.0.get(&cell)
+    }
+
     pub fn bits(&self) -> impl Iterator<Item = WireBit> {
         self.0.values().flat_map(|(first, users)| (first.0..).take(users.len()).map(WireBit))
     }
@@ -61,30 +64,4 @@ fn users(layout: &Layout) -> BTreeMap<Cell, Vec<User>> {
         }
     }
     users
-}
-
-impl<'a> Planner<'a, '_> {
-    /// The bit that `user` sets to light `cell`.
-    pub(super) fn bit(&self, user: User, cell: Cell) -> WireBit {
-        if let Some((first, users)) = self.claims.0.get(&cell)
-            && let Ok(index) = users.binary_search(&user)
-        {
-            return WireBit(first.0 + index as u16);
-        }
-        self.cell_bit(cell)
-    }
-
-    /// What follows from a write to an element.
-    pub(super) fn derived(&self, element: usize) -> Derived<'a> {
-        let mut shared = Vec::new();
-        for cell in self.layout.elements[element].cells(&self.layout.chip) {
-            if let Some((first_claim, users)) = self.claims.0.get(&cell) {
-                let claims = users.len() as u16;
-                shared.push(SharedCell { cell: self.cell_bit(cell), first_claim: *first_claim, claims });
-            }
-        }
-        shared.sort_unstable();
-        shared.dedup();
-        Derived { shared: self.keep(&shared), inverted: self.map.inverted }
-    }
 }

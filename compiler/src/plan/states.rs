@@ -2,9 +2,10 @@
 
 use lcd_layout_tables::{Derived, Empty, LevelTable, PwmTable, StateBit, StateTable};
 
+use super::model::Table;
+use super::planner::Planner;
 use super::shared::User;
 use super::stencil::Stencil;
-use super::{Planner, Table};
 use crate::chip::{Cell, Control};
 use crate::model::{Kind, Port, State};
 

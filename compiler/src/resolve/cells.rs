@@ -1,28 +1,12 @@
 //! From names of cells, pins and commons, the glass's or the chip's, to the chip's own.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::Resolver;
-use crate::chip::{Cell, Chip, Common, Pin, ranges};
+use super::resolver::Resolver;
+use crate::chip::{Cell, Common, Pin, ranges};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Value, ValueKind, Word, either_way, split_number};
-
-/// The layout's `wire` blocks.
-#[derive(Default)]
-pub(super) struct Wiring {
-    /// The chip's name for each of the glass's, and where it is given.
-    joined: HashMap<String, Word>,
-    /// Once one `SEG` is wired, an unwired `SEG` is a mistake and not the chip's pin of that name.
-    prefixes: HashSet<String>,
-}
-
-impl Wiring {
-    /// The chip's segment pins that are joined to the glass, each with the place that says so.
-    pub fn pins(&self, chip: &Chip) -> BTreeMap<Pin, Span> {
-        self.joined.values().filter_map(|name| Some((chip.pin(&name.text)?, name.span))).collect()
-    }
-}
 
 /// How far the enclosing `repeat`s have moved a cell.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! Matrices and their regions.
 
-use super::Resolver;
 use super::cells::Shift;
 use super::fonts::PIXEL_FONT_SETTINGS;
+use super::resolver::Resolver;
 use crate::chip::Pin;
 use crate::diagnostic::Diagnostic;
 use crate::font::pixels::{Recipe, picture};

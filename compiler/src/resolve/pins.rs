@@ -1,6 +1,6 @@
 //! Ports and keys: the uses of a chip's pins other than for glass.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::chip::{Common, KeyMatrix, ranges};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Key, Kind, Port};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;

@@ -3,21 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::Resolver;
 use super::cells::Shift;
 use super::fonts::characters;
+use super::resolver::Resolver;
 use crate::chip::Cell;
 use crate::diagnostic::Diagnostic;
 use crate::font::builtin::Extra;
 use crate::font::{Font, fit};
 use crate::limits;
-use crate::model::{Glyphs, Mark, Position, Text};
+use crate::model::{Mark, Position, Text};
 use crate::segments::{SHAPES, Segments};
 use crate::source::Span;
 use crate::syntax::{self, Part, Repeat, Settings, Word};
-
-/// Glyphs already fitted, by a position's segments, the places of its fonts, and its extra fonts.
-pub(super) type Fitted = HashMap<(Vec<Segments>, Vec<Span>, Vec<Extra>), Arc<Glyphs>>;
 
 struct Field<'a> {
     name: &'a Word,

@@ -5,7 +5,7 @@ use embedded_hal::digital::OutputPin;
 use super::hal::{SpiDevice, flavoured};
 use crate::Error;
 use crate::guard::drive;
-use crate::lc73101::{Chip, Kind};
+use crate::lc73101::parts::{Chip, Kind};
 
 /// Carries bytes to the chips.
 #[flavoured]

@@ -8,9 +8,8 @@ use super::picture;
 use super::recovery::Recovering;
 use crate::Error;
 use crate::frame::Shown;
-use crate::lc73101::PAGE_LEN;
-use crate::lc73101::{Chip, Command, Frame, Kind, Knowledge, PAGES, RESET_NS, Status};
-use crate::lc73101::{stamp, table_of, watch};
+use crate::lc73101::parts::{Chip, Frame, Kind, Knowledge, PAGE_LEN, PAGES, RESET_NS, table_of};
+use crate::lc73101::{Command, Status, stamp, watch};
 
 /// Keeps one or two LC73101s showing the frames of type `F` that it is given.
 ///

@@ -6,7 +6,7 @@ use super::bus::{Bus, ReadBus};
 use super::hal::{DelayNs, flavoured};
 use crate::Error;
 use crate::guard::{Finally, drive};
-use crate::lc73101::{Chip, DataPins, Kind};
+use crate::lc73101::parts::{Chip, DataPins, Kind};
 
 /// Half of the bus cycle at the lowest supply. It covers every pulse, setup and access time.
 const HALF_CYCLE_NS: u32 = 500;

@@ -3,8 +3,8 @@
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
-use crate::lc73101::PAGE_LEN;
-use crate::lc73101::{Chip, Kind, Knowledge, PAGES, stamp};
+use crate::lc73101::parts::{Chip, Kind, Knowledge, PAGE_LEN, PAGES};
+use crate::lc73101::stamp;
 use crate::tables::Lc73101Table;
 
 /// The byte of flags after the settings.

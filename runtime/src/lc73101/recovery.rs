@@ -3,7 +3,7 @@
 use super::bus::Bus;
 use super::hal::flavoured;
 use crate::Error;
-use crate::lc73101::{Chip, Kind};
+use crate::lc73101::parts::{Chip, Kind};
 
 const RESET: u8 = 0xE2;
 const NOP: u8 = 0xE3;

@@ -3,8 +3,7 @@
 //! A stamp is a 32-bit hash of all that has been sent to make a picture. A count of flushes would not
 //! do, since two drivers give the same numbers to different frames.
 
-use super::PAGES;
-use crate::lc73101::PAGE_LEN;
+use crate::lc73101::parts::{PAGE_LEN, PAGES};
 use crate::tables::Lc73101Table;
 
 /// The constants of FNV-1a.

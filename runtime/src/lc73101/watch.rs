@@ -1,7 +1,7 @@
 //! Finds the changes that writes to icons, bars and text fields made. Only pixels note their own.
 
-use super::PAGE_LEN;
 use crate::frame::Frame;
+use crate::lc73101::parts::PAGE_LEN;
 use crate::pages::note_change;
 use crate::tables::Framing;
 

@@ -3,7 +3,7 @@
 use lcd_layout_compiler::model::{Element, Kind, Text};
 use lcd_layout_compiler::segments::Segments;
 
-use super::Glass;
+use super::cells::Glass;
 use crate::words::cell_list;
 
 /// Each segment's strokes in a box of five by five: row, column and character.
@@ -16,7 +16,14 @@ const STROKES: [(&str, usize, usize, char); 19] = [
     ("d1", 4, 1, '━'), ("d", 4, 2, '━'), ("d2", 4, 3, '━'),
 ];
 
-pub(super) fn draw(glass: &Glass) -> String {
+impl Glass {
+    /// The glass drawn for a terminal.
+    pub fn art(&self) -> String {
+        draw(self)
+    }
+}
+
+fn draw(glass: &Glass) -> String {
     let mut lines = Vec::new();
     let mut icons = Vec::new();
     lines.extend(glass.darkened_by.map(|cause| format!("({cause})")));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use lcd_layout_compiler::model::{Mark, Position, Text};
 
-use super::Glass;
+use super::cells::Glass;
 
 /// The best reading of a position, and its reading as a letter.
 type Reading = (char, Option<char>);

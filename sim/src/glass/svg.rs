@@ -3,7 +3,7 @@
 use lcd_layout_compiler::model::{Element, Kind, Matrix, Position, Text};
 use lcd_layout_compiler::segments::Segments;
 
-use super::Glass;
+use super::cells::Glass;
 
 type Point = (f32, f32);
 
@@ -40,7 +40,15 @@ fn shade(lit: bool) -> &'static str {
     if lit { "" } else { r#" opacity=".1""# }
 }
 
-pub(super) fn draw(glass: &Glass) -> String {
+impl Glass {
+    /// The glass as an SVG picture, with unlit segments faint. Elements are set out in the layout's
+    /// order, since a layout does not say where on the glass they are.
+    pub fn svg(&self) -> String {
+        draw(self)
+    }
+}
+
+fn draw(glass: &Glass) -> String {
     let mut large = Vec::new();
     let mut labels = Vec::new();
     for Element { name, kind, .. } in &glass.layout.elements {

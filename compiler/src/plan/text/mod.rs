@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use lcd_layout_tables::{Extent, FieldTable, Kind, TextTable, WireBit, key_of};
 
-use super::Planner;
+use super::planner::Planner;
 use super::stencil::Stencil;
 use crate::model;
 use draft::{Draft, GlyphOrder};
