@@ -2,7 +2,6 @@
 
 use std::io::Write;
 
-use lcd_layout::__private::Framing;
 use lcd_layout::Wire;
 use lcd_layout_compiler::chip::ranges;
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
@@ -50,12 +49,11 @@ pub(crate) fn run(
         writeln!(out, "        never sent: {unsent}")?;
         writeln!(out, "        glass on such a cell shows power-on rubbish; {MEND}")?;
     }
-    let sent = match plan.frame.framing {
-        Framing::Ccb(_) => {
-            let transfers = Wire::new(&plan.initial, plan.frame.framing).to_string().lines().count();
-            format!(", sent in {}", count(transfers, "transfer"))
-        }
-        _ => String::new(),
+    let sent = if chip.bus.has_numbered_transfers() {
+        let transfers = Wire::new(&plan.initial, plan.frame.framing).to_string().lines().count();
+        format!(", sent in {}", count(transfers, "transfer"))
+    } else {
+        String::new()
     };
     writeln!(out, "frame   {}{sent}", count(plan.initial.len(), "byte"))?;
     for evidence in &chip.evidence {

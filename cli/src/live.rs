@@ -1,18 +1,14 @@
 //! A frame of a layout that was compiled at run time. It is packed and sent by the runtime's own code.
 
 use std::rc::Rc;
-use std::time::Duration;
 
-use embedded_hal::spi::MODE_0;
 use lcd_layout::__private::{self as rt, Storage};
 use lcd_layout::matrix::{self, Matrix};
-use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, lc7930, lc73101, ram};
-use lcd_layout_compiler::chip::ram::{Ram, Wiring};
-use lcd_layout_compiler::chip::{Bus, Cell};
+use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire};
+use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Kind, Layout, RegionKind};
 use lcd_layout_compiler::plan::{self, Arena, Plan, Table};
-
-use lcd_layout_sim::Sim;
+use lcd_layout_sim::{Sim, tools};
 
 /// A frame whose tables lie in an arena.
 #[derive(Clone, Debug)]
@@ -102,73 +98,7 @@ impl<'t> Live<'t> {
 
     /// A new virtual chip, after the bus's driver has sent it this frame.
     pub fn simulate(&self) -> Sim {
-        let sim = Sim::of(Layout::clone(&self.layout));
-        let pin = |name| sim.pin(name);
-        let device = |cs| sim.spi_device(cs, MODE_0, 2_000_000);
-        let sent = match &self.layout.chip.bus {
-            Bus::Ccb(_) => ccb::Driver::new(ccb::Gpio::new(pin("CE"), pin("CL"), pin("DI"), sim.delay()))
-                .flush(self)
-                .is_ok(),
-            Bus::Ram(bus) => self.send_to_ram(bus, &sim),
-            Bus::Lc73101(bus) if bus.chips == 1 => {
-                lc73101::Driver::new(lc73101::Serial::new(device("CS1"), pin("A0")))
-                    .flush(&mut self.clone())
-                    .is_ok()
-            }
-            Bus::Lc73101(_) => {
-                lc73101::Driver::new(lc73101::Serial::pair(device("CS1"), device("CS1_SLAVE"), pin("A0")))
-                    .flush(&mut self.clone())
-                    .is_ok()
-            }
-            Bus::Lc7930(bus) => {
-                let rows = self.layout.chip.commons.len() as u32;
-                let pins = lc7930::Pins::multiplexed(pin("CLK_LA"), pin("M"), pin("FLM"));
-                let mut driver = lc7930::Driver::new(
-                    lc7930::Gpio::new(pin("DATA"), pin("CLK_SR"), sim.delay()),
-                    pins,
-                    self.clone(),
-                );
-                // One period of M.
-                (1..=2 * rows).all(|tick| {
-                    let ticked = driver.tick().is_ok();
-                    sim.advance(
-                        (Duration::from_secs(tick.into()) / (bus.frame_rate * rows))
-                            .saturating_sub(sim.now()),
-                    );
-                    ticked
-                })
-            }
-            Bus::Memory(bus) => {
-                let size = bus.word_bits / 8;
-                sim.load_words(
-                    &(0..usize::from(self.plan.frame.wire_len) / size)
-                        .map(|index| rt::word(&self.bytes, index, size))
-                        .collect::<Vec<_>>(),
-                );
-                true
-            }
-        };
-        assert!(sent, "virtual pins fail only when asked to");
-        sim
-    }
-
-    fn send_to_ram(&self, bus: &Ram, sim: &Sim) -> bool {
-        let names = bus.pin_names();
-        let pin = |index: usize| sim.pin(&names[index]);
-        match bus.link.wiring {
-            Wiring::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(self).is_ok(),
-            Wiring::TwoWire => {
-                ram::Driver::new(ram::TwoWire::new(pin(0), pin(1), sim.delay())).flush(self).is_ok()
-            }
-            Wiring::Serial => {
-                // The link has room for the most chips; those that the glass lacks stand in as the first.
-                let select = |chip: usize| pin(if chip > 0 && chip + 2 < names.len() { chip + 2 } else { 0 });
-                let selects: [_; rt::MOST_RAM_CHIPS] = std::array::from_fn(select);
-                ram::Driver::new(ram::Serial::with_selects(selects, pin(1), pin(2), sim.delay()))
-                    .flush(self)
-                    .is_ok()
-            }
-        }
+        tools::after_first_flush(Layout::clone(&self.layout), self.clone())
     }
 }
 
@@ -186,13 +116,7 @@ fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
 }
 
 impl lcd_layout::Frame for Live<'_> {}
-impl ccb::Frame for Live<'_> {}
-impl ram::I2cFrame for Live<'_> {}
-impl ram::SerialFrame for Live<'_> {}
-impl ram::SpiFrame for Live<'_> {}
-impl ram::TwoWireFrame for Live<'_> {}
-impl lc7930::Frame for Live<'_> {}
-impl lc73101::Frame for Live<'_> {}
+lcd_layout_sim::on_any_bus!(Live<'_>);
 
 impl Storage for Live<'_> {
     type Sent = Vec<u8>;

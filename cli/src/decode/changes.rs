@@ -30,8 +30,8 @@ pub(super) struct Changes {
     hears_keys: bool,
     /// `wire` lines have no times.
     is_timed: bool,
-    /// The recording began inside a transfer.
-    began_inside: bool,
+    /// The level that shows that the recording began inside a transfer.
+    began_inside: Option<String>,
     has_told_of_padding: bool,
     writes: usize,
     key_reads: usize,
@@ -44,14 +44,14 @@ impl Changes {
         let replay = Replay::new(layout.clone());
         Self {
             // Where replies have no pin of their own, every recording has them.
-            hears_keys: !replay.pins().0.iter().any(|pin| pin == "DO"),
+            hears_keys: replay.reply_pin().is_none(),
             replay,
             layout,
             told: State::default(),
             untold: None,
             keys: None,
             is_timed: true,
-            began_inside: false,
+            began_inside: None,
             has_told_of_padding: false,
             writes: 0,
             key_reads: 0,
@@ -88,7 +88,7 @@ impl Changes {
 
     /// What to try when the chip took nothing.
     fn hint(&self, warnings: usize) -> String {
-        const SURVEY: &str = "`lcd-layout decode CAPTURE` tells which CCB chips fit";
+        const SURVEY: &str = "`lcd-layout decode CAPTURE` tells which chips fit";
         let Some((busiest, _)) = self.foreign.iter().max_by_key(|&(_, transfers)| transfers) else {
             return (if warnings > 0 { SURVEY } else { "check the channels" }).to_owned();
         };
@@ -100,7 +100,7 @@ impl Changes {
             seen.join(", "),
             chip.name
         );
-        if chip.bus.name() == "ccb" { format!("{hint}; {SURVEY}") } else { hint }
+        format!("{hint}; {SURVEY}")
     }
 
     fn follow(&mut self, output: &mut Output) -> Result<(), Failure> {
@@ -161,9 +161,11 @@ impl Listener for Changes {
     }
 
     fn preset(&mut self, pin: usize, level: bool) {
-        let name = &*self.pins().0.swap_remove(pin);
-        self.hears_keys |= name == "DO";
-        self.began_inside |= (name, level) == ("CE", true);
+        self.hears_keys |= self.replay.reply_pin() == Some(pin);
+        if self.replay.is_selected_by(pin, level) {
+            let name = self.pins().0.swap_remove(pin);
+            self.began_inside = Some(format!("{name} {}", if level { "high" } else { "low" }));
+        }
         self.replay.preset(pin, level);
     }
 
@@ -171,8 +173,10 @@ impl Listener for Changes {
         if self.untold.as_ref().is_some_and(|(at, ..)| at_ns - at > PAUSE_NS) {
             self.tell(output)?;
         }
-        if std::mem::take(&mut self.began_inside) {
-            output.warn("the recording starts with CE high; a transfer that is cut off there is skipped");
+        if let Some(level) = self.began_inside.take() {
+            output.warn(format_args!(
+                "the recording starts with {level}; a transfer that is cut off there is skipped"
+            ));
         }
         self.replay.change(at_ns, pin, level);
         self.follow(output)

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lcd_layout_compiler::chip::{Chip, definition_of, ranges};
+use lcd_layout_compiler::chip::{Chip, definition_of, ranges, settings_for_size};
 
 use super::{Glass, Options, Source};
 use crate::{Failure, accept, bare_chip, chip_line, count};
@@ -84,25 +84,13 @@ fn settings(glass: &Glass, options: &Options, commons: usize, is_list: bool) -> 
     } else {
         glass.pins.len().max(1)
     };
-    let wanted = match definition_of(named.split('{').next().unwrap_or(named).trim()) {
-        Some(("memory", _)) => vec![
-            format!("pins = SEG0..=SEG{}", pins - 1),
-            format!("commons = COM0..=COM{}", commons.max(1) - 1),
-        ],
-        Some(("LC7930", _)) => {
-            let scan_chips = if commons > 1 { commons.div_ceil(20) } else { 0 };
-            vec![duty, format!("chips = {}", (pins + 20 * scan_chips).div_ceil(40).max(scan_chips))]
-        }
-        _ => {
-            let can_choose = |chip: Chip| !chip.bus.is_paged();
-            bare_chip(named, &duty)
-                .into_result()
-                .is_ok_and(|layout| can_choose(layout.chip))
-                .then_some(duty)
-                .into_iter()
-                .collect()
-        }
-    };
+    let definition = definition_of(named.split('{').next().unwrap_or(named).trim());
+    let wanted =
+        definition.and_then(|(chip, _)| settings_for_size(chip, pins, commons)).unwrap_or_else(|| {
+            let has_duty =
+                bare_chip(named, &duty).into_result().is_ok_and(|layout| !layout.chip.bus.is_paged());
+            has_duty.then_some(duty).into_iter().collect()
+        });
     wanted
         .into_iter()
         .filter(|setting| !named.contains(setting.split(' ').next().unwrap_or("")))

@@ -31,6 +31,16 @@ pub(crate) trait Device {
         None
     }
 
+    /// The pin that carries its replies, if that has no other job.
+    fn reply_pin(&self) -> Option<Wire> {
+        None
+    }
+
+    /// Whether a recording that starts with this level on the pin starts inside a transfer.
+    fn is_selected_by(&self, _: Wire, _level: bool) -> bool {
+        false
+    }
+
     /// Whether it tells that a picture is over only once the next has begun.
     fn ends_pictures_late(&self) -> bool {
         false

@@ -1,8 +1,10 @@
 //! What the `lcd-layout` command and the project's tests need. Not part of the stable API.
 
+mod drivers;
 mod replay;
 
 pub use crate::chips::ccb::survey::{Sighting, Survey};
+pub use drivers::{OnAnyBus, after_first_flush};
 pub use replay::Replay;
 
 pub use crate::wires::Entry;

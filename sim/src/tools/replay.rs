@@ -82,6 +82,16 @@ impl Replay {
         self.sim.0.borrow().device.kind_of(pin)
     }
 
+    /// The pin that carries the chip's replies, if that has no other job.
+    pub fn reply_pin(&self) -> Option<usize> {
+        self.sim.0.borrow().device.reply_pin()
+    }
+
+    /// Whether a recording that starts with this level on the pin starts inside a transfer.
+    pub fn is_selected_by(&self, pin: usize, level: bool) -> bool {
+        self.sim.0.borrow().device.is_selected_by(pin, level)
+    }
+
     /// Whether the chip tells that a picture is over only once the next has begun.
     pub fn ends_pictures_late(&self) -> bool {
         self.sim.0.borrow().device.ends_pictures_late()

@@ -1,4 +1,4 @@
-//! The buses, a folder each. `model`, `read` and `frame` join them to the rest, which names none.
+//! The buses, a folder each. The files here join them to the rest, which names none.
 
 mod builder;
 pub(super) mod ccb;
@@ -11,8 +11,10 @@ mod model;
 mod parts;
 pub mod ram;
 mod read;
+mod sizing;
 
 pub(crate) use frame::{items, map};
 pub(crate) use map::{Map, Usage};
 pub use model::Bus;
 pub(super) use read::{chip, kind};
+pub use sizing::settings_for_size;

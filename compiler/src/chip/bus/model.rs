@@ -68,6 +68,11 @@ impl Bus {
         matches!(self, Self::Lc7930(_))
     }
 
+    /// Whether the datasheet splits a picture into a fixed set of transfers.
+    pub fn has_numbered_transfers(&self) -> bool {
+        matches!(self, Self::Ccb(_))
+    }
+
     /// Whether there are wires to draw and to record.
     pub fn has_wires(&self) -> bool {
         !matches!(self, Self::Memory(_))

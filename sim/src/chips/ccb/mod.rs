@@ -295,6 +295,14 @@ impl Device for Ccb {
         Ok(steps)
     }
 
+    fn reply_pin(&self) -> Option<Wire> {
+        Some(DO)
+    }
+
+    fn is_selected_by(&self, wire: Wire, level: bool) -> bool {
+        wire == CE && level
+    }
+
     fn ends_pictures_late(&self) -> bool {
         true
     }

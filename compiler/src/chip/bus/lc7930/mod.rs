@@ -6,4 +6,4 @@ mod read;
 
 pub(super) use frame::{items, table};
 pub use model::Lc7930;
-pub(super) use read::parts;
+pub(super) use read::{parts, settings_for_size};

@@ -133,3 +133,11 @@ fn check_frame_rate(
     };
     diagnostics.push(warning.at(owner.span));
 }
+
+/// A chip has 40 outputs, and half of them can scan the commons.
+pub(in crate::chip::bus) fn settings_for_size(pins: usize, commons: usize) -> Vec<String> {
+    let scan_chips = if commons > 1 { commons.div_ceil(20) } else { 0 };
+    let chips = (pins + 20 * scan_chips).div_ceil(40).max(scan_chips);
+    let duty = if commons == 1 { "static".to_owned() } else { format!("1/{commons}") };
+    vec![format!("duty = {duty}"), format!("chips = {chips}")]
+}

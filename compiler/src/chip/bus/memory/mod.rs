@@ -6,4 +6,4 @@ mod read;
 
 pub(super) use frame::{invert, items, table};
 pub use model::Memory;
-pub(super) use read::read;
+pub(super) use read::{read, settings_for_size};

@@ -67,3 +67,10 @@ pub(in crate::chip::bus) fn read(
         active_low: active_low(settings, pin_names, budget)?,
     })
 }
+
+pub(in crate::chip::bus) fn settings_for_size(pins: usize, commons: usize) -> Vec<String> {
+    vec![
+        format!("pins = SEG0..=SEG{}", pins.max(1) - 1),
+        format!("commons = COM0..=COM{}", commons.max(1) - 1),
+    ]
+}
