@@ -137,7 +137,7 @@ fn without_a_layout_it_lists_bits_or_the_chips_that_fit() {
     let vcd = render(TOYOTA, &["fm=on", "band=one"], "vcd");
     assert!(decode(&["--chip", "LC75853"], &vcd).ok().contains("glass     D101, D102, D104\n"));
     assert!(decode(&[], &vcd).ok().ends_with("address 42H, 56 bits: 3 transfers\n  ending in 00, 01, 10; the first is 00 00 00 00 00 00 00\nfits LC75853\n"));
-    decode(&["--chip", "LC75873"], &vcd).fails(1, "tells which CCB chips fit");
+    decode(&["--chip", "LC75873"], &vcd).fails(1, "tells which chips fit");
     let tuner = render("layouts/lc75879_tuner.lcd", &["--all-on"], "wire");
     assert!(decode(&[], &tuner).ok().ends_with("fits LC75879 { duty = 1/4, mode = normal }\n"));
     assert!(

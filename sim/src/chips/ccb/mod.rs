@@ -2,18 +2,18 @@
 
 mod key_scan;
 mod pins;
+mod ports;
 pub(crate) mod survey;
+mod transfers;
 
 use std::rc::Rc;
 
 use lcd_layout_compiler::chip::{self, Cell, Control, Slot};
 use lcd_layout_compiler::model::Layout;
 
-use super::bits::bits_of;
-use super::bits::{Shifted, hex};
+use super::bits::{Shifted, bits_of, hex};
 use super::control_register::ControlRegister;
-use super::device::Device;
-use super::device::named;
+use super::device::{Device, named};
 use super::steps::{Form, Steps, hex_bytes};
 use super::timing::Timing;
 use crate::wires::{Entry, Wire, Wires};
@@ -21,6 +21,7 @@ use crate::words::cell_list;
 use crate::{FaultKind, Port};
 use key_scan::KeyScan;
 use pins::{CE, CL, DI, DO, INH};
+use transfers::{bytes, identify};
 
 const EDGE_NS: u64 = 160;
 const INH_NS: u64 = 10_000;
@@ -56,41 +57,19 @@ pub(crate) struct Ccb {
     keys: Option<KeyScan>,
 }
 
-/// The index of the transfer that these bits are, going by their length and direction bits.
-pub(crate) fn identify(bus: &chip::Ccb, bits: &Shifted) -> Option<usize> {
-    let direction_bits = match bus.transfers.len() {
-        1 => 0,
-        count => (count.next_power_of_two().ilog2() as usize).max(2),
-    };
-    let fits = |(slot, &bit): (&Slot, &bool)| *slot != Slot::Fixed(!bit);
-    let sized = || bus.transfers.iter().enumerate().filter(|(_, slots)| slots.len() == bits.count);
-    let whole = sized().find(|(_, slots)| slots.iter().zip(&bits.bits).all(fits));
-    whole
-        .or_else(|| {
-            sized().find(|(_, slots)| slots.iter().zip(&bits.bits).rev().take(direction_bits).all(fits))
-        })
-        .map(|(index, _)| index)
-}
-
-/// Bits as the datasheets write bytes: the first one lowest.
-pub(crate) fn bytes(bits: &[bool]) -> impl Iterator<Item = u8> {
-    bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |value, &bit| value << 1 | u8::from(bit)))
-}
-
 impl Ccb {
     pub fn new(layout: Rc<Layout>, bus: chip::Ccb, ram: Vec<bool>, is_recording: bool) -> Self {
         // A recording need not start at power-on.
         let arrived = vec![is_recording && !bus.resets_until_complete; bus.transfers.len()];
         let keys = bus.keys.clone().map(KeyScan::new);
-        let (shifted, timing) = Default::default();
         Self {
             register: ControlRegister::new(layout.clone()),
             layout,
             bus,
             phase: Phase::Address,
             address: 0,
-            shifted,
-            timing,
+            shifted: Shifted::default(),
+            timing: Timing::default(),
             clocks_since_violation: 0,
             clock_rose_at: None,
             address_clocked_at: [0; 8],
@@ -124,7 +103,8 @@ impl Ccb {
                 self.clocks_since_violation =
                     if self.timing.0.is_some() { self.clocks_since_violation + 1 } else { 0 };
                 if self.clocks_since_violation > 8 {
-                    (self.timing, self.clocks_since_violation) = Default::default();
+                    self.timing = Timing::default();
+                    self.clocks_since_violation = 0;
                 }
             }
             Phase::Write | Phase::Foreign => self.shifted.push(wires.is_high(DI)),
@@ -420,29 +400,11 @@ impl Device for Ccb {
     }
 
     fn port(&self, cell: Cell, wires: &Wires) -> Port {
-        let chip = &self.layout.chip;
-        let number =
-            chip.ports.iter().position(|&pin| pin == chip.crossing(cell).0).map_or(0, |index| index + 1);
-        let function = chip
-            .control(&format!("p{number}"))
-            .and_then(|control| self.register.value(control))
-            .filter(|value| value.code != 0);
-        match function {
-            _ if matches!(self.darkened_by(wires), Some("reset" | "inhibited")) => Port::Low,
-            _ if !self.register.values().any(|value| value.gives.contains(&format!("P{number}"))) => {
-                Port::Segment
-            }
-            // Power saving stops the clock that pulses come from.
-            Some(_) if self.register.is_on("sleep") => Port::Low,
-            Some(function) => {
-                let width = function
-                    .drives
-                    .as_ref()
-                    .and_then(|name| self.register.label(chip.control(name)?)?.parse().ok());
-                width.map_or(Port::Clock, Port::Pwm)
-            }
-            None if self.ram[cell.0] => Port::High,
-            None => Port::Low,
+        let is_held_low = matches!(self.darkened_by(wires), Some("reset" | "inhibited"));
+        if is_held_low {
+            Port::Low
+        } else {
+            ports::output(&self.layout.chip, &self.register, cell, self.ram[cell.0])
         }
     }
 }

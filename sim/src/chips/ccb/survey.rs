@@ -6,7 +6,7 @@ use lcd_layout_compiler::chip::{Bus, Ccb, Slot};
 use lcd_layout_compiler::{builtin, compile_text};
 
 use crate::chips::Shifted;
-use crate::chips::ccb::{bytes, identify};
+use crate::chips::ccb::transfers::{bytes, identify};
 
 /// More kinds of transfer than this is noise.
 const MOST_KINDS: usize = 64;

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use lcd_layout_compiler::chip::Control;
 use lcd_layout_compiler::chip::ram::{ADDRESS, Place, Ram, Reach};
 use lcd_layout_compiler::model::Layout;
 
 use super::instruction::{Decoded, Decoder, Fields, code_of};
 use super::keys::{KeyState, keys_of};
+use super::listing::Listing;
 use super::memory::{Memory, Written, unit_bits};
 use crate::chips::bits::{hex_of, number};
 use crate::chips::control_register::ControlRegister;
@@ -165,7 +165,11 @@ impl Logic {
             );
         }
         self.apply(&command.fields);
-        wires.note(Entry::Transfer(format!("command {}: {}", hex_of(bits, 8, " "), self.describe(&command))));
+        wires.note(Entry::Transfer(format!(
+            "command {}: {}",
+            hex_of(bits, 8, " "),
+            self.listing().describe(&command)
+        )));
 
         if self.register.is_on("sleep") && self.can_sleep() {
             for fault in decoder
@@ -196,7 +200,7 @@ impl Logic {
         let written = self.memory.write(&bus, bits);
         let words = hex_of(bits, unit_bits(&bus), if unit_bits(&bus) < 8 { "" } else { " " });
         let text = bus.behaviour.write_text.as_deref().unwrap_or("write from address {ADDRESS}: {RAM}");
-        wires.note(Entry::Transfer(self.fill_in(text, &fields).replace("{RAM}", &words)));
+        wires.note(Entry::Transfer(self.listing().fill_in(text, &fields).replace("{RAM}", &words)));
         if written.overflowed {
             wires.fault(FaultKind::Protocol, "a write ran past the end of the RAM");
         }
@@ -231,7 +235,7 @@ impl Logic {
             match &command {
                 Some(command) => {
                     self.apply(&command.fields);
-                    text += &format!("\n  {}", self.describe(command));
+                    text += &format!("\n  {}", self.listing().describe(command));
                 }
                 None => {
                     wires.fault(FaultKind::Protocol, format!("{:02X} is not a command", number(&rest[1..8])));
@@ -324,33 +328,14 @@ impl Logic {
             && self.driven_commons().is_some_and(|commons| commons != self.bus.map.commons)
     }
 
-    fn describe(&self, command: &Decoded) -> String {
-        if let Some(text) = command.text {
-            return self.fill_in(text, &command.fields);
-        }
-        let set =
-            self.layout.chip.controls.iter().filter(|control| code_of(control, &command.fields).is_some());
-        let set =
-            set.filter_map(|control| Some(format!("{} = {}", control.name, self.register.label(control)?)));
-        let address = command.fields.get(ADDRESS).map(|address| format!("address = {address}"));
-        let all: Vec<String> = set.chain(address).collect();
-        if all.is_empty() { "sets no control".to_owned() } else { all.join(", ") }
-    }
-
-    fn fill_in(&self, text: &str, fields: &Fields) -> String {
-        let fields = fields.iter().map(|(name, value)| (name.clone(), value.to_string()));
-        let values = self.labels(|_| true).into_iter().chain(fields);
-        values.fold(text.to_owned(), |text, (name, value)| text.replace(&format!("{{{name}}}"), &value))
-    }
-
-    fn labels(&self, is_wanted: impl Fn(&Control) -> bool) -> Vec<(String, String)> {
-        let controls = self.layout.chip.controls.iter().filter(|control| is_wanted(control));
-        controls.filter_map(|control| Some((control.name.clone(), self.register.label(control)?))).collect()
+    fn listing(&self) -> Listing<'_> {
+        Listing { controls: &self.layout.chip.controls, register: &self.register }
     }
 
     /// The controls that firmware can change, and the one that counts the commons.
     pub fn controls(&self) -> Vec<(String, String)> {
-        self.labels(|control| control.at_run_time || control.name == self.bus.behaviour.commons_control)
+        self.listing()
+            .labels(|control| control.at_run_time || control.name == self.bus.behaviour.commons_control)
     }
 
     pub fn darkened_by(&self) -> Option<&'static str> {

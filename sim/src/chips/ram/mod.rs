@@ -4,6 +4,7 @@ mod cascade;
 mod instruction;
 mod keys;
 mod lines;
+mod listing;
 mod logic;
 mod memory;
 mod serial;
