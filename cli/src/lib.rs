@@ -33,6 +33,9 @@ pub enum Command {
     Map(import::MapArguments),
     /// List the built-in chips, or print one's definition
     Chips(chips::Arguments),
+    /// Read a workbook for `import`, which runs this as a second process
+    #[command(hide = true)]
+    ReadWorkbook,
 }
 
 impl Command {
@@ -45,6 +48,7 @@ impl Command {
             Self::Import(arguments) => import::import(&arguments, out, messages),
             Self::Map(arguments) => import::map(&arguments, out, messages),
             Self::Chips(arguments) => chips::run(&arguments, out),
+            Self::ReadWorkbook => import::read_workbook_for_parent(out),
         }
     }
 }

@@ -1,72 +1,105 @@
-//! Glass as a source describes it, and places in that source.
+//! Glass as a source describes it.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::Write;
+use std::fmt;
+use std::sync::Arc;
 
-use lcd_layout_compiler::compile_text;
+use super::report::Place;
 
-use crate::{Failure, accept, tell};
-
-/// A pin and a common, by the numbers that the source gives them.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Spot {
-    pub pin: u32,
-    pub common: u32,
+/// The name of a pin, a common or a digit. Names sort by their numbers.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Name {
+    pub stem: Arc<str>,
+    pub number: Option<u32>,
 }
 
-/// A line and a column of the source, counted from 1. In a table the column counts cells.
-pub(super) type Place = (usize, usize);
+impl Name {
+    pub fn new(stem: &str, number: u32) -> Self {
+        Self { stem: stem.into(), number: Some(number) }
+    }
+
+    /// Takes `SEG12` apart, and leaves `SEGDP` whole.
+    pub fn of(text: &str) -> Self {
+        let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        match text[stem.len()..].parse() {
+            Ok(number) => Self::new(stem, number),
+            Err(_) => Self { stem: text.into(), number: None },
+        }
+    }
+
+    /// How far `other` lies after this one, if both count along one row.
+    pub fn distance_to(&self, other: &Self) -> Option<i64> {
+        (self.stem == other.stem).then_some(i64::from(other.number?) - i64::from(self.number?))
+    }
+
+    pub fn is_next_to(&self, other: &Self) -> bool {
+        matches!(self.distance_to(other), Some(-1 | 1))
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.stem)?;
+        self.number.map_or(Ok(()), |number| write!(f, "{number}"))
+    }
+}
+
+/// Where a pin and a common of the glass cross.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Spot {
+    pub pin: Name,
+    pub common: Name,
+}
 
 /// What the source calls a spot.
+#[derive(Clone)]
 pub(super) struct Entry {
     pub label: String,
     pub spot: Spot,
     pub place: Place,
 }
 
-#[derive(Default)]
+/// The place of one character.
+pub(super) struct Digit {
+    /// What the source calls it.
+    pub name: Name,
+    /// Each segment's name in a layout, and its spot.
+    pub strokes: Vec<(String, Spot)>,
+    /// Where the source first names it.
+    pub place: Place,
+}
+
+impl Digit {
+    pub fn is_on(&self, pin: &Name) -> bool {
+        self.strokes.iter().any(|(_, spot)| spot.pin == *pin)
+    }
+
+    pub fn has_on(&self, segment: &str, pin: &Name) -> bool {
+        self.strokes.iter().any(|(name, spot)| name == segment && spot.pin == *pin)
+    }
+}
+
 pub(super) struct Field {
-    /// Each position's segments, by its number.
-    pub positions: BTreeMap<i64, Vec<(String, Spot)>>,
-    /// Marks by the number of the position to their left.
-    pub marks: BTreeMap<(i64, char), Vec<Spot>>,
+    pub name: String,
+    /// From left to right.
+    pub digits: Vec<Digit>,
+    /// By the number of digits to their left, and their character.
+    pub marks: BTreeMap<(usize, char), Vec<Spot>>,
 }
 
 #[derive(Default)]
 pub(super) struct Glass {
-    pub fields: BTreeMap<String, Field>,
+    pub fields: Vec<Field>,
     /// By label.
     pub icons: BTreeMap<String, Vec<Spot>>,
     pub bars: BTreeMap<String, BTreeMap<u32, Vec<Spot>>>,
-    /// Every segment pin and every common, used or not.
-    pub pins: BTreeSet<u32>,
-    pub commons: BTreeSet<u32>,
 }
 
-/// The source's name, and what has been assumed of it.
-pub(super) struct Source<'a> {
-    pub name: &'a str,
-    pub assumed: Vec<String>,
-}
-
-impl Source<'_> {
-    pub fn fail(&self, (line, column): Place, message: impl std::fmt::Display) -> Failure {
-        Failure::Input(format!("{}:{line}:{column}: {message}", self.name))
-    }
-
-    pub fn assume(&mut self, assumption: impl Into<String>) {
-        let assumption = assumption.into();
-        if self.assumed.len() < 50 && !self.assumed.contains(&assumption) {
-            self.assumed.push(assumption);
-        }
-    }
-
-    /// Prints the layout, once it has passed the compiler.
-    pub fn deliver(self, layout: &str, out: &mut dyn Write, messages: &mut dyn Write) -> Result<(), Failure> {
-        for assumption in self.assumed.iter() {
-            tell(messages, format_args!("assumed: {assumption}"));
-        }
-        accept(compile_text("<the new layout>", layout), "<the new layout>", messages)?;
-        Ok(out.write_all(layout.as_bytes())?)
-    }
+/// Every segment pin and every common of the glass, used or not.
+#[derive(Clone, Default)]
+pub(super) struct Terminals {
+    pub pins: BTreeSet<Name>,
+    pub commons: BTreeSet<Name>,
+    /// The chip's name for any of them, where the source gives it.
+    pub wired: BTreeMap<Name, String>,
 }

@@ -1,19 +1,19 @@
 //! Reads a list with one row for each segment.
 
-use std::collections::BTreeSet;
-
 use lcd_layout_compiler::segments::Segments;
 
-use super::table::{Table, bare_number, common_number, is_unused, pin_number};
-use super::{Entry, Glass, Naming, Source, Spot, label, sort};
+use super::glass::{Entry, Name, Spot, Terminals};
+use super::heading::{COMMON, Headings, PIN, bare_number, is_unused};
+use super::labels::{self, Author, Sorted, mark_character};
+use super::names::name_for;
+use super::report::{Report, excerpt};
+use super::table::{Row, Table};
 use crate::Failure;
 
-const MARKS: [(&str, char); 6] =
-    [("dp", '.'), ("point", '.'), ("colon", ':'), ("dash", '-'), ("tick", '\''), ("comma", ',')];
-
-/// Where the header is, and which column holds what.
-pub(super) struct Columns {
-    row: usize,
+/// A list's header, and which column holds what.
+pub(super) struct List<'t> {
+    header: &'t Row,
+    rows: &'t [Row],
     name: usize,
     pin: usize,
     common: usize,
@@ -22,18 +22,21 @@ pub(super) struct Columns {
     segment: Option<usize>,
 }
 
-impl Columns {
-    pub fn find(table: &Table) -> Option<Self> {
-        table.rows.iter().enumerate().find_map(|(row, (_, cells))| {
+impl<'t> List<'t> {
+    pub fn find(table: &'t Table) -> Option<Self> {
+        table.rows.iter().enumerate().find_map(|(index, header)| {
             let column = |names: &[&str]| {
-                cells.iter().position(|cell| names.iter().any(|name| cell.eq_ignore_ascii_case(name)))
+                let named =
+                    |name: &&str| header.cells.iter().position(|cell| cell.text.eq_ignore_ascii_case(name));
+                names.iter().find_map(named)
             };
+            let common = column(&["com", "common", "backplane"])?;
+            let pin = column(&["pin", "lcd pin", "seg"])?;
             let segment = column(&["segment"]);
-            let name = column(&["element", "name", "label"]);
-            let pin = column(&["pin", "seg"])?;
-            let common = column(&["com", "common"])?;
+            let name = column(&["element", "name", "label", "digit", "symbol"]);
             Some(Self {
-                row,
+                header,
+                rows: &table.rows[index + 1..],
                 name: name.or(segment)?,
                 pin,
                 common,
@@ -42,104 +45,76 @@ impl Columns {
             })
         })
     }
-}
 
-/// `char12` as `char` and 12.
-fn stem(name: &str) -> (&str, i64) {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    name[stem.len()..].parse::<u16>().map_or((name, 0), |number| (stem, number.into()))
-}
-
-pub(super) fn read(
-    table: &Table,
-    columns: &Columns,
-    naming: &Naming,
-    source: &mut Source,
-) -> Result<Glass, Failure> {
-    let mut glass = Glass::default();
-    let mut labels = Vec::new();
-    let mut marks = Vec::new();
-    let mut spots = BTreeSet::new();
-    let (header_line, header) = &table.rows[columns.row];
-    for (line, cells) in table.rows[columns.row + 1..].iter().filter(|(_, cells)| cells != header) {
-        let cell =
-            |column: Option<usize>| column.and_then(|column| cells.get(column)).map_or("", String::as_str);
-        let name = cell(Some(columns.name));
-        let kind = cell(columns.kind).to_ascii_lowercase();
-        let segment = cell(columns.segment).to_ascii_lowercase();
-        if cells.len() == 1 || is_unused(name) {
-            source.assume(format!("line {line} names no segment"));
-            continue;
+    pub fn read(
+        &self,
+        headings: &Headings,
+        author: &Author,
+        report: &mut Report,
+    ) -> Result<(Sorted, Terminals), Failure> {
+        let mut terminals = Terminals::default();
+        let mut entries = Vec::new();
+        let mut sorted = Sorted::default();
+        for row in self.rows.iter().filter(|row| !row.filled().eq(self.header.filled())) {
+            let name = row.text(self.name);
+            let segment = self.segment.map_or("", |column| row.text(column));
+            if row.filled().count() == 1 || (is_unused(name) && is_unused(segment)) {
+                report.pass_over(format!("line {}, which names no segment", row.line));
+                continue;
+            }
+            let spot = self.spot(row, headings, report)?;
+            terminals.pins.insert(spot.pin.clone());
+            terminals.commons.insert(spot.common.clone());
+            let entry = Entry { label: name.to_owned(), spot, place: row.place(self.name) };
+            if self.segment.is_some() {
+                let kind = self.kind.map_or("", |column| row.text(column)).to_ascii_lowercase();
+                add_named(&mut sorted, entry, &kind, &segment.to_ascii_lowercase(), author);
+            } else {
+                entries.push(entry);
+            }
         }
-        let number = |column: usize, read: fn(&str) -> Option<u32>, what: &str| {
-            let text = cell(Some(column));
-            bare_number(text).or(read(text)).ok_or_else(|| {
-                source.fail((*line, column + 1), format!("`{text:.40}` is not the number of a {what}"))
+        if terminals.pins.is_empty() {
+            return Err(report.fail(self.header.place(0), "this header has no rows under it"));
+        }
+        sorted.keeps_stems = true;
+        Ok((if self.segment.is_some() { sorted } else { labels::sort(&entries, author, report)? }, terminals))
+    }
+
+    fn spot(&self, row: &Row, headings: &Headings, report: &Report) -> Result<Spot, Failure> {
+        let number = |column: usize, named: Option<Name>, what: &str| {
+            let text = row.text(column);
+            bare_number(text).or(named.and_then(|name| name.number)).ok_or_else(|| {
+                report.fail(row.place(column), format!("{} is not the number of a {what}", excerpt(text)))
             })
         };
-        let spot = Spot {
-            pin: number(columns.pin, pin_number, "pin")?,
-            common: number(columns.common, common_number, "common")?,
-        };
-        spots.insert(spot);
-        let lettered =
-            naming.lettering.iter().find(|(letter, _)| *letter == segment).map(|(_, meant)| meant.clone());
-        let is_position = ["seg", "partial", "half", "digit"].iter().any(|word| kind.starts_with(word))
-            || (kind.is_empty() && Segments::standard(&segment).is_some());
-        match (segment.parse(), name.split('_').collect::<Vec<_>>().as_slice()) {
-            _ if columns.segment.is_none() => {
-                labels.push(Entry { label: name.to_owned(), spot, place: (*line, columns.name + 1) })
+        Ok(Spot {
+            pin: Name::new(PIN, number(self.pin, headings.pin(row.text(self.pin)), "pin")?),
+            common: Name::new(COMMON, number(self.common, headings.common(row.text(self.common)), "common")?),
+        })
+    }
+}
+
+/// A row that gives an element, such as `char12`, and its segment apart.
+fn add_named(sorted: &mut Sorted, entry: Entry, kind: &str, segment: &str, author: &Author) {
+    let digit = Name::of(&entry.label.to_uppercase());
+    let lettered = author.lettering.given(segment);
+    let is_position = ["seg", "partial", "half", "digit"].iter().any(|word| kind.starts_with(word))
+        || (kind.is_empty() && Segments::standard(segment).is_some());
+    if !segment.is_empty() && (is_position || lettered.is_some()) {
+        for stroke in lettered.unwrap_or(segment).split('+') {
+            // Among a starburst's own strokes, p is one of them.
+            match mark_character(stroke).filter(|_| stroke != "p") {
+                Some(character) => sorted.add_mark(&digit, character, entry.clone()),
+                None => sorted.add_stroke(&digit, name_for(stroke), &entry),
             }
-            _ if !segment.is_empty() && (is_position || lettered.is_some()) => {
-                let (field, position) = stem(name);
-                let field = glass.fields.entry(field.to_owned()).or_default();
-                for segment in lettered.unwrap_or(segment).split('+') {
-                    match MARKS.iter().find(|(word, _)| *word == segment) {
-                        Some(&(_, character)) => {
-                            field.marks.entry((position, character)).or_default().push(spot)
-                        }
-                        None => {
-                            field.positions.entry(position).or_default().push((label::name(segment), spot))
-                        }
-                    }
-                }
-            }
-            (Ok(step), _) if kind == "bar" => {
-                glass.bars.entry(name.to_owned()).or_default().entry(step).or_default().push(spot)
-            }
-            (_, [word, left, right])
-                if segment.is_empty() && [left, right].iter().all(|number| bare_number(number).is_some()) =>
-            {
-                marks.push((
-                    name,
-                    MARKS.iter().find(|(known, _)| word.eq_ignore_ascii_case(known)),
-                    [left, right].map(|number| stem(number).1),
-                    spot,
-                ));
-            }
-            _ => glass.icons.entry(format!("{name} {segment}").trim_end().to_owned()).or_default().push(spot),
         }
-    }
-    if spots.is_empty() {
-        return Err(source.fail((*header_line, 1), "this header has no rows under it"));
-    }
-    // `dp_5_6` lies between the positions 5 and 6 of whichever field has both.
-    for (name, mark, [left, right], spot) in marks {
-        let field = glass
-            .fields
-            .values_mut()
-            .take(100)
-            .find(|field| field.positions.contains_key(&left) && field.positions.contains_key(&right));
-        match field.zip(mark) {
-            Some((field, &(_, character))) => field.marks.entry((left, character)).or_default().push(spot),
-            None => glass.icons.entry(name.to_owned()).or_default().push(spot),
-        }
-    }
-    if columns.segment.is_none() {
-        glass = sort::sort(&labels, naming, source)?;
+    } else if let (Ok(step), "bar") = (segment.parse(), kind) {
+        sorted.bars.entry(entry.label).or_default().entry(step).or_default().push(entry.spot);
     } else {
-        source.assume("elements whose names differ only in their numbers are one field, from left to right");
+        let label = format!("{} {segment}", entry.label).trim().to_owned();
+        match mark_character(segment).filter(|_| digit.number.is_some() && kind != "icon") {
+            Some(character) => sorted.add_mark(&digit, character, Entry { label, ..entry }),
+            None => sorted.add_other(Entry { label, ..entry }, author),
+        }
     }
-    (glass.pins, glass.commons) = spots.iter().map(|spot| (spot.pin, spot.common)).unzip();
-    Ok(glass)
 }

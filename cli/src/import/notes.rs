@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use lcd_layout_compiler::chip::Chip;
 
-use super::{Entry, Source, Spot};
+use super::glass::{Entry, Name, Spot};
+use super::report::{Place, Report};
 use crate::Failure;
 
 /// Each entry's `pin` is its D number.
-pub(super) fn read(text: &str, chip: &Chip, source: &Source) -> Result<Vec<Entry>, Failure> {
+pub(super) fn read(text: &str, chip: &Chip, report: &Report) -> Result<Vec<Entry>, Failure> {
     let cells = chip.cell_count();
     let mut entries = Vec::new();
     let pictures = cells.ilog2() + 1;
@@ -20,9 +21,12 @@ pub(super) fn read(text: &str, chip: &Chip, source: &Source) -> Result<Vec<Entry
         let parts =
             text.rsplit_once('=').or(text.rsplit_once(':')).filter(|(label, _)| !label.trim().is_empty());
         let (label, noted) = parts.ok_or_else(|| {
-            source.fail((line, 1), "write a label, `=`, and the pictures that light it, as in `1A = 1 3 4`")
+            report.fail(
+                Place { line, column: 1 },
+                "write a label, `=`, and the pictures that light it, as in `1A = 1 3 4`",
+            )
         })?;
-        let wrong = |message: String| source.fail((line, label.chars().count() + 2), message);
+        let wrong = |message: String| report.fail(Place { line, column: label.chars().count() + 2 }, message);
         let number = match chip.find_cell(noted.trim()) {
             Some(cell) => usize::from(cell),
             None => {
@@ -51,12 +55,13 @@ pub(super) fn read(text: &str, chip: &Chip, source: &Source) -> Result<Vec<Entry
         }
         entries.push(Entry {
             label: label.trim().to_owned(),
-            spot: Spot { pin: number as u32, common: 0 },
-            place: (line, 1),
+            spot: Spot { pin: Name::new("D", number as u32), common: Name::of("") },
+            place: Place { line, column: 1 },
         });
     }
     if entries.is_empty() {
-        Err(source.fail((1, 1), "there are no notes; write a line such as `1A = 1 3 4` for each segment"))
+        Err(report
+            .fail(Place::START, "there are no notes; write a line such as `1A = 1 3 4` for each segment"))
     } else {
         Ok(entries)
     }

@@ -1,6 +1,8 @@
 //! What the user says of a table.
 
-use super::label;
+use std::ops::RangeInclusive;
+
+use super::labels::{FieldList, Lettering, Placement};
 
 /// How to read a table.
 #[derive(clap::Args, Default)]
@@ -14,6 +16,12 @@ pub struct Options {
     /// Which way the pins run, where the commons are bare numbers
     #[arg(long, value_enum)]
     pub pins: Option<Direction>,
+    /// Read only these lines, as in 12-20, where the file has several tables
+    #[arg(long, value_name = "FIRST-LAST", value_parser = parse_lines)]
+    pub lines: Option<RangeInclusive<usize>>,
+    /// Read only this sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
 }
 
 /// The chip, and what a source's labels mean.
@@ -22,11 +30,17 @@ pub struct Naming {
     /// The chip that drives the glass; it may have settings, as in 'LC75879 { duty = 1/3 }'
     #[arg(long)]
     pub chip: String,
-    /// What the vendor's letters mean, as in h=ul,j=uv,k=ur,l=lr,m=lv,n=ll,p=dp
-    #[arg(long, value_name = "LETTER=SEGMENT", value_delimiter = ',', value_parser = label::parse_lettering)]
-    pub lettering: Vec<(String, String)>,
-    /// A label that is an icon, although it looks like a segment
-    #[arg(long, value_name = "LABEL")]
+    /// What the vendor's letters mean: a lettering's name, such as st, or pairs, as in h=ul,j=uv,p=dp
+    #[arg(long, value_name = "NAME|LETTER=SEGMENT", value_delimiter = ',', value_parser = Lettering::parse)]
+    pub(super) lettering: Vec<Lettering>,
+    /// Split the digits into named fields, each from left to right, as in time=1-4,temp=7-5
+    #[arg(long, value_name = "NAME=DIGITS", value_parser = FieldList::parse)]
+    pub(super) fields: Vec<FieldList>,
+    /// Make a label a mark beside a digit: P1=3. is a point after digit 3, and S2=-1 a minus before digit 1
+    #[arg(long, value_name = "LABEL=PLACE", value_parser = Placement::parse)]
+    pub(super) mark: Vec<Placement>,
+    /// A label that is an icon, although it looks like a segment or a mark
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     pub icon: Vec<String>,
     /// Digit 1 is the rightmost
     #[arg(long)]
@@ -34,13 +48,28 @@ pub struct Naming {
     /// A digit's point is to its left
     #[arg(long)]
     pub points_before: bool,
+    /// The file's code page, if it is guessed wrongly: gbk, big5, shift_jis, euc-kr, windows-1251 and so on
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+}
+
+impl Naming {
+    /// The chip, and nothing said of the labels.
+    pub fn for_chip(chip: &str) -> Self {
+        Self { chip: chip.to_owned(), ..Self::default() }
+    }
 }
 
 /// Which way something runs in a table.
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Direction {
     /// Along a row
     Across,
     /// Down a column
     Down,
+}
+
+fn parse_lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let ends = text.split_once('-').and_then(|(first, last)| Some(first.parse().ok()?..=last.parse().ok()?));
+    ends.filter(|lines| !lines.is_empty()).ok_or("write the first and the last line, as in 12-20")
 }

@@ -1,137 +1,165 @@
 //! Chooses the chip's duty, and which of its pins the glass's go to.
 
+use std::collections::HashMap;
 use std::io::Write;
 
 use lcd_layout_compiler::chip::{Chip, definition_of, ranges, settings_for_size};
 
-use super::{Glass, Options, Source};
+use super::glass::{Name, Terminals};
+use super::heading::COMMON;
+use super::options::Options;
+use super::report::Report;
 use crate::{Failure, accept, bare_chip, chip_line, count};
 
 pub(super) struct Wire {
+    pub chip_line: String,
     pub block: String,
     pub is_static: bool,
 }
 
-fn number_of(name: &str) -> Option<u32> {
-    name.trim_start_matches(|c: char| !c.is_ascii_digit()).parse().ok()
-}
+/// A name of the glass's, and the chip's that it goes to.
+type Joint = (Name, Name);
 
-/// The `chip` line and the `wire` block.
 pub(super) fn choose(
-    glass: &Glass,
+    terminals: &Terminals,
     options: &Options,
     is_list: bool,
-    source: &mut Source,
+    report: &mut Report,
     messages: &mut dyn Write,
-) -> Result<(String, Wire), Failure> {
-    let lowest = glass.commons.first().copied().unwrap_or(1).min(1);
-    let highest = glass.commons.last().copied().unwrap_or(1);
-    // A list may leave a common out; a table has a row for each.
-    let commons: Vec<u32> = if is_list && highest < 256 {
-        (lowest..=highest).collect()
+) -> Result<Wire, Failure> {
+    let number = |name: Option<&Name>| name.and_then(|name| name.number).unwrap_or(1);
+    let highest = number(terminals.commons.last());
+    // A list may leave a common or a pin out; a table has a line for each.
+    let commons: Vec<Name> = if is_list && highest < 256 {
+        (number(terminals.commons.first()).min(1)..=highest).map(|number| Name::new(COMMON, number)).collect()
     } else {
-        glass.commons.iter().copied().collect()
+        terminals.commons.iter().cloned().collect()
     };
+    let pin_count =
+        if is_list { number(terminals.pins.last()) as usize + 1 } else { terminals.pins.len().max(1) };
     let named = &options.naming.chip;
-    let settings = settings(glass, options, commons.len(), is_list);
+    let settings = settings(named, pin_count, commons.len());
     let compilation = bare_chip(named, &settings);
     let chip = match compilation.layout.clone() {
         Some(layout) if !compilation.diagnostics.has_errors() => layout.chip,
         _ => accept(compilation, "--chip", messages)?.chip,
     };
     if commons.len() > chip.commons.len() {
+        let wanted = count(commons.len(), "common");
         return Err(Failure::Input(format!(
-            "the glass has {}, and the {} has {}",
-            count(commons.len(), "common"),
+            "the glass has {wanted}, and the {} has {}",
             chip.title(),
             chip.commons.len()
         )));
     }
     if commons.len() < chip.commons.len() {
-        source.assume(format!(
-            "the glass can be driven at 1/{} duty, as the chip has no 1/{}",
-            chip.commons.len(),
-            commons.len()
-        ));
+        let (offered, wanted) = (chip.commons.len(), commons.len());
+        report.assume(format!("the glass can be driven at 1/{offered} duty, as the chip has no 1/{wanted}"));
     }
 
-    let pins = pins(glass, &chip, options, is_list, source)?;
-    let mut block =
-        String::from("// The glass's own pins are on the left, the chip's on the right.\nwire {\n");
-    let commons =
-        commons.iter().zip(&chip.commons).map(|(&glass, chip)| (glass, chip.as_str())).collect::<Vec<_>>();
-    for (prefix, pairs) in [("PIN", pins), ("COM", commons)] {
-        for run in pairs.chunk_by(|a, b| {
-            a.0 + 1 == b.0 && number_of(a.1).is_some_and(|number| number_of(b.1) == Some(number + 1))
-        }) {
-            let ((first, chip_first), (last, chip_last)) = (run[0], run[run.len() - 1]);
-            block += &if first == last {
-                format!("    {prefix}{first} = {chip_first}\n")
-            } else {
-                format!("    {prefix}{first}..={prefix}{last} = {chip_first}..={chip_last}\n")
-            };
+    let (pins, commons) = match as_written(terminals, &commons, &chip).filter(|_| options.first_pin.is_none())
+    {
+        Some(joints) => {
+            report.assume("the table's names for the chip's pins give the wiring (else --first-pin, or edit the `wire` block)");
+            joints
         }
-    }
-    Ok((chip_line(named, &settings), Wire { block: block + "}\n", is_static: chip.commons.len() == 1 }))
+        None => (
+            pins(terminals, &chip, options, is_list, report)?,
+            commons.into_iter().zip(chip.commons.iter().map(|name| Name::of(name))).collect(),
+        ),
+    };
+    let block = format!(
+        "// The glass's own pins are on the left, the chip's on the right.\nwire {{\n{}{}}}\n",
+        lines(&pins),
+        lines(&commons)
+    );
+    Ok(Wire { chip_line: chip_line(named, &settings), block, is_static: chip.commons.len() == 1 })
 }
 
 /// What the chip must be told so that it suits the glass, unless `--chip` says it.
-fn settings(glass: &Glass, options: &Options, commons: usize, is_list: bool) -> String {
-    let named = &options.naming.chip;
+fn settings(named: &str, pins: usize, commons: usize) -> String {
     let duty = format!("duty = {}", if commons == 1 { "static".to_owned() } else { format!("1/{commons}") });
-    let pins = if is_list {
-        glass.pins.last().map_or(1, |&last| last as usize + 1)
-    } else {
-        glass.pins.len().max(1)
-    };
     let definition = definition_of(named.split('{').next().unwrap_or(named).trim());
-    let wanted =
+    let mut wanted =
         definition.and_then(|(chip, _)| settings_for_size(chip, pins, commons)).unwrap_or_else(|| {
             let has_duty =
                 bare_chip(named, &duty).into_result().is_ok_and(|layout| !layout.chip.bus.is_paged());
             has_duty.then_some(duty).into_iter().collect()
         });
-    wanted
-        .into_iter()
-        .filter(|setting| !named.contains(setting.split(' ').next().unwrap_or("")))
-        .collect::<Vec<_>>()
-        .join(", ")
+    wanted.retain(|setting| !named.contains(setting.split(' ').next().unwrap_or("")));
+    wanted.join(", ")
 }
 
-fn pins<'c>(
-    glass: &Glass,
-    chip: &'c Chip,
+/// The joints of the pins and of the commons, if the table gives the chip's very names for them all.
+fn as_written(terminals: &Terminals, commons: &[Name], chip: &Chip) -> Option<(Vec<Joint>, Vec<Joint>)> {
+    let written = |name: &Name| terminals.wired.get(name).cloned().unwrap_or_else(|| name.to_string());
+    let joint = |name: &Name, known: &[String]| {
+        known.contains(&written(name)).then(|| (name.clone(), Name::of(&written(name))))
+    };
+    let is_wired = !terminals.wired.is_empty();
+    // A pin that the table gives no chip's pin for has no segments.
+    let pins = terminals
+        .pins
+        .iter()
+        .filter(|pin| !is_wired || terminals.wired.contains_key(pin) || chip.pin(&pin.to_string()).is_some());
+    let pins = pins.map(|pin| joint(pin, &chip.pins)).collect::<Option<_>>()?;
+    let in_order = || commons.iter().cloned().zip(chip.commons.iter().map(|name| Name::of(name))).collect();
+    let commons = commons.iter().map(|common| joint(common, &chip.commons)).collect::<Option<_>>();
+    Some((pins, commons.or_else(|| is_wired.then(in_order))?))
+}
+
+fn pins(
+    terminals: &Terminals,
+    chip: &Chip,
     options: &Options,
     is_list: bool,
-    source: &mut Source,
-) -> Result<Vec<(u32, &'c str)>, Failure> {
-    let by_number: std::collections::HashMap<u32, &str> =
-        chip.pins.iter().filter_map(|name| Some((number_of(name)?, name.as_str()))).collect();
-    let same: Option<Vec<_>> = glass.pins.iter().map(|&pin| Some((pin, *by_number.get(&pin)?))).collect();
-    if let Some(pairs) = same.filter(|_| is_list && options.first_pin.is_none()) {
-        source.assume("the list's pin numbers are the chip's own (else --first-pin)");
-        return Ok(pairs);
+    report: &mut Report,
+) -> Result<Vec<Joint>, Failure> {
+    let of_chip: Vec<Name> = chip.pins.iter().map(|name| Name::of(name)).collect();
+    let by_number: HashMap<_, _> = of_chip.iter().map(|name| (name.number, name)).collect();
+    let same: Option<Vec<Joint>> = terminals
+        .pins
+        .iter()
+        .map(|pin| Some((pin.clone(), (*by_number.get(&pin.number)?).clone())))
+        .collect();
+    if let Some(joints) = same.filter(|_| is_list && options.first_pin.is_none()) {
+        report.assume("the list's pin numbers are the chip's own (else --first-pin)");
+        return Ok(joints);
     }
-    let first = options.first_pin.as_ref().map_or(Ok(0), |name| {
-        let pin = chip.pin(name).ok_or_else(|| {
+    let first = match &options.first_pin {
+        Some(name) => chip.pin(name).map(|pin| pin.0).ok_or_else(|| {
             Failure::Input(format!(
                 "the {} has no segment pin `{name}`; it has {}",
                 chip.title(),
                 ranges(&chip.pins)
             ))
-        })?;
-        Ok::<_, Failure>(pin.0)
-    })?;
-    let available = &chip.pins[first..];
-    if glass.pins.len() > available.len() {
+        })?,
+        None => 0,
+    };
+    let available = &of_chip[first..];
+    if terminals.pins.len() > available.len() {
         return Err(Failure::Input(format!(
             "the glass has {} segment pins, and the {} has {} from {} on",
-            glass.pins.len(),
+            terminals.pins.len(),
             chip.title(),
             available.len(),
             available[0]
         )));
     }
-    source.assume(format!("the glass's segment pins go in order to the chip's, from {} on (else --first-pin, or edit the `wire` block)", available[0]));
-    Ok(glass.pins.iter().copied().zip(available.iter().map(String::as_str)).collect())
+    report.assume(format!("the glass's segment pins go in order to the chip's, from {} on (else --first-pin, or edit the `wire` block)", available[0]));
+    Ok(terminals.pins.iter().cloned().zip(available.iter().cloned()).collect())
+}
+
+/// The lines of a `wire` block, with a range wherever both sides count up.
+fn lines(joints: &[Joint]) -> String {
+    let mut lines = String::new();
+    for run in joints.chunk_by(|a, b| a.0.distance_to(&b.0) == Some(1) && a.1.distance_to(&b.1) == Some(1)) {
+        lines += &match run {
+            [(first, chip_first), .., (last, chip_last)] => {
+                format!("    {first}..={last} = {chip_first}..={chip_last}\n")
+            }
+            _ => format!("    {} = {}\n", run[0].0, run[0].1),
+        };
+    }
+    lines
 }

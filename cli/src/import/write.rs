@@ -4,22 +4,22 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lcd_layout_compiler::segments::{SHAPES, STANDARD, Segments};
 
-use super::{Field, Glass, Spot, label};
+use super::glass::{Field, Glass, Spot};
+use super::names::name_for;
 
 const LINE_WIDTH: usize = 135;
 
 struct Writer<'a> {
-    cell: &'a dyn Fn(Spot) -> String,
+    cell: &'a dyn Fn(&Spot) -> String,
     /// How many things light each spot.
     users: BTreeMap<Spot, usize>,
     /// How often each name has been wanted, ignoring `_`, which Rust's type names drop.
     names: HashMap<String, usize>,
 }
 
-pub(super) fn elements(glass: &Glass, cell: &dyn Fn(Spot) -> String) -> String {
+pub(super) fn elements(glass: &Glass, cell: &dyn Fn(&Spot) -> String) -> String {
     let mut writer = Writer { cell, users: BTreeMap::new(), names: HashMap::new() };
-    let mut blocks: Vec<String> =
-        glass.fields.iter().map(|(name, field)| writer.field(name, field)).collect();
+    let mut blocks: Vec<String> = glass.fields.iter().map(|field| writer.field(field)).collect();
     let mut bars = String::new();
     for (name, steps) in &glass.bars {
         let steps: Vec<String> = steps.values().map(|spots| writer.cells(spots)).collect();
@@ -37,7 +37,7 @@ pub(super) fn elements(glass: &Glass, cell: &dyn Fn(Spot) -> String) -> String {
         .users
         .iter()
         .filter(|(_, users)| **users > 1)
-        .map(|(&spot, _)| format!("shared {}\n", cell(spot)))
+        .map(|(spot, _)| format!("shared {}\n", cell(spot)))
         .collect();
     blocks.extend([bars, icons, shared]);
     blocks.iter().filter(|block| !block.is_empty()).map(|block| format!("\n{block}")).collect()
@@ -45,7 +45,7 @@ pub(super) fn elements(glass: &Glass, cell: &dyn Fn(Spot) -> String) -> String {
 
 impl Writer<'_> {
     fn name(&mut self, label: &str) -> String {
-        let mut name = label::name(label);
+        let mut name = name_for(label);
         loop {
             let wanted = self.names.entry(name.replace('_', "")).or_default();
             *wanted += 1;
@@ -57,26 +57,25 @@ impl Writer<'_> {
     }
 
     fn cells(&mut self, spots: &[Spot]) -> String {
-        let spots: BTreeSet<Spot> = spots.iter().copied().collect();
-        for &spot in spots.iter() {
-            *self.users.entry(spot).or_default() += 1;
+        let spots: BTreeSet<&Spot> = spots.iter().collect();
+        for &spot in &spots {
+            *self.users.entry(spot.clone()).or_default() += 1;
         }
         let names: Vec<String> = spots.into_iter().map(self.cell).collect();
         if names.len() == 1 { names.concat() } else { format!("[{}]", names.join(", ")) }
     }
 
-    fn field(&mut self, name: &str, field: &Field) -> String {
-        let mut lines = BTreeMap::new();
-        for (&number, segments) in &field.positions {
-            lines.insert((number, None), self.position(segments));
+    fn field(&mut self, field: &Field) -> String {
+        let mut lines = String::from(if reads_from_the_right(field) { "    align = right\n" } else { "" });
+        for gap in 0..=field.digits.len() {
+            for (&(_, character), spots) in field.marks.range((gap, char::MIN)..=(gap, char::MAX)) {
+                lines += &format!("    mark {character:?} = {}\n", self.cells(spots));
+            }
+            if let Some(digit) = field.digits.get(gap) {
+                lines += &self.position(&digit.strokes);
+            }
         }
-        for (&(after, character), spots) in &field.marks {
-            lines.insert(
-                (after, Some(character)),
-                format!("    mark {character:?} = {}\n", self.cells(spots)),
-            );
-        }
-        format!("text {} {{\n{}}}\n", self.name(name), lines.into_values().collect::<String>())
+        format!("text {} {{\n{lines}}}\n", self.name(&field.name))
     }
 
     fn position(&mut self, segments: &[(String, Spot)]) -> String {
@@ -86,7 +85,7 @@ impl Writer<'_> {
         sorted.sort_by_key(|(name, _)| rank(name));
         let mut ties = BTreeMap::<Spot, Vec<&str>>::new();
         for (name, spot) in sorted.iter() {
-            ties.entry(*spot).or_default().push(name);
+            ties.entry(spot.clone()).or_default().push(name);
         }
         let mut ties: Vec<_> = ties.into_iter().collect();
         ties.sort_by_key(|(_, names)| rank(names[0]));
@@ -112,4 +111,13 @@ impl Writer<'_> {
             ties.chunks(5).map(|row| format!("        {}\n", row.join(", "))).collect::<String>()
         )
     }
+}
+
+/// Whether `9.5` or `9:05` meets its mark only if the text goes to the right.
+fn reads_from_the_right(field: &Field) -> bool {
+    let inner = 1..field.digits.len();
+    ['.', ':'].into_iter().any(|character| {
+        let has_mark = |gap: usize| field.marks.contains_key(&(gap, character));
+        inner.clone().skip(1).any(has_mark) && !inner.clone().all(has_mark)
+    })
 }

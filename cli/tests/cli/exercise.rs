@@ -9,7 +9,7 @@ use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
 use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
 
-use lcd_layout_cli::import::{Naming, Options, import_text};
+use lcd_layout_cli::import::{Naming, Options, import_bytes, read_workbook};
 
 /// Larger glass only takes longer.
 const MOST_SIMULATED_CELLS: usize = 500;
@@ -48,9 +48,8 @@ fn show(layout: Layout) {
 }
 
 pub fn table(bytes: &[u8]) -> bool {
-    let options =
-        Options { naming: Naming { chip: "HT1621".to_owned(), ..Naming::default() }, ..Options::default() };
-    import_text("input", &encoding::decode(bytes), &options, &mut sink(), &mut sink()).is_ok()
+    let options = Options { naming: Naming::for_chip("HT1621"), ..Options::default() };
+    import_bytes("input", bytes, &options, read_workbook, &mut sink(), &mut sink()).is_ok()
 }
 
 /// On a chip that the length picks.

@@ -66,12 +66,12 @@ fn every_form_of_one_table_lights_the_same_cells() {
 
 #[test]
 fn options_change_what_is_assumed() {
-    assert_eq!(lit(&import(DOWN, &["--first-pin", "SEG10"]).ok(), &["main=1"]), [42]);
+    assert_eq!(lit(&import(DOWN, &["--first-pin", "SEG10"]).ok(), &["main=1  "]), [42]);
     assert_eq!(lit(&import(DOWN, &["--right-to-left"]).ok(), &["main=  1"]), [2]);
-    assert_eq!(lit(&import(DOWN, &["--points-before"]).ok(), &["main=1."]), [2, 12]);
+    assert_eq!(lit(&import(DOWN, &["--points-before"]).ok(), &["main=1.  "]), [2, 12]);
     assert_eq!(lit(&import(DOWN, &["--icon", "P2"]).ok(), &["p2=on"]), [12]);
     let bare = ",1,2\n0,1A,1B\n1,1C,X\n";
-    import(bare, &[]).fails(1, "`--pins across` or `--pins down`");
+    import(bare, &[]).fails(1, "--pins across");
     assert_eq!(lit(&import(bare, &["--pins", "across"]).ok(), &["main=1"]), [2, 3]);
     assert!(import("PIN,1,2\nCOM,1B,1C\n", &["--chip", "PCF8576"]).ok().contains("duty = static"));
 }
@@ -89,10 +89,10 @@ fn what_cannot_be_settled_is_named() {
     for (table, message) in [
         (ACROSS.replace("3F", "2F"), "-:4:9: `2F` and `2F` at 4:7"),
         (ACROSS.replace("\"1B,1C\"", "1B,1C"), "-:5:10: the cell `3G` has no heading"),
-        (ACROSS.replace("COM2,3B", "C0M2,3B"), "-:11:1: this row has `3B`, but no common"),
-        (ACROSS.replace("PIN,9,10", "PIN,8,9"), "pin 8 on COM1 is given twice"),
-        (DOWN.replace("\n6\t", "\n#REF!\t"), "-:3:1: this row has `F2`, but no pin number"),
-        (STARBURST.replace(" -", ""), "spaces cannot show which are empty"),
+        (DOWN.replace("COM1", "C0M1"), "-:1:3: `C0M1` stands among the commons"),
+        (ACROSS.replace("PIN,9,10", "PIN,8,9"), "PIN8 on COM1 is given twice"),
+        (DOWN.replace("\n6\t", "\n#REF!\t"), "-:3:1: `#REF!` stands among the pins"),
+        (STARBURST.replace(" -", "").replace("  ", " "), "spaces cannot show which are empty"),
         (LIST.replace(",7,2", ",seven,2"), "-:11:4: `seven` is not the number of a pin"),
         (String::new(), "found no table"),
     ] {
@@ -174,7 +174,7 @@ fn a_guessed_code_page_is_owned_up_to() {
     let is_told = |label: &[u8]| {
         let ran = import([b"PIN,1\nCOM1,", label, b"\nCOM2,AM\n"].concat(), &["--chip", "HT1621"]);
         assert_eq!(ran.code, 0, "{}", ran.messages);
-        ran.messages.contains("Windows-1252")
+        ran.messages.contains("assumed: the file is in")
     };
     // °C in GBK, in Windows-1252 and in UTF-8.
     assert_eq!([&b"\xA1\xE3C"[..], b"\xB0C", "°C".as_bytes()].map(is_told), [true, false, false]);

@@ -6,6 +6,7 @@ mod hostile;
 mod import;
 mod manual;
 mod ram_chips;
+mod random_tables;
 mod recordings;
 mod render;
 

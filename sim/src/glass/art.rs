@@ -36,7 +36,7 @@ fn draw(glass: &Glass) -> String {
             Kind::Bar(steps) => lines.push(format!("{name} {}", glass.steps(steps, ['░', '█']))),
             Kind::Text(text) => {
                 lines.push(format!("{name} \"{}\"", glass.read(text)));
-                lines.extend(field(glass, text));
+                lines.extend(field_art(glass, text));
             }
             Kind::Matrix(matrix) => {
                 let rows = glass.rows(matrix);
@@ -59,7 +59,8 @@ fn draw(glass: &Glass) -> String {
     lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
-fn field(glass: &Glass, text: &Text) -> Vec<String> {
+/// The rows of one text field.
+pub fn field_art(glass: &Glass, text: &Text) -> Vec<String> {
     let mut rows = vec![vec![' '; 7 * text.positions.len() + 2]; 5];
     let mut own_strokes = Vec::new();
     for (index, position) in text.positions.iter().enumerate() {

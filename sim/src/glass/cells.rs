@@ -87,3 +87,9 @@ impl Glass {
         steps.iter().map(|cells| if self.all(cells) { lit } else { dark }).collect()
     }
 }
+
+/// The glass of a layout with every cell lit.
+pub fn all_lit(layout: Layout) -> Glass {
+    let lit = vec![true; layout.chip.cell_count()];
+    Glass::new(Rc::new(layout), lit, None)
+}

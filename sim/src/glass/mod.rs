@@ -7,4 +7,5 @@ mod questions;
 mod read;
 mod svg;
 
-pub use cells::Glass;
+pub use art::field_art;
+pub use cells::{Glass, all_lit};

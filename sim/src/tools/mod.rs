@@ -7,5 +7,6 @@ pub use crate::chips::ccb::survey::{Sighting, Survey};
 pub use drivers::{OnAnyBus, after_first_flush};
 pub use replay::Replay;
 
+pub use crate::glass::{all_lit, field_art};
 pub use crate::wires::Entry;
 pub use crate::words::key_names;

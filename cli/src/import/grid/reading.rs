@@ -1,0 +1,206 @@
+//! One way to read a table: all its blocks together.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::axis::{self, Style};
+use super::block::{self, Block, Misfit};
+use super::view::View;
+use crate::import::glass::{Entry, Name, Spot, Terminals};
+use crate::import::heading::{Headings, is_corner, is_unused};
+use crate::import::labels::Sense;
+use crate::import::options::Direction;
+use crate::import::report::{Place, Report, excerpt};
+use crate::import::table::{Splitting, Table};
+
+pub(in crate::import) struct Reading<'t> {
+    pub entries: Vec<Entry>,
+    pub terminals: Terminals,
+    pub(super) view: View<'t>,
+    pub(super) style: Style,
+    pub(super) sense: Sense,
+    pub(super) misfit: Option<Misfit>,
+    /// The first and the last line of each block.
+    pub(super) spans: Vec<(usize, usize)>,
+    /// Whether every row has as many cells as its heading.
+    pub(super) is_even: bool,
+    own_pins: BTreeSet<Name>,
+    cells: BTreeSet<(usize, usize)>,
+}
+
+impl<'t> Reading<'t> {
+    pub(super) fn of(table: &'t Table, pins: Direction, style: Style, headings: &Headings) -> Option<Self> {
+        let suits = match table.splitting {
+            Splitting::Aligned(direction) => direction == pins,
+            Splitting::Words => style == Style::Single,
+            _ => true,
+        };
+        let view = View { table, pins };
+        let axes = if suits { axis::find(view, style, headings) } else { Vec::new() };
+        let blocks = belonging(block::find(view, &axes, headings));
+        let mut reading = Self {
+            entries: Vec::new(),
+            terminals: Terminals::default(),
+            view,
+            style,
+            sense: Sense::default(),
+            misfit: None,
+            spans: Vec::new(),
+            is_even: true,
+            own_pins: BTreeSet::new(),
+            cells: BTreeSet::new(),
+        };
+        let mut short_lines = BTreeSet::new();
+        for block in blocks {
+            let lines = [block.cells.first()?, block.cells.last()?].map(|&(row, _)| table.rows[row].line);
+            reading.spans.push(lines.into());
+            reading.entries.extend(block.entries);
+            reading.terminals.pins.extend(block.terminals.pins);
+            reading.terminals.commons.extend(block.terminals.commons);
+            reading.terminals.wired.extend(block.terminals.wired);
+            reading.own_pins.extend(block.own_pins);
+            reading.cells.extend(block.cells);
+            reading.misfit = reading.misfit.or(block.misfit);
+            short_lines.extend(block.short_lines);
+        }
+        reading.spans.sort_unstable();
+        reading.spans.dedup();
+        reading.is_even = short_lines.is_empty();
+        reading.terminals.pins.retain(|pin| !reading.own_pins.contains(pin));
+        let clash = reading.drop_repeats();
+        reading.sense = Sense::of(&reading.entries);
+        let flaws =
+            [reading.misfit.take(), clash, reading.label_on_own_pin(), reading.slipped_cell(&short_lines)];
+        reading.misfit = flaws.into_iter().flatten().next();
+        (!reading.entries.is_empty()).then_some(reading)
+    }
+
+    /// A spot may be given twice, but only with one label.
+    fn drop_repeats(&mut self) -> Option<Misfit> {
+        let mut first = BTreeMap::<Spot, (String, Place)>::new();
+        let mut clash = None;
+        self.entries.retain(|Entry { label, spot, place }| {
+            let Some((earlier, at)) = first.get(spot) else {
+                first.insert(spot.clone(), (label.clone(), *place));
+                return true;
+            };
+            if earlier != label && clash.is_none() {
+                clash =
+                    Some((*place, format!("{} on {} is given twice, first at {at}", spot.pin, spot.common)));
+            }
+            earlier != label
+        });
+        clash.map(|(place, message)| (place, format!("{message}; correct one{}", self.advice_on_lines())))
+    }
+
+    /// For a message about something that two blocks both have.
+    pub fn advice_on_lines(&self) -> String {
+        let options: Vec<String> =
+            self.spans.iter().take(8).map(|(first, last)| format!("`--lines {first}-{last}`")).collect();
+        if options.len() > 1 {
+            format!(". If the file has several glasses, choose one with {}", options.join(" or "))
+        } else {
+            String::new()
+        }
+    }
+
+    fn label_on_own_pin(&self) -> Option<Misfit> {
+        let Entry { label, spot, place } =
+            self.entries.iter().find(|entry| self.own_pins.contains(&entry.spot.pin))?;
+        let message = format!(
+            "{} is on {}, which the table also gives as a common's own; check that the row has all its cells",
+            excerpt(label),
+            spot.pin
+        );
+        Some((*place, message))
+    }
+
+    /// In a row that lacks cells, a segment that lies alone on another digit's pin has likely slipped there.
+    fn slipped_cell(&self, short_lines: &BTreeSet<usize>) -> Option<Misfit> {
+        let is_unsure =
+            |entry: &&Entry| self.view.pins == Direction::Across && short_lines.contains(&entry.place.line);
+        if self.view.table.splitting == Splitting::Words
+            && let Some(&line) = short_lines.first().filter(|_| self.view.pins == Direction::Across)
+        {
+            return Some((
+                Place { line, column: 1 },
+                "this row has fewer cells than its heading; write `-` in the empty ones".to_owned(),
+            ));
+        }
+        let Entry { label, place, .. } =
+            self.entries.iter().filter(is_unsure).find(|entry| self.sense.is_astray(entry))?;
+        let mend = "write `-` in each of its empty cells";
+        Some((
+            *place,
+            format!(
+                "{} is on a pin of another digit, in a row with fewer cells than its heading; {mend}",
+                excerpt(label)
+            ),
+        ))
+    }
+
+    pub(super) fn lines(&self) -> (usize, usize) {
+        (self.spans[0].0, self.spans.iter().map(|span| span.1).max().unwrap_or(0))
+    }
+
+    /// Says what it took the table to be, and what it made no use of.
+    pub(super) fn account(&self, report: &mut Report) {
+        let direction = if self.view.pins == Direction::Across { "across" } else { "down" };
+        report.assume(format!("the pins run {direction}"));
+        if self.style == Style::Doubtful {
+            report.assume("no cell says COM, so the numbers along the other edge are the commons");
+        }
+        if !self.own_pins.is_empty() {
+            let number = |pin: &Name| pin.to_string().trim_start_matches("PIN").to_owned();
+            let pins: Vec<String> = self.own_pins.iter().take(32).map(number).collect();
+            report.assume(format!("pins {} are the glass's commons", pins.join(", ")));
+        }
+        let used: BTreeSet<usize> = self.cells.iter().map(|&(row, _)| row).collect();
+        let rows: Vec<_> = self.view.table.rows.iter().enumerate().collect();
+        let mut beside = Vec::new();
+        for run in rows.chunk_by(|a, b| used.contains(&a.0) == used.contains(&b.0)) {
+            let (index, first) = run[0];
+            if !used.contains(&index) {
+                let start = excerpt(&first.filled().take(20).collect::<Vec<_>>().join(" "));
+                let last = run[run.len() - 1].1.line;
+                let lines = if run.len() == 1 {
+                    format!("line {last}")
+                } else {
+                    format!("lines {} to {last}", first.line)
+                };
+                report.pass_over(format!("{lines}, {start}"));
+                continue;
+            }
+            for &(index, row) in run {
+                let left = (0..row.cells.len())
+                    .filter(|&cell| !self.cells.contains(&(index, cell)))
+                    .map(|cell| row.text(cell));
+                beside.extend(left.filter(|text| !is_unused(text) && !is_corner(text)));
+            }
+        }
+        if !beside.is_empty() {
+            let some: Vec<String> = beside.iter().take(8).map(|text| excerpt(text)).collect();
+            let more =
+                if beside.len() > 8 { format!(" and {} more", beside.len() - 8) } else { String::new() };
+            report.pass_over(format!("beside the grid, {}{more}", some.join(", ")));
+        }
+    }
+}
+
+/// The blocks with segments, and those of icons alone that go with them.
+fn belonging(blocks: Vec<Block>) -> Vec<Block> {
+    let (mut kept, mut others): (Vec<Block>, Vec<Block>) = blocks.into_iter().partition(Block::has_segments);
+    if kept.is_empty() {
+        let largest = (0..others.len()).rev().max_by_key(|&index| others[index].entries.len());
+        kept.extend(largest.map(|index| others.remove(index)));
+    }
+    for block in others {
+        let Some(first) = kept.first() else { break };
+        let is_alike = block.terminals.commons.is_subset(&first.terminals.commons)
+            && block.is_mostly_numbers() == first.is_mostly_numbers();
+        let has_new_pins = kept.iter().all(|other| !block.terminals.pins.is_subset(&other.terminals.pins));
+        if is_alike && has_new_pins {
+            kept.push(block);
+        }
+    }
+    kept
+}

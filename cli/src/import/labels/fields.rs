@@ -1,0 +1,125 @@
+//! Puts the digits in fields, and in order.
+
+use std::collections::BTreeMap;
+
+use crate::Failure;
+use crate::import::glass::{Digit, Field, Name};
+use crate::import::report::Report;
+
+const MAIN: &str = "main";
+
+/// Fields by name, each with its digits from left to right.
+#[derive(Clone)]
+pub(in crate::import) struct FieldList(Vec<(String, Vec<Name>)>);
+
+impl FieldList {
+    /// From `time=1-4,temp=7,5,6`.
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        const FORM: &str =
+            "write each field's name and its digits from left to right, as in time=1-4,temp=7-5";
+        let mut fields: Vec<(String, Vec<Name>)> = Vec::new();
+        for item in text.split([',', ' ']).filter(|item| !item.is_empty()) {
+            let item = item.replace("..=", "-").replace("..", "-");
+            let digits = match item.split_once('=') {
+                Some((name, digits)) => {
+                    fields.push((name.to_owned(), Vec::new()));
+                    digits
+                }
+                None => &item,
+            };
+            fields.last_mut().ok_or(FORM)?.1.extend(names(&digits.to_uppercase()).ok_or(FORM)?);
+        }
+        if fields.is_empty() { Err(FORM) } else { Ok(Self(fields)) }
+    }
+}
+
+fn names(text: &str) -> Option<Vec<Name>> {
+    let Some((first, last)) = text.split_once('-') else {
+        return (!text.is_empty()).then(|| vec![Name::of(text)]);
+    };
+    let first = Name::of(first);
+    let (from, to) = (first.number?, Name::of(last).number?);
+    let numbers: Vec<u32> =
+        if from <= to { (from..=to).take(256).collect() } else { (to..=from).rev().take(256).collect() };
+    Some(numbers.into_iter().map(|number| Name::new(&first.stem, number)).collect())
+}
+
+/// The digits as `--fields` takes them.
+pub(super) fn as_option<'a>(digits: impl IntoIterator<Item = &'a Name>) -> String {
+    let names: Vec<&Name> = digits.into_iter().collect();
+    let is_run =
+        [1, -1].iter().any(|&step| names.windows(2).all(|pair| pair[0].distance_to(pair[1]) == Some(step)));
+    match names[..] {
+        [first, _, .., last] if is_run => format!("{MAIN}={first}-{last}"),
+        _ => format!("{MAIN}={}", names.iter().map(|name| name.to_string()).collect::<Vec<_>>().join(",")),
+    }
+}
+
+pub(super) struct Arrangement<'a> {
+    pub given: &'a [FieldList],
+    pub right_to_left: bool,
+    /// A lone field is named for its digits' stem, and not `main`.
+    pub keeps_stems: bool,
+}
+
+impl Arrangement<'_> {
+    /// `digits` are in the order of their names.
+    pub fn fields(&self, mut digits: Vec<Digit>, report: &mut Report) -> Result<Vec<Field>, Failure> {
+        let all: Vec<String> = digits.iter().take(40).map(|digit| digit.name.to_string()).collect();
+        let mut fields = Vec::new();
+        for (name, wanted) in self.given.iter().flat_map(|list| &list.0) {
+            let mut field = Field { name: name.clone(), digits: Vec::new(), marks: BTreeMap::new() };
+            for name in wanted {
+                let has_number = |digit: &Digit| name.stem.is_empty() && digit.name.number == name.number;
+                let found = digits
+                    .iter()
+                    .position(|digit| digit.name == *name)
+                    .or_else(|| digits.iter().position(has_number));
+                field.digits.push(digits.remove(found.ok_or_else(|| {
+                    Failure::Input(format!(
+                        "`--fields` names digit {name} twice, or the table has none such; its digits are {}",
+                        all.join(", ")
+                    ))
+                })?));
+            }
+            fields.push(field);
+        }
+
+        let mut by_stem = BTreeMap::<String, Vec<Digit>>::new();
+        for digit in digits {
+            let has_stem = self.keeps_stems || digit.name.number.is_some();
+            by_stem
+                .entry(if has_stem { digit.name.stem.to_lowercase() } else { String::new() })
+                .or_default()
+                .push(digit);
+        }
+        let is_lone = by_stem.len() == 1 && !self.keeps_stems;
+        for (stem, mut digits) in by_stem {
+            let name = if is_lone || stem.is_empty() { MAIN.to_owned() } else { stem };
+            if self.right_to_left {
+                digits.reverse();
+            }
+            self.tell(&name, &digits, report);
+            fields.push(Field { name, digits, marks: BTreeMap::new() });
+        }
+        Ok(fields)
+    }
+
+    fn tell(&self, field: &str, digits: &[Digit], report: &mut Report) {
+        let [first, .., last] = digits else { return };
+        let order = if self.right_to_left { "(else --fields)" } else { "(else --right-to-left or --fields)" };
+        report.assume(format!(
+            "digits {} to {} are the field `{field}`, from left to right {order}",
+            first.name, last.name
+        ));
+        let mut along_pins: Vec<&Digit> = digits.iter().collect();
+        along_pins.sort_by_key(|digit| digit.strokes.iter().map(|(_, spot)| &spot.pin).min());
+        let names: Vec<&Name> = along_pins.iter().map(|digit| &digit.name).collect();
+        if !names.is_sorted() && !names.iter().rev().is_sorted() {
+            report.assume(format!(
+                "the digits' numbers give their order, and not their pins (else --fields {})",
+                as_option(names)
+            ));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The forms of a label that joins a digit with letters: `1A`, `A1`, `N1-a`, `hour_a`.
+
+use crate::import::glass::Name;
+
+const SEPARATORS: [char; 9] = [' ', '-', '_', '.', ':', '(', ')', '[', ']'];
+/// What a label starts with to be an icon, whatever else it looks like.
+pub(super) const ICON: &str = "icon ";
+
+/// A table keeps to one form, so a label of another is something else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Form {
+    /// `1A`.
+    NumberFirst,
+    /// `A1`.
+    LetterFirst,
+    /// `N1-a` or `DIG1A`.
+    Prefixed,
+    /// `hour_a`; or `A1`, where the segments have the numbers.
+    Worded,
+}
+
+#[derive(Clone)]
+pub(super) struct Lettered {
+    pub form: Form,
+    pub digit: Name,
+    /// In lower case.
+    pub letters: String,
+}
+
+impl Lettered {
+    pub fn parse(label: &str) -> Option<Self> {
+        if label.len() > 40 || label.starts_with(ICON) {
+            return None;
+        }
+        let label = label.to_ascii_lowercase();
+        let label = ["seg_", "lcd_", "seg-"]
+            .iter()
+            .fold(&*label, |label, noise| label.strip_prefix(noise).unwrap_or(label));
+        let label = label.trim_end_matches([')', ']']);
+        let Some(start) = label.find(|c: char| c.is_ascii_digit()) else {
+            let (word, letters) = label.rsplit_once(['_', '-', '.'])?;
+            return Self::checked(
+                Form::Worded,
+                Name { stem: word.to_uppercase().into(), number: None },
+                letters,
+            );
+        };
+        let end =
+            label[start..].find(|c: char| !c.is_ascii_digit()).map_or(label.len(), |length| start + length);
+        let before = label[..start].trim_matches(SEPARATORS);
+        let number = label[start..end].parse::<u16>().ok()?.into();
+        let after = label[end..].trim_matches(SEPARATORS);
+        if after.is_empty() {
+            Self::checked(Form::LetterFirst, Name::new("", number), before)
+        } else if start == 0 {
+            Self::checked(Form::NumberFirst, Name::new("", number), after)
+        } else if let Ok(digit) = after.parse::<u16>() {
+            // `G1_3` is the half g1 of digit 3.
+            Self::checked(Form::LetterFirst, Name::new("", digit.into()), &label[..end])
+        } else {
+            Self::checked(Form::Prefixed, Name::new(&before.to_uppercase(), number), after)
+        }
+    }
+
+    /// Reads `A3` or `1-3` as the segment 3 of a digit.
+    pub fn with_numbered_segment(label: &str) -> Option<Self> {
+        let name = Name::of(&label.to_uppercase());
+        let digit = name.stem.trim_end_matches(SEPARATORS);
+        let letters = name.number?.to_string();
+        (!digit.is_empty()).then(|| Self { form: Form::Worded, digit: Name::of(digit), letters })
+    }
+
+    fn checked(form: Form, digit: Name, letters: &str) -> Option<Self> {
+        let is_plain = (1..=16).contains(&letters.len())
+            && letters.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && !letters.starts_with(|c: char| c.is_ascii_digit())
+            && digit.stem.chars().all(|c| c.is_alphanumeric() || SEPARATORS.contains(&c));
+        is_plain.then(|| Self { form, digit, letters: letters.to_owned() })
+    }
+}
+
+/// The labels in one cell: `1B,1C`, `1B/1C`, `1B1C` and `1B,C` are two, and `km/h` is one.
+/// `is_segment` tells a label that can stand alone.
+pub(super) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<String> {
+    if let Some(labels) = run_together(cell) {
+        return labels;
+    }
+    let pieces = |marks: &[char]| -> Vec<String> {
+        cell.split(marks).map(str::trim).filter(|part| !part.is_empty()).take(33).map(str::to_owned).collect()
+    };
+    let mut parts = pieces(&[',', '/', '+', '&', ';', ' ', '\n']);
+    if !(2..=32).contains(&parts.len()) {
+        return vec![cell.to_owned()];
+    }
+    if let Some(first) = Lettered::parse(&parts[0]).filter(|first| first.form == Form::NumberFirst) {
+        for part in parts.iter_mut().filter(|part| part.len() == 1 && part.starts_with(char::is_alphabetic)) {
+            *part = format!("{}{part}", first.digit);
+        }
+    }
+    if parts.iter().all(|part| Lettered::parse(part).is_some()) {
+        return parts;
+    }
+    // A segment may share its cell with something else, as in `1G/MINUS`.
+    let shared = pieces(if cell.contains(',') { &[','] } else { &['/', '+', '&'] });
+    let has_segment = shared.iter().filter_map(|part| Lettered::parse(part)).any(|label| is_segment(&label));
+    if has_segment { shared } else { vec![cell.to_owned()] }
+}
+
+/// `1B1C`, but not `1G1`.
+fn run_together(cell: &str) -> Option<Vec<String>> {
+    let number = &cell[..cell.find(|c: char| !c.is_ascii_digit()).filter(|&length| length > 0)?];
+    let letters: Vec<&str> = cell[number.len()..].split(number).collect();
+    let is_letter = |piece: &&str| matches!(piece.as_bytes(), [b'a'..=b'g' | b'A'..=b'G']);
+    (letters.len() > 1 && letters.iter().all(is_letter))
+        .then(|| letters.iter().map(|letter| format!("{number}{letter}")).collect())
+}

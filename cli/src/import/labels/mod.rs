@@ -1,0 +1,19 @@
+//! From labels to digits, marks and icons. A label is judged with the others in view: `S1` beside `A1`…`G1` is an
+//! icon, and so is `24H` where there is no digit 24.
+
+mod digits;
+mod doubts;
+mod fields;
+mod form;
+mod lettering;
+mod mark_words;
+mod marks;
+mod sense;
+mod sort;
+
+pub(super) use fields::FieldList;
+pub(super) use lettering::Lettering;
+pub(super) use mark_words::{Placement, mark_character};
+pub(crate) use sense::is_plain_icon;
+pub(super) use sense::{Sense, left_out_segment, names_a_segment};
+pub(super) use sort::{Author, Sorted, arrange, sort};

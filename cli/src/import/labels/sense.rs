@@ -1,0 +1,136 @@
+//! How much sense some labels make as digits, before it is known what all their letters mean.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::form::{self, Form, ICON, Lettered};
+use super::lettering::{Lettering, lacking, segments_of};
+use super::mark_words::MarkLabel;
+use crate::import::glass::{Entry, Name};
+use crate::import::heading::{Headings, is_unused};
+use crate::import::report::Place;
+
+/// Each segment that a cell names, with its digit.
+fn strokes_in(cell: &str) -> Vec<((Form, Name), String)> {
+    let usual = Lettering::default();
+    let labels = form::split(cell, |label| usual.strokes(&label.letters).is_some());
+    let mut strokes = Vec::new();
+    for Lettered { form, digit, letters } in labels.iter().filter_map(|label| Lettered::parse(label)) {
+        // Vendors letter the inner strokes from h on.
+        let is_inner = letters.len() == 1 && ("h"..="n").contains(&letters.as_str());
+        let names = if is_inner { vec![letters] } else { usual.strokes(&letters).unwrap_or_default() };
+        strokes.extend(names.into_iter().map(|name| ((form, digit.clone()), name)));
+    }
+    strokes
+}
+
+pub(in crate::import) fn names_a_segment(cell: &str) -> bool {
+    !strokes_in(cell).is_empty()
+}
+
+/// Whether `import` takes this label for an icon as it stands.
+pub(crate) fn is_plain_icon(label: &str) -> bool {
+    let is_lettered =
+        Lettered::parse(label).is_some_and(|label| label.letters.len() == 1 || label.form == Form::Worded);
+    let is_special =
+        is_unused(label) || MarkLabel::parse(label).is_some() || Headings::default().common(label).is_some();
+    label.len() > 1 && !label.starts_with(ICON) && !names_a_segment(label) && !is_lettered && !is_special
+}
+
+#[derive(Default)]
+struct Group {
+    strokes: BTreeSet<String>,
+    /// How many of its strokes each pin has.
+    pins: BTreeMap<Name, usize>,
+}
+
+impl Group {
+    fn is_digit(&self) -> bool {
+        let lacking = lacking(segments_of(&self.strokes));
+        lacking.len() <= 3 || !lacking.contains(['b', 'c'])
+    }
+}
+
+fn groups<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> BTreeMap<(Form, Name), Group> {
+    let mut groups = BTreeMap::<_, Group>::new();
+    for entry in entries {
+        for (digit, stroke) in strokes_in(&entry.label) {
+            let group = groups.entry(digit).or_default();
+            group.strokes.insert(stroke);
+            *group.pins.entry(entry.spot.pin.clone()).or_default() += 1;
+        }
+    }
+    groups
+}
+
+#[derive(Default)]
+pub(in crate::import) struct Sense {
+    /// How many segments belong to something that could be a digit.
+    pub strokes: usize,
+    /// How many of those digits do not lie on neighbouring pins.
+    pub scattered: usize,
+    digits: BTreeMap<(Form, Name), Group>,
+    /// How many of them each pin serves.
+    users: BTreeMap<Name, usize>,
+}
+
+impl Sense {
+    pub fn of(entries: &[Entry]) -> Self {
+        let mut sense = Self { digits: groups(entries), ..Self::default() };
+        sense.digits.retain(|_, group| group.is_digit());
+        for group in sense.digits.values() {
+            let pins: Vec<&Name> = group.pins.keys().collect();
+            sense.strokes += group.strokes.len();
+            sense.scattered += usize::from(!pins.windows(2).all(|pair| pair[0].is_next_to(pair[1])));
+            for pin in pins {
+                *sense.users.entry(pin.clone()).or_default() += 1;
+            }
+        }
+        sense
+    }
+
+    /// Whether it is the only segment of its digit on a pin that serves another.
+    pub fn is_astray(&self, entry: &Entry) -> bool {
+        let pin = &entry.spot.pin;
+        strokes_in(&entry.label).iter().filter_map(|(digit, _)| self.digits.get(digit)).any(|group| {
+            group.strokes.len() > 2
+                && group.pins.get(pin) == Some(&1)
+                && self.users.get(pin).is_some_and(|&users| users > 1)
+        })
+    }
+}
+
+/// A label of the source that should be among the `placed` ones, and is not: a segment that a digit lacks, or one of
+/// a whole digit. `lines` are the first and the last that were read.
+pub(in crate::import) fn left_out_segment(
+    pieces: &[(Place, &str)],
+    placed: &[Entry],
+    (first, last): (usize, usize),
+) -> Option<(Place, String)> {
+    let placed = groups(placed);
+    let forms: BTreeSet<Form> =
+        placed.iter().filter(|(_, group)| group.is_digit()).map(|((form, _), _)| *form).collect();
+    let mut left_out = BTreeMap::<(Form, Name), BTreeMap<String, (Place, &str)>>::new();
+    for &(place, text) in pieces {
+        for (digit, stroke) in strokes_in(text) {
+            let is_placed = placed.get(&digit).is_some_and(|group| group.strokes.contains(&stroke));
+            if !is_placed && (forms.is_empty() || forms.contains(&digit.0)) {
+                left_out.entry(digit).or_default().entry(stroke).or_insert((place, text));
+            }
+        }
+    }
+    let mut missed = Vec::new();
+    for (digit, strokes) in &left_out {
+        let is_near = |place: &Place| place.line + 2 >= first && place.line <= last + 2;
+        let own = placed.get(digit).map(|group| group.strokes.iter()).unwrap_or_default();
+        let whole = segments_of(strokes.keys().chain(own.clone()));
+        let adds = lacking(whole) != lacking(segments_of(own));
+        let is_half = strokes.contains_key("b")
+            && strokes.contains_key("c")
+            && strokes.values().all(|(place, _)| is_near(place));
+        let is_inner = placed.contains_key(digit) && strokes.len() >= 3;
+        if (adds && lacking(whole).len() <= 1) || is_half || is_inner {
+            missed.extend(strokes.values());
+        }
+    }
+    missed.into_iter().min().map(|(place, text): (Place, &str)| (place, text.to_owned()))
+}

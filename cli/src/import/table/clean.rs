@@ -1,0 +1,101 @@
+//! Takes away what surrounds a table's text: comment marks, Markdown and quotes.
+
+use std::ops::RangeInclusive;
+
+/// Each character keeps its line and its column. Lines outside `wanted` become empty.
+pub(in crate::import) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
+    let mut bare = String::new();
+    for (number, line) in (1..).zip(text.lines()) {
+        if wanted.is_none_or(|wanted| wanted.contains(&number)) {
+            bare += &without_comment_marks(&line.chars().map(plain).collect::<String>());
+        }
+        bare.push('\n');
+    }
+    bare
+}
+
+/// Drawings from China and Japan often have full-width letters and digits.
+pub(super) fn plain(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xFEE0) as u8),
+        '│' | '┃' | '║' | '¦' => '|',
+        '\t' | '\n' => c,
+        _ if c.is_control() || c.is_whitespace() => ' ',
+        _ => c,
+    }
+}
+
+fn without_comment_marks(line: &str) -> String {
+    let line = line.replace("/**", "   ").replace("/*", "  ").replace("*/", "  ");
+    let body = line.trim_start();
+    let indent = &line[..line.len() - body.len()];
+    let is_alone = |rest: &str| rest.is_empty() || rest.starts_with([' ', '\t', '|']);
+    let rest = match body.chars().next() {
+        Some('/') if body.starts_with("//") => body.trim_start_matches(['/', '!']),
+        // A semicolon may also be the delimiter.
+        Some(';') if body.trim_start_matches(';').contains(';') || body.starts_with(";\t") => body,
+        Some(mark @ ('*' | '#' | '>' | ';')) if is_alone(body.trim_start_matches(mark)) => {
+            body.trim_start_matches(mark)
+        }
+        _ => body,
+    };
+    let blanks = " ".repeat(body.len() - rest.len());
+    // Some comments are drawn as a box.
+    let inside = rest.trim_end().strip_suffix(" *").filter(|_| body.starts_with('*'));
+    format!("{indent}{blanks}{}", inside.unwrap_or(rest))
+}
+
+/// A cell as its reader sees it.
+pub(super) fn cell_text(cell: &str) -> String {
+    const PAIRS: [(&str, &str); 10] = [
+        ("**", "**"),
+        ("__", "__"),
+        ("*", "*"),
+        ("_", "_"),
+        ("`", "`"),
+        ("\"", "\""),
+        ("'", "'"),
+        ("“", "”"),
+        ("‘", "’"),
+        ("[", "]"),
+    ];
+    let cell = without_html(cell);
+    let mut text = cell.trim_matches(|c: char| c.is_whitespace() || c == '{' || c == '}');
+    if !text.contains(']') {
+        text = text.trim_start_matches('[');
+    }
+    if !text.contains('[') {
+        text = text.trim_end_matches(']');
+    }
+    while let Some(inside) =
+        PAIRS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
+    {
+        text = inside.trim();
+    }
+    text.to_owned()
+}
+
+fn without_html(cell: &str) -> String {
+    const TAGS: [&str; 10] = ["b", "i", "em", "strong", "sub", "sup", "code", "kbd", "center", "small"];
+    const ENTITIES: [(&str, &str); 9] = [
+        ("<br>", " "),
+        ("<br/>", " "),
+        ("<br />", " "),
+        ("&nbsp;", " "),
+        ("&deg;", "°"),
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&amp;", "&"),
+        ("\\_", "_"),
+    ];
+    let mut text = cell.to_owned();
+    if cell.contains(['<', '&', '\\']) {
+        for tag in TAGS {
+            text = text.replace(&format!("<{tag}>"), "").replace(&format!("</{tag}>"), "");
+        }
+        for (written, meant) in ENTITIES {
+            text = text.replace(written, meant);
+        }
+    }
+    text
+}

@@ -1,0 +1,40 @@
+//! Splits a file into rows and cells, in each way that it might be meant.
+
+mod aligned;
+mod clean;
+mod delimited;
+mod model;
+mod ruler;
+mod sheet;
+mod words;
+
+pub(super) use clean::bare_text;
+pub(super) use model::{MOST_CELLS, Row, Splitting, Table};
+pub(super) use sheet::of_sheet;
+
+use super::heading::Headings;
+use super::options::Direction;
+use super::report::Report;
+use crate::Failure;
+use words::Spacing;
+
+/// `text` has been through [`bare_text`].
+pub(super) fn splittings(text: &str, headings: &Headings, report: &Report) -> Result<Vec<Table>, Failure> {
+    let mut tables = Vec::new();
+    for delimiter in [b'|', b'\t', b';', b','] {
+        if text.as_bytes().contains(&delimiter) {
+            tables.push(delimited::split(text, delimiter, headings, report)?);
+        }
+    }
+    let spaced =
+        Spacing::possible_in(text).into_iter().map(|spacing| words::lines(text, spacing, headings, report));
+    let spaced = spaced.collect::<Result<Vec<_>, _>>()?;
+    for pins in [Direction::Across, Direction::Down] {
+        // The author's editor is the one in which the cells line up best.
+        let aligned: Vec<(Table, usize)> = spaced.iter().map(|lines| aligned::split(lines, pins)).collect();
+        let least = aligned.iter().map(|(_, slack)| *slack).min().unwrap_or(0);
+        tables.extend(aligned.into_iter().filter(|(_, slack)| *slack <= least + 2).map(|(table, _)| table));
+    }
+    tables.push(words::as_table(&spaced[0]));
+    Ok(tables)
+}
