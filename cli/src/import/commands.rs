@@ -9,7 +9,8 @@ use super::file::{self, Kind, ReadWorkbook};
 use super::glass::{Glass, Spot};
 use super::grid::{self, Source};
 use super::heading::Headings;
-use super::labels::{self, Author, FieldList, Lettering};
+use super::labels::{self, Author, Lettering};
+use super::legend::Legend;
 use super::list::List;
 use super::options::{Naming, Options};
 use super::report::{Report, excerpt};
@@ -70,7 +71,12 @@ pub fn import_bytes(
     let (sources, legend) = sources(bytes, options, &headings, read_workbook, report)?;
     let mut author = author(naming, false);
     if author.fields.is_empty() {
-        author.fields = legend.as_slice();
+        author.fields = legend.fields.as_slice();
+    }
+    let is_placed = |label: &String| naming.mark.iter().any(|placement| placement.is_of(label));
+    for label in legend.icons.into_iter().filter(|label| !is_placed(label)) {
+        report.assume(format!("`{label}` is no point, as the file explains it otherwise (else --mark)"));
+        author.icons.push(label);
     }
 
     let list = sources.iter().flat_map(|source| &source.tables).find_map(List::find);
@@ -98,7 +104,7 @@ fn sources(
     headings: &Headings,
     read_workbook: ReadWorkbook,
     report: &mut Report,
-) -> Result<(Vec<Source>, Option<FieldList>), Failure> {
+) -> Result<(Vec<Source>, Legend), Failure> {
     let name = report.name.clone();
     let refuse = |cause: String| Failure::Input(format!("cannot read `{name}`: {cause}"));
     let lines = options.lines.as_ref();
@@ -107,8 +113,7 @@ fn sources(
         Kind::Text => {
             let text =
                 table::bare_text(&file::decode(bytes, options.naming.encoding.as_deref(), report)?, lines);
-            let legend =
-                text.lines().find_map(|line| FieldList::parse(line.trim().strip_prefix("Fields: ")?).ok());
+            let legend = Legend::of(&text);
             Ok((vec![Source { sheet: None, tables: table::splittings(&text, headings, report)? }], legend))
         }
         Kind::Workbook => {
@@ -128,7 +133,7 @@ fn sources(
                     sheet: Some(name),
                 });
             }
-            Ok((sources, None))
+            Ok((sources, Legend::default()))
         }
     }
 }
@@ -139,9 +144,10 @@ fn author(naming: &Naming, is_user: bool) -> Author<'_> {
         lettering: Lettering::joined(&naming.lettering),
         fields: &naming.fields,
         marks: &naming.mark,
-        icons: &naming.icon,
+        icons: naming.icon.clone(),
         right_to_left: naming.right_to_left,
         points_before: naming.points_before,
+        points_after: naming.points_after,
         advice_on_twins: String::new(),
     }
 }

@@ -13,6 +13,7 @@ mod glass;
 mod grid;
 mod heading;
 mod labels;
+mod legend;
 mod list;
 mod names;
 mod notes;

@@ -48,6 +48,9 @@ pub struct Naming {
     /// A digit's point is to its left
     #[arg(long)]
     pub points_before: bool,
+    /// A digit's point is to its right, even where that looks unlikely
+    #[arg(long, conflicts_with = "points_before")]
+    pub points_after: bool,
     /// The file's code page, if it is guessed wrongly: gbk, big5, shift_jis, euc-kr, windows-1251 and so on
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,

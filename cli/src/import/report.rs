@@ -42,6 +42,14 @@ impl Answer {
     pub fn new(option: &str, value: impl Display, condition: impl Into<String>) -> Self {
         Self { option: format!("--{option} {}", quoted(&value.to_string())), condition: condition.into() }
     }
+
+    pub fn flag(flag: &str, condition: &str) -> Self {
+        Self { option: flag.to_owned(), condition: condition.to_owned() }
+    }
+
+    pub fn and(self, option: &str) -> Self {
+        Self { option: format!("{} {option}", self.option), ..self }
+    }
 }
 
 /// A value as a shell takes it.
@@ -61,12 +69,19 @@ pub(super) struct Report {
     pub name: String,
     assumed: Vec<String>,
     passed_over: Vec<String>,
+    left_open: Vec<String>,
     questions: Vec<Question>,
 }
 
 impl Report {
     pub fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), assumed: Vec::new(), passed_over: Vec::new(), questions: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            assumed: Vec::new(),
+            passed_over: Vec::new(),
+            left_open: Vec::new(),
+            questions: Vec::new(),
+        }
     }
 
     pub fn fail(&self, place: Place, message: impl Display) -> Failure {
@@ -79,6 +94,11 @@ impl Report {
 
     pub fn pass_over(&mut self, what: impl Into<String>) {
         add(&mut self.passed_over, what.into());
+    }
+
+    /// The layout is right without the answer, and better with it.
+    pub fn leave_open(&mut self, what: impl Into<String>) {
+        add(&mut self.left_open, what.into());
     }
 
     pub fn ask(&mut self, question: Question) {
@@ -103,7 +123,9 @@ impl Report {
     }
 
     pub fn tell(&self, messages: &mut dyn Write) {
-        for (heading, remarks) in [("assumed", &self.assumed), ("passed over", &self.passed_over)] {
+        for (heading, remarks) in
+            [("assumed", &self.assumed), ("passed over", &self.passed_over), ("left open", &self.left_open)]
+        {
             for remark in remarks.iter().take(MOST_REMARKS) {
                 tell(messages, format_args!("{heading}: {remark}"));
             }

@@ -114,9 +114,18 @@ fn diagonals(view: View, cells: Vec<(At, Name)>) -> Vec<Axis> {
     let in_lines: Vec<Axis> = lines(view, cells.clone(), Style::Line);
     let mut loose: BTreeMap<(usize, usize), Name> =
         cells.into_iter().map(|(at, name)| ((at.lane, at.step), name)).collect();
+    let all = loose.clone();
+    // Commons that stand in a line make no diagonal.
     for (at, _) in in_lines.iter().flat_map(|axis| &axis.commons) {
         loose.remove(&(at.lane, at.step));
     }
+    // Nor do commons that follow one another along a lane, as in a heading.
+    let is_beside_another = |&(lane, step): &(usize, usize), name: &Name| {
+        [step.wrapping_sub(1), step + 1]
+            .iter()
+            .any(|&step| all.get(&(lane, step)).is_some_and(|other| other != name))
+    };
+    loose.retain(|at, name| !is_beside_another(at, name));
     let mut axes = Vec::new();
     while let Some(((lane, step), name)) = loose.pop_first().filter(|_| axes.len() < MOST_AXES) {
         let mut axis = Axis { style: Style::Diagonal, commons: vec![(At { step, lane }, name)] };

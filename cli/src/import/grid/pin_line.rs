@@ -52,7 +52,8 @@ impl Finder<'_> {
         let mut lines = Vec::new();
         for lane in (first.lane.saturating_sub(DEEPEST)..first.lane).rev() {
             let head = At { lane, ..first };
-            if self.view.has_gap_before_lane(lane + 1) && !lines.is_empty() || self.is_numbered_common(head) {
+            let is_other_block = self.is_numbered_common(head) && !self.repeats_diagonal(lane);
+            if self.view.has_gap_before_lane(lane + 1) && !lines.is_empty() || is_other_block {
                 break;
             }
             lines.extend(self.line(lane, side).filter(|_| !is_taken(head)));
@@ -65,6 +66,14 @@ impl Finder<'_> {
             lines.extend(after.filter_map(|lane| self.line(lane, side)));
         }
         lines
+    }
+
+    /// A heading that names each pin has the commons over their diagonal.
+    fn repeats_diagonal(&self, lane: usize) -> bool {
+        let is_repeated = |(at, name): &(At, Name)| {
+            self.headings.common(self.view.text(At { lane, ..*at })).as_ref() == Some(name)
+        };
+        self.axis.style == Style::Diagonal && self.axis.commons.iter().all(is_repeated)
     }
 
     fn is_numbered_common(&self, at: At) -> bool {

@@ -7,7 +7,7 @@ use super::block::{self, Block, Misfit};
 use super::view::View;
 use crate::import::glass::{Entry, Name, Spot, Terminals};
 use crate::import::heading::{Headings, is_corner, is_unused};
-use crate::import::labels::Sense;
+use crate::import::labels::{Sense, names_a_segment};
 use crate::import::options::Direction;
 use crate::import::report::{Place, Report, excerpt};
 use crate::import::table::{Splitting, Table};
@@ -68,8 +68,13 @@ impl<'t> Reading<'t> {
         reading.terminals.pins.retain(|pin| !reading.own_pins.contains(pin));
         let clash = reading.drop_repeats();
         reading.sense = Sense::of(&reading.entries);
-        let flaws =
-            [reading.misfit.take(), clash, reading.label_on_own_pin(), reading.slipped_cell(&short_lines)];
+        let flaws = [
+            reading.misfit.take(),
+            clash,
+            reading.cells_run_together(),
+            reading.label_on_own_pin(),
+            reading.slipped_cell(&short_lines),
+        ];
         reading.misfit = flaws.into_iter().flatten().next();
         (!reading.entries.is_empty()).then_some(reading)
     }
@@ -101,6 +106,21 @@ impl<'t> Reading<'t> {
         } else {
             String::new()
         }
+    }
+
+    /// A tie has a sign between its labels, or at most one blank.
+    fn cells_run_together(&self) -> Option<Misfit> {
+        let is_several = |entry: &&Entry| {
+            entry
+                .label
+                .split("  ")
+                .flat_map(|part| part.split('\t'))
+                .filter(|part| names_a_segment(part.trim()))
+                .count()
+                > 1
+        };
+        let Entry { label, place, .. } = self.entries.iter().find(is_several)?;
+        Some((*place, format!("{} looks like several cells; part them as the others are", excerpt(label))))
     }
 
     fn label_on_own_pin(&self) -> Option<Misfit> {

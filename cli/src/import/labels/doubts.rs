@@ -166,10 +166,13 @@ fn lone_letter(letter: &str, parts: &[&Part]) -> Question {
     let first = &parts[0].entry;
     let mut icons = Answer::new("icon", &first.label, "if it is an icon");
     for part in parts[1..].iter().take(32) {
-        icons.option += &format!(" {}", Answer::new("icon", &part.entry.label, "").option);
+        icons = icons.and(&Answer::new("icon", &part.entry.label, "").option);
     }
     let mut answers = vec![
-        Answer::new("lettering", format!("{letter}=dp"), "if it is the digit's point"),
+        Answer::new("lettering", format!("{letter}=dp"), "if it is a point right of the digit")
+            .and("--points-after"),
+        Answer::new("lettering", format!("{letter}=dp"), "if it is a point left of the digit")
+            .and("--points-before"),
         Answer::new("lettering", format!("{letter}=colon"), "if it is a colon after the digit"),
         Answer::new(
             "lettering",

@@ -88,7 +88,7 @@ pub(super) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<S
     let pieces = |marks: &[char]| -> Vec<String> {
         cell.split(marks).map(str::trim).filter(|part| !part.is_empty()).take(33).map(str::to_owned).collect()
     };
-    let mut parts = pieces(&[',', '/', '+', '&', ';', ' ', '\n']);
+    let mut parts = pieces(&[',', '/', '+', '&', ';', '.', ' ', '\n']);
     if !(2..=32).contains(&parts.len()) {
         return vec![cell.to_owned()];
     }

@@ -91,7 +91,10 @@ impl Lettering {
             .map(|letter| self.one(&letter.to_string()).filter(|_| letter.is_ascii_alphabetic()));
         let strokes = each.collect::<Option<Vec<_>>>()?.concat();
         let is_new = |index: usize| !strokes[..index].contains(&strokes[index]);
-        (self.given(letters).is_none() && (0..strokes.len()).all(is_new)).then_some(strokes)
+        (self.given(letters).is_none()
+            && ![POINT, "pt", "col", "dot"].contains(&letters)
+            && (0..strokes.len()).all(is_new))
+        .then_some(strokes)
     }
 }
 

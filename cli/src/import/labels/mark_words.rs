@@ -66,7 +66,8 @@ impl MarkLabel {
         let Lettered { form, digit, letters } = Lettered::parse(label)?;
         match digit.number {
             Some(number) if form == Form::LetterFirst => at(&letters, Clue::Numbered(number)),
-            _ => at(&letters, Clue::Beside(digit)),
+            Some(_) => at(&letters, Clue::Beside(digit)),
+            None => None,
         }
     }
 
@@ -103,6 +104,10 @@ pub(in crate::import) struct Placement {
 }
 
 impl Placement {
+    pub fn is_of(&self, label: &str) -> bool {
+        self.label.eq_ignore_ascii_case(label)
+    }
+
     pub fn parse(text: &str) -> Result<Self, &'static str> {
         let parts = text.rsplit_once('=').and_then(|(label, place)| Some((label, MarkLabel::drawn(place)?)));
         let (label, mark) = parts

@@ -1,9 +1,9 @@
 //! Finds the gap that each point, colon and sign is in.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::mark_words::{Clue, MarkLabel};
-use crate::import::glass::{Digit, Entry, Field, Name};
+use crate::import::glass::{Digit, Entry, Field, Name, Spot};
 use crate::import::report::{Answer, Question, Report, excerpt};
 
 /// A mark that has no gap yet.
@@ -40,43 +40,64 @@ impl Placer<'_> {
     pub fn place(&self, loose: &Loose, report: &mut Report) -> Option<Gap> {
         let label = &loose.entry.label;
         let character = loose.mark.character;
+        let option = |place: String| Answer::new("mark", format!("{label}={place}"), "").option;
         match self.verdict(loose, report) {
             Verdict::In(gap) => return Some(gap),
             Verdict::Torn(seat) => {
                 let digit = &self.digit(seat).name;
-                report.ask(Question {
-                    place: loose.entry.place,
-                    doubt: format!(
-                        "{} is on a pin of digit {digit}, so its number does not tell where it is",
-                        excerpt(label)
-                    ),
-                    answers: vec![
-                        Answer::new(
-                            "mark",
-                            format!("{label}={digit}{character}"),
-                            format!("if it is right of digit {digit}"),
-                        ),
-                        Answer::new(
-                            "mark",
-                            format!("{label}={character}{digit}"),
-                            format!("if it is left of digit {digit}"),
-                        ),
-                        Answer::new("icon", label, "to leave it an icon, wherever it is"),
-                    ],
-                });
+                let [right, left] =
+                    [format!("{digit}{character}"), format!("{character}{digit}")].map(option);
+                report.leave_open(format!(
+                    "{} stays an icon: it is wired with digit {digit}, and its number says otherwise. Add {right} if it is right of that digit, or {left} if left",
+                    excerpt(label)
+                ));
             }
             Verdict::Unknown if self.fields.is_empty() => {}
             Verdict::Unknown => {
                 let place =
                     if "-+".contains(character) { format!("{character}N") } else { format!("N{character}") };
-                let option = Answer::new("mark", format!("{label}={place}"), "").option;
-                report.assume(format!(
-                    "{} is an icon, as nothing shows where it is (else {option}, with its digit for N)",
-                    excerpt(label)
+                report.leave_open(format!(
+                    "{} stays an icon: nothing shows where it is. Add {}, with its digit for N",
+                    excerpt(label),
+                    option(place)
                 ));
             }
         }
         None
+    }
+
+    /// Points on the last few digits, each wired with its digit's left side, more likely stand before them.
+    pub fn ask_of_side(&self, gaps: &[Option<Gap>], report: &mut Report) {
+        for (field, Field { digits, .. }) in self.fields.iter().enumerate() {
+            let is_guessed = |loose: &Loose| {
+                loose.mark.character == '.' && !matches!(loose.mark.clue, Clue::After(_) | Clue::Before(_))
+            };
+            let placed = self.all.iter().zip(gaps).filter(|(loose, _)| is_guessed(loose));
+            let points: BTreeMap<usize, &Entry> = placed
+                .filter_map(|(loose, gap)| Some((gap.filter(|gap| gap.0 == field)?.1, &loose.entry)))
+                .collect();
+            let Some((&first, entry)) = points.first_key_value() else { continue };
+            let is_on_left = |(gap, entry): (&usize, &&Entry)| {
+                digits[gap - 1].has_on("e", &entry.spot.pin) && !digits[gap - 1].has_on("c", &entry.spot.pin)
+            };
+            if first > 1
+                && points.len() > 1
+                && first + points.len() == digits.len() + 1
+                && points.iter().all(is_on_left)
+            {
+                report.ask(Question {
+                    place: entry.place,
+                    doubt: format!(
+                        "{} may be on either side of its digit, since the last digit has a point too",
+                        excerpt(&entry.label)
+                    ),
+                    answers: vec![
+                        Answer::flag("--points-before", "if each point is left of its digit"),
+                        Answer::flag("--points-after", "if it is right, and one follows the last digit"),
+                    ],
+                });
+            }
+        }
     }
 
     fn verdict(&self, loose: &Loose, report: &mut Report) -> Verdict {
@@ -127,7 +148,7 @@ impl Placer<'_> {
     fn numbered(&self, loose: &Loose, number: u32, report: &mut Report) -> Verdict {
         let character = loose.mark.character;
         let pin = &loose.entry.spot.pin;
-        let hosts: Vec<Seat> = self.seats().filter(|&seat| self.digit(seat).is_on(pin)).collect();
+        let hosts = self.hosts(&loose.entry.spot);
         let named = self.seat_of(&Name::new("", number));
         if let Some(seat) = named {
             let is_before = character == '.' && self.points_before;
@@ -147,7 +168,7 @@ impl Placer<'_> {
             } else {
                 is_between && (character == '.' || !may_count_marks)
             };
-            if hosts.contains(&seat) || is_everywhere || fits {
+            if hosts.contains(&seat) || (is_everywhere && (hosts.is_empty() || numbers.len() > 2)) || fits {
                 return Verdict::In(self.usual_side(seat, character, report));
             }
         }
@@ -164,7 +185,7 @@ impl Placer<'_> {
     fn unnumbered(&self, loose: &Loose, report: &mut Report) -> Option<Gap> {
         let character = loose.mark.character;
         let pin = &loose.entry.spot.pin;
-        let hosts: Vec<Seat> = self.seats().filter(|&seat| self.digit(seat).is_on(pin)).collect();
+        let hosts = self.hosts(&loose.entry.spot);
         let host = if let [host] = hosts[..] { Some(host) } else { None };
         let alike = self.all.iter().filter(|other| other.mark.character == character).count();
         let count = |seat: Seat| self.fields[seat.field].digits.len();
@@ -190,6 +211,16 @@ impl Placer<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The digits that are wired with a spot: on its pin, or on its common where each digit has its own.
+    fn hosts(&self, spot: &Spot) -> Vec<Seat> {
+        let on_pin: Vec<Seat> = self.seats().filter(|&seat| self.digit(seat).is_on(&spot.pin)).collect();
+        let has_common =
+            |seat: &Seat| self.digit(*seat).strokes.iter().all(|(_, own)| own.common == spot.common);
+        let on_common: Vec<Seat> =
+            self.seats().filter(has_common).filter(|&seat| self.digit(seat).strokes.len() >= 7).collect();
+        if on_common.len() == 1 && self.seats().count() > 1 { on_common } else { on_pin }
     }
 
     /// The only colon among four digits is in their middle.

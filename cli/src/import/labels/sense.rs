@@ -64,7 +64,7 @@ fn groups<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> BTreeMap<(Form, N
 
 #[derive(Default)]
 pub(in crate::import) struct Sense {
-    /// How many segments belong to something that could be a digit.
+    /// How many cells have a segment of something that could be a digit.
     pub strokes: usize,
     /// How many of those digits do not lie on neighbouring pins.
     pub scattered: usize,
@@ -77,9 +77,12 @@ impl Sense {
     pub fn of(entries: &[Entry]) -> Self {
         let mut sense = Self { digits: groups(entries), ..Self::default() };
         sense.digits.retain(|_, group| group.is_digit());
+        let has_stroke = |entry: &&Entry| {
+            strokes_in(&entry.label).iter().any(|(digit, _)| sense.digits.contains_key(digit))
+        };
+        sense.strokes = entries.iter().filter(has_stroke).count();
         for group in sense.digits.values() {
             let pins: Vec<&Name> = group.pins.keys().collect();
-            sense.strokes += group.strokes.len();
             sense.scattered += usize::from(!pins.windows(2).all(|pair| pair[0].is_next_to(pair[1])));
             for pin in pins {
                 *sense.users.entry(pin.clone()).or_default() += 1;

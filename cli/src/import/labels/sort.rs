@@ -26,9 +26,10 @@ pub(in crate::import) struct Author<'a> {
     pub lettering: Lettering,
     pub fields: &'a [FieldList],
     pub marks: &'a [Placement],
-    pub icons: &'a [String],
+    pub icons: Vec<String>,
     pub right_to_left: bool,
     pub points_before: bool,
+    pub points_after: bool,
     /// What to add to the complaint of a segment that is given twice.
     pub advice_on_twins: String,
 }
@@ -56,8 +57,7 @@ impl Sorted {
 
     /// A label that is no segment: a mark if it or the user says so, and else an icon.
     pub fn add_other(&mut self, mut entry: Entry, author: &Author) {
-        let placed =
-            author.marks.iter().rev().find(|placement| placement.label.eq_ignore_ascii_case(&entry.label));
+        let placed = author.marks.iter().rev().find(|placement| placement.is_of(&entry.label));
         let mark = placed.map(|placement| placement.mark.clone()).or_else(|| MarkLabel::parse(&entry.label));
         match mark.filter(|_| !is_icon(&entry.label, author)) {
             Some(mut mark) => {
@@ -84,9 +84,8 @@ fn is_icon(label: &str, author: &Author) -> bool {
 }
 
 fn parts_of(entries: &[Entry], author: &Author) -> Vec<Part> {
-    let is_settled = |label: &str| {
-        is_icon(label, author) || author.marks.iter().any(|mark| mark.label.eq_ignore_ascii_case(label))
-    };
+    let is_settled =
+        |label: &str| is_icon(label, author) || author.marks.iter().any(|mark| mark.is_of(label));
     let parse =
         if author.lettering.numbers_segments() { Lettered::with_numbered_segment } else { Lettered::parse };
     let mut parts = Vec::new();
@@ -146,7 +145,9 @@ pub(in crate::import) fn sort(
         doubts::ask_of_order(&found, report);
     }
     if found.is_empty() {
-        report.assume("no labels make a digit, so every one is an icon; segments would be written 1A to 1G");
+        report.leave_open(
+            "no labels make a digit, so every one is an icon; segments would be written 1A to 1G",
+        );
     }
     Ok(sorted)
 }
@@ -241,11 +242,12 @@ pub(in crate::import) fn arrange(
     let mut fields = arrangement.fields(digits.into_values().collect(), report)?;
     let placer = Placer { fields: &fields, all: &marks, points_before: author.points_before };
     let gaps: Vec<_> = marks.iter().map(|loose| placer.place(loose, report)).collect();
+    if !(author.points_before || author.points_after || author.is_user) {
+        placer.ask_of_side(&gaps, report);
+    }
     for placement in author.marks {
-        let is_placed = marks
-            .iter()
-            .zip(&gaps)
-            .any(|(loose, gap)| gap.is_some() && loose.entry.label.eq_ignore_ascii_case(&placement.label));
+        let is_placed =
+            marks.iter().zip(&gaps).any(|(loose, gap)| gap.is_some() && placement.is_of(&loose.entry.label));
         if !is_placed {
             return Err(Failure::Input(format!(
                 "`--mark` names {}, but the table lacks that label or its digit",

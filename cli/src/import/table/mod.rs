@@ -1,6 +1,8 @@
 //! Splits a file into rows and cells, in each way that it might be meant.
 
 mod aligned;
+mod by_order;
+mod by_position;
 mod clean;
 mod delimited;
 mod model;

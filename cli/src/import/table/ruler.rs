@@ -44,225 +44,96 @@ pub(super) struct Fit {
     pub columns: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub(super) struct Ruler {
-    shape: Shape,
+    pub shape: Shape,
     pub columns: Vec<Range<usize>>,
     /// The heading's own words.
     pub fit: Fit,
     /// How many headings stand after the last column.
-    after: usize,
+    pub after: usize,
     /// Where the first of those starts.
-    after_start: usize,
+    pub after_start: usize,
 }
 
 impl Ruler {
     pub fn of(line: &Line, shape: Shape) -> Option<Self> {
         let words = &line.words;
-        let corner = words.iter().position(|word| is_corner(&word.text));
-        let first_after =
-            |start: usize| (start..words.len()).find(|&index| shape.heads_column(&words[index]));
-        // A drawing to the left may have numbers of its own.
-        let first = corner.and_then(first_after).or_else(|| first_after(0))?;
-        let last = words.iter().rposition(|word| shape.heads_column(word))?;
-        let inside = &words[first..=last];
-        let keys = inside.iter().filter(|word| shape.heads_column(word)).count();
-        let is_heading_word =
-            |word: &&Word| word.is_pin || word.is_common || is_corner(&word.text) || is_unused(&word.text);
-        let headings = inside.iter().filter(|word| shape.heads_column(word) || is_heading_word(word)).count();
+        let keys = longest_run(words, shape)?;
+        let before = &words[..keys.start];
+        let has_corner = before.iter().any(|word| is_corner(&word.text));
         let commons = words.iter().filter(|word| word.is_common && !is_bare_common(&word.text));
-        let commons = commons.map(|word| &word.text).collect::<BTreeSet<_>>().len();
+        let commons: BTreeSet<&String> = commons.map(|word| &word.text).collect();
         let is_data = match shape.pins {
-            Direction::Across => commons == 1 || words[..first].iter().any(|word| word.is_segment),
-            Direction::Down => first > 0 && words[first - 1].is_pin && corner.is_none(),
+            Direction::Across => commons.len() == 1 || before.last().is_some_and(|word| word.is_segment),
+            Direction::Down => before.last().is_some_and(|word| word.is_pin) && !has_corner,
         };
-        let has_enough = keys >= 2
-            || (shape.pins == Direction::Across
-                && (words.len() <= 2 || corner.is_some_and(|corner| corner < first)));
-        let has_labels = shape.has_doubtful_commons
-            && words[first..].iter().any(|word| word.is_segment && !shape.heads_column(word));
-        (has_enough && 3 * headings >= 2 * inside.len() && !is_data && !has_labels).then(|| Self {
+        let has_enough =
+            keys.len() >= 2 || (shape.pins == Direction::Across && (words.len() <= 2 || has_corner));
+        let is_label = |word: &Word| word.is_segment && !shape.heads_column(word);
+        let has_labels = words[keys.start..].iter().filter(|word| is_label(word)).count()
+            >= if shape.has_doubtful_commons { 1 } else { 2 };
+        (has_enough && !is_data && !has_labels).then(|| Self {
             shape,
-            columns: inside.iter().map(|word| word.span.clone()).collect(),
-            fit: Fit { before: first, columns: (0..inside.len()).collect() },
-            after_start: words.get(last + 1).map_or(usize::MAX, |word| word.span.start),
-            after: words[last + 1..].iter().filter(|word| !word.is_remark).count(),
+            columns: words[keys.clone()].iter().map(|word| word.span.clone()).collect(),
+            fit: Fit { before: keys.start, columns: (0..keys.len()).collect() },
+            after_start: words.get(keys.end).map_or(usize::MAX, |word| word.span.start),
+            after: words[keys.end..].iter().filter(|word| !word.is_remark).count(),
         })
     }
 
-    /// Puts each word in the column that it stands under, if that leaves no doubt.
-    pub fn by_position(&self, line: &Line) -> Option<Fit> {
-        let words = &line.words;
-        let mut fit = Fit { before: 0, columns: Vec::new() };
-        // Whether the words of the last cell reach under its heading.
-        let mut is_under = false;
-        for (index, word) in words.iter().enumerate() {
-            let under = self.columns_over(&word.span);
-            let previous = fit.columns.last().copied();
-            let may_join =
-                word.follows_closely && !word.stands_alone() && index > 0 && !words[index - 1].stands_alone();
-            let column = match previous {
-                _ if under.len() > 1 => return None,
-                _ if under.start == self.columns.len() && self.reaches_after(words, index) => break,
-                Some(previous)
-                    if may_join && under.is_empty() && self.starts_label(words, index).is_some() =>
-                {
-                    self.side_of_middle_word(&words[index - 1], previous, &words[index + 1])?
+    /// Adds a column for each number of a row, such as an address, that stands well between two headings.
+    pub fn with_unheaded_columns(mut self, row: &Line) -> Self {
+        for word in row.words.iter().filter(|word| bare_number(&word.text).is_some()) {
+            let index = self.columns.partition_point(|column| column.end + 1 < word.span.start);
+            if index > 0 && self.columns.get(index).is_some_and(|next| word.span.end + 1 < next.start) {
+                self.columns.insert(index, word.span.clone());
+                for column in self.fit.columns.iter_mut().filter(|column| **column >= index) {
+                    *column += 1;
                 }
-                Some(previous) if may_join && (under.is_empty() || under.start == previous) => previous,
-                _ if !under.is_empty() => under.start,
-                _ if under.start == 0 && !self.leads_into_first(words, index) => {
-                    fit.before += 1;
-                    continue;
-                }
-                _ if under.start == self.columns.len() && !self.is_near(word, under.start - 1) => break,
-                _ => self.nearest(words, index)?,
-            };
-            if previous.is_some_and(|previous| previous > column || (previous == column && !may_join)) {
-                return None;
-            }
-            // Between two cells that lie side by side, one blank leaves no room for a third.
-            if previous.is_some_and(|previous| column > previous + 1 && word.follows_closely && is_under) {
-                return None;
-            }
-            is_under = !under.is_empty();
-            fit.columns.push(column);
-        }
-        let just_before = fit.before.checked_sub(1).map(|index| &words[index]);
-        let just_after = words.get(fit.before + fit.columns.len()).filter(|word| !word.is_remark);
-        let spills = just_before
-            .into_iter()
-            .chain(just_after)
-            .any(|word| word.is_segment && !self.shape.heads_row(word));
-        (!spills).then_some(fit)
-    }
-
-    /// How far a line's cells are from lining up with their headings, at an edge or at the middle.
-    pub fn slack(&self, line: &Line) -> usize {
-        let Some(fit) = self.by_position(line) else { return 4 * self.columns.len() };
-        let placed: Vec<(&Word, usize)> = line.words[fit.before..].iter().zip(fit.columns).collect();
-        let of_cell = |cell: &[(&Word, usize)]| {
-            let own = cell[0].0.span.start..cell[cell.len() - 1].0.span.end;
-            let heading = &self.columns[cell[0].1];
-            let at_middle = (own.start + own.end).abs_diff(heading.start + heading.end) / 2;
-            own.start.abs_diff(heading.start).min(own.end.abs_diff(heading.end)).min(at_middle)
-        };
-        placed.chunk_by(|a, b| a.1 == b.1).map(of_cell).sum()
-    }
-
-    /// Puts the words in the columns in turn, if there is one for each. Where there are too many, each pair of
-    /// plain words is one label.
-    pub fn by_order(&self, line: &Line, is_heading: bool) -> Option<Fit> {
-        let words = &line.words[..line.words.iter().take_while(|word| !word.is_remark).count()];
-        let before = words.len().checked_sub(self.columns.len() + self.after)?;
-        if is_heading || self.can_start_at(words, before) {
-            return Some(Fit { before, columns: (0..self.columns.len()).collect() });
-        }
-        let before =
-            (1..before).find(|&before| self.can_start_at(words, before)).filter(|_| self.after == 0)?;
-        let is_plain =
-            |word: &Word| !word.stands_alone() && word.text.chars().all(|c| c.is_ascii_alphabetic());
-        let mut columns = vec![0];
-        for pair in words[before..].windows(2) {
-            let is_one_label = pair[1].follows_closely && pair.iter().all(is_plain);
-            columns.push(columns[columns.len() - 1] + usize::from(!is_one_label));
-        }
-        let ends_in_remark = is_plain(&words[words.len() - 1]) && !is_plain(&words[words.len() - 2]);
-        (columns.last() == Some(&(self.columns.len() - 1)) && !ends_in_remark)
-            .then_some(Fit { before, columns })
-    }
-
-    /// Whether the cells of a row can start after so many of its words.
-    fn can_start_at(&self, words: &[Word], before: usize) -> bool {
-        let is_across = self.shape.pins == Direction::Across;
-        let first = &words[before];
-        match words[..before].split_last() {
-            // The row's heading is among its cells or after them, unless a cell is missing.
-            None => (is_across || self.after > 0) && !self.shape.heads_row(first),
-            Some((last, [])) if is_across && is_unused(&last.text) => true,
-            Some((last, rest)) => {
-                // `S1` and `P3` are more often labels, and `5` and `SEG5` headings.
-                let is_like_heading =
-                    bare_number(&first.text).is_some() || (first.is_pin && first.text.len() > 3);
-                let may_be_heading = !is_across && before < self.fit.before && is_like_heading;
-                self.shape.heads_row(last) && self.has_room_before(rest) && !may_be_heading
             }
         }
+        self
     }
 
-    /// Whether these words can stand before a row's heading, and are not its first cells.
-    fn has_room_before(&self, words: &[Word]) -> bool {
-        let has_heading = words.iter().any(|word| self.shape.heads_row(word));
-        words.iter().all(|word| !word.is_segment)
-            && (!has_heading || (self.shape.pins == Direction::Down && words.len() < self.fit.before))
+    /// The same columns where a row has them, if it has one word for each.
+    pub fn moved_to(&self, row: &Line) -> Option<Self> {
+        let fit = self.by_order(row, false).filter(|fit| fit.columns.len() == self.columns.len())?;
+        let (cells, after) = row.words[fit.before..].split_at(self.columns.len());
+        let may_be_one_label =
+            |pair: &[Word]| pair[1].follows_closely && !pair.iter().any(Word::stands_alone);
+        (!row.words[fit.before..].windows(2).any(may_be_one_label)).then(|| Self {
+            columns: cells.iter().map(|word| word.span.clone()).collect(),
+            after_start: after.first().map_or(usize::MAX, |word| word.span.start),
+            ..self.clone()
+        })
     }
+}
 
-    /// An empty range lies where the word would come among the columns.
-    fn columns_over(&self, span: &Range<usize>) -> Range<usize> {
-        let first = self.columns.partition_point(|column| column.end <= span.start);
-        first..self.columns.partition_point(|column| column.start < span.end).max(first)
-    }
-
-    fn distance(&self, word: &Word, column: usize) -> usize {
-        let column = &self.columns[column];
-        column.start.saturating_sub(word.span.end).max(word.span.start.saturating_sub(column.end))
-    }
-
-    fn is_near(&self, word: &Word, column: usize) -> bool {
-        !word.is_remark && self.distance(word, column) <= usize::from(word.is_segment)
-    }
-
-    /// Three plain words in a row are two labels. The edge that lines up with its heading shows where they part.
-    fn side_of_middle_word(&self, left: &Word, left_column: usize, right: &Word) -> Option<usize> {
-        let right_column = self.columns_over(&right.span).start;
-        let starts_cell = right.span.start == self.columns[right_column].start;
-        let ends_cell = left.span.end == self.columns[left_column].end;
-        match (starts_cell, ends_cell) {
-            (true, false) => Some(left_column),
-            (false, true) => Some(right_column),
-            _ => None,
+/// The words from the first key to the last. A drawing beside the heading may have numbers of its own.
+fn longest_run(words: &[Word], shape: Shape) -> Option<Range<usize>> {
+    let is_heading = |word: &Word| {
+        shape.heads_column(word)
+            || word.is_pin
+            || word.is_common
+            || is_corner(&word.text)
+            || is_unused(&word.text)
+    };
+    let mut runs: Vec<Vec<usize>> = Vec::new();
+    let mut others = usize::MAX;
+    for (index, word) in words.iter().enumerate() {
+        if !shape.heads_column(word) {
+            // The heading of a further column, such as `RAM address`, may stand among the commons.
+            others = others.saturating_add(usize::from(!is_heading(word)));
+            continue;
         }
-    }
-
-    /// Whether a word, or the phrase that it starts, stands under a heading after the last column.
-    fn reaches_after(&self, words: &[Word], index: usize) -> bool {
-        let phrase =
-            words[index + 1..].iter().take_while(|next| next.follows_closely && !words[index].stands_alone());
-        let last = &self.columns[self.columns.len() - 1];
-        let is_left_aligned =
-            words[..index].iter().any(|word| word.span.start == last.start && word.span.end != last.end);
-        let ends_before = is_left_aligned && phrase.clone().any(|next| next.span.start == self.after_start);
-        !ends_before && phrase.last().unwrap_or(&words[index]).span.end > self.after_start
-    }
-
-    /// Whether a word to the left of all columns still belongs to the first.
-    fn leads_into_first(&self, words: &[Word], index: usize) -> bool {
-        let word = &words[index];
-        let has_heading_before = words[..index].iter().any(|word| self.shape.heads_row(word));
-        (!self.shape.heads_row(word) || has_heading_before)
-            && (self.is_near(word, 0) || (word.text.len() > 1 && self.starts_label(words, index) == Some(0)))
-    }
-
-    /// The column of the next word, if the two make one label.
-    fn starts_label(&self, words: &[Word], index: usize) -> Option<usize> {
-        let next = words.get(index + 1).filter(|next| next.follows_closely && !next.stands_alone())?;
-        let under = self.columns_over(&next.span);
-        (under.len() == 1 && !words[index].stands_alone() && !words[index].is_pin).then_some(under.start)
-    }
-
-    /// The column of a word that stands under none.
-    fn nearest(&self, words: &[Word], index: usize) -> Option<usize> {
-        let word = &words[index];
-        let right = self.columns_over(&word.span).start;
-        if right == 0 || right == self.columns.len() {
-            return Some(right.saturating_sub(1));
+        let allowed = if shape.pins == Direction::Down { 2 } else { 0 };
+        match runs.last_mut().filter(|_| others <= allowed) {
+            Some(run) => run.push(index),
+            None => runs.push(vec![index]),
         }
-        let to_left = self.distance(word, right - 1);
-        let to_right = self.distance(word, right);
-        let by_distance = if 2 * to_left + 1 < to_right {
-            Some(right - 1)
-        } else {
-            (2 * to_right + 1 < to_left).then_some(right)
-        };
-        self.starts_label(words, index).or(by_distance)
+        others = 0;
     }
+    let run = runs.into_iter().max_by_key(Vec::len)?;
+    Some(run[0]..run[run.len() - 1] + 1)
 }

@@ -128,13 +128,25 @@ fn words_of(line: &str, spacing: Spacing) -> Vec<Word> {
             gap.clear();
         }
     }
+    without_asides(words)
+}
+
+/// Drops what stands in brackets after a blank, and marks what follows a comment sign.
+fn without_asides(mut words: Vec<Word>) -> Vec<Word> {
+    let closes = words.iter().rposition(|word| word.text.ends_with(')'));
     let mut is_remark = false;
+    let mut is_bracketed = false;
+    let mut index = 0;
     words.retain_mut(|word| {
-        let is_mark = ["//", "///", "<-", "<--", "←"].contains(&word.text.as_str());
-        is_remark |= is_mark;
+        is_bracketed |= index > 0 && word.text.starts_with('(') && Some(index) <= closes;
+        index += 1;
+        let is_sign = ["//", "///", "<-", "<--", "←"].contains(&word.text.as_str()) || is_bracketed;
+        is_remark |= is_sign && !is_bracketed;
+        is_remark |= word.text.starts_with("//");
+        is_bracketed &= !word.text.ends_with(')');
         word.is_remark = is_remark;
         word.text = cell_text(&word.text);
-        !is_mark
+        !is_sign
     });
     words
 }

@@ -1,0 +1,33 @@
+//! What a file says of its table outside the table.
+
+use super::labels::{FieldList, mark_character};
+
+/// The start of the line that names the fields.
+pub(crate) const FIELDS: &str = "Fields: ";
+
+#[derive(Default)]
+pub(super) struct Legend {
+    pub fields: Option<FieldList>,
+    /// Labels such as `P1` that a line explains as something other than a point: `P1 - battery`.
+    pub icons: Vec<String>,
+}
+
+impl Legend {
+    pub fn of(text: &str) -> Self {
+        let fields = text.lines().find_map(|line| FieldList::parse(line.trim().strip_prefix(FIELDS)?).ok());
+        Self { fields, icons: text.lines().filter_map(explained).take(100).collect() }
+    }
+}
+
+fn explained(line: &str) -> Option<String> {
+    let (label, meaning) = line.split_once(['-', '=', ':'])?;
+    let label = label.trim();
+    let meaning = meaning.trim().trim_matches(['"', '\'']);
+    let is_numbered_p = label.strip_prefix(['P', 'p'])?.parse::<u8>().is_ok();
+    let words: Vec<&str> = meaning.split_whitespace().collect();
+    let is_point = words.iter().any(|word| mark_character(word) == Some('.'));
+    let is_short = (1..=4).contains(&words.len())
+        && meaning.starts_with(char::is_alphabetic)
+        && !meaning.contains(['|', ',', ';']);
+    (is_numbered_p && is_short && !is_point).then(|| label.to_owned())
+}
