@@ -152,6 +152,10 @@ impl Changes {
 }
 
 impl Listener for Changes {
+    fn layout(&self) -> Option<&Layout> {
+        Some(&self.layout)
+    }
+
     fn pins(&self) -> (Vec<String>, usize) {
         self.replay.pins()
     }

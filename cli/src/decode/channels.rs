@@ -1,6 +1,9 @@
 //! Matches a recording's channels to a chip's pins, and turns samples into ordered edges.
 
+use lcd_layout_compiler::model::Layout;
+
 use super::listener::{Listener, Output};
+use super::receiver::Receiver;
 use crate::Failure;
 
 /// What people call each pin, besides its own name.
@@ -27,9 +30,30 @@ pub(super) fn parse(text: &str) -> Result<(String, String), &'static str> {
         .ok_or("write PIN=CHANNEL, as in CE=D2")
 }
 
-pub(super) struct Sampler<'a> {
-    listener: &'a mut dyn Listener,
-    given: &'a [(String, String)],
+/// What a pin is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// It frames or latches a transfer.
+    Select,
+    Clock,
+    Data,
+}
+
+pub(super) fn role_of(listener: &impl Listener, pin: usize, name: &str) -> Role {
+    let kind = listener.kind_of(pin).unwrap_or(name);
+    if SELECTS.contains(&kind) {
+        Role::Select
+    } else if CLOCKS.contains(&kind) {
+        Role::Clock
+    } else {
+        Role::Data
+    }
+}
+
+pub(super) struct Sampler<L> {
+    pub listener: L,
+    /// The user's word on which channel a pin is.
+    given: Vec<(String, String)>,
     pins: Vec<String>,
     pin_of_channel: Vec<Option<usize>>,
     levels: Vec<Option<bool>>,
@@ -38,12 +62,12 @@ pub(super) struct Sampler<'a> {
     now: u64,
 }
 
-impl<'a> Sampler<'a> {
-    pub fn new(listener: &'a mut dyn Listener, given: &'a [(String, String)]) -> Self {
+impl<L: Listener> Sampler<L> {
+    pub fn new(listener: L, given: &[(String, String)]) -> Self {
         let (pins, _) = listener.pins();
         Self {
             listener,
-            given,
+            given: given.to_vec(),
             levels: vec![None; pins.len()],
             pins,
             pin_of_channel: Vec::new(),
@@ -51,15 +75,21 @@ impl<'a> Sampler<'a> {
             now: 0,
         }
     }
+}
 
-    pub fn connect(&mut self, channels: &[String], output: &Output) -> Result<(), Failure> {
+impl<L: Listener> Receiver for Sampler<L> {
+    fn layout(&self) -> Option<&Layout> {
+        self.listener.layout()
+    }
+
+    fn connect(&mut self, channels: &[String], output: &Output) -> Result<(), Failure> {
         let listed =
             || channels.iter().take(32).map(|name| format!("`{name:.40}`")).collect::<Vec<_>>().join(", ");
         if self.pins.is_empty() {
             return Err(output.fail("the memory target has no pins; give its words as a `wire` line"));
         }
         self.pin_of_channel = vec![None; channels.len()];
-        for (pin, channel) in self.given {
+        for (pin, channel) in &self.given {
             let pin =
                 self.pins.iter().position(|known| known.eq_ignore_ascii_case(pin)).ok_or_else(|| {
                     Failure::Usage(format!("the chip has no pin `{pin}`; it has {}", self.pins.join(", ")))
@@ -105,19 +135,16 @@ impl<'a> Sampler<'a> {
         Ok(())
     }
 
-    pub fn set(&mut self, channel: usize, level: bool) {
+    fn set(&mut self, channel: usize, level: bool) {
         let Some(pin) = self.pin_of_channel.get(channel).copied().flatten() else { return };
         match self.levels[pin].replace(level) {
             None => self.listener.preset(pin, level),
             Some(before) if before != level => {
                 // Within one sample: a clock falls, data moves, a clock rises, and a select pin moves last.
-                let name = &self.listener.kind_of(pin).unwrap_or(&self.pins[pin]);
-                let order = if SELECTS.contains(name) {
-                    3
-                } else if CLOCKS.contains(name) {
-                    2 * u8::from(level)
-                } else {
-                    1
+                let order = match role_of(&self.listener, pin, &self.pins[pin]) {
+                    Role::Select => 3,
+                    Role::Clock => 2 * u8::from(level),
+                    Role::Data => 1,
                 };
                 self.changes.retain(|change| change.1 != pin);
                 self.changes.push((order, pin, level));
@@ -126,14 +153,21 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// Hands on the changes so far, and moves to a later time.
-    pub fn advance(&mut self, to_ns: u64, output: &mut Output) -> Result<(), Failure> {
+    fn advance(&mut self, to_ns: u64, output: &mut Output) -> Result<(), Failure> {
         self.changes.sort_by_key(|change| change.0);
         for (_, pin, level) in self.changes.drain(..) {
             self.listener.change(self.now, pin, level, output)?;
         }
         self.now = self.now.max(to_ns);
         Ok(())
+    }
+
+    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
+        self.listener.line(line, output)
+    }
+
+    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
+        self.listener.finish(output)
     }
 }
 

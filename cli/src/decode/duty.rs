@@ -82,6 +82,10 @@ impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
 }
 
 impl<F: Fn(&str) -> Option<Layout>> Listener for DutyFinder<F> {
+    fn layout(&self) -> Option<&Layout> {
+        self.changes.layout()
+    }
+
     fn pins(&self) -> (Vec<String>, usize) {
         self.changes.pins()
     }

@@ -1,6 +1,8 @@
-//! What the readers of recordings hand their edges to.
+//! What hears a chip's pins, and where it tells of them.
 
 use std::io::Write;
+
+use lcd_layout_compiler::model::Layout;
 
 use crate::{Failure, tell};
 
@@ -31,6 +33,10 @@ impl Output<'_> {
 
 /// Makes sense of the edges.
 pub(super) trait Listener {
+    /// The layout of its chip, if it has one.
+    fn layout(&self) -> Option<&Layout> {
+        None
+    }
     /// Its pins, and how many of the first it cannot do without.
     fn pins(&self) -> (Vec<String>, usize);
     /// A well-known pin that does the same job as this one, if a definition names it.

@@ -6,6 +6,7 @@ mod duty;
 mod lines;
 mod listener;
 mod packed;
+mod receiver;
 mod session;
 mod survey;
 mod table;
@@ -20,7 +21,8 @@ use changes::Changes;
 use channels::Sampler;
 use duty::DutyFinder;
 use lines::Lines;
-use listener::{Listener, MOST_WARNINGS, Output};
+use listener::{MOST_WARNINGS, Output};
+use receiver::Receiver;
 
 /// What `decode` is given.
 #[derive(clap::Args)]
@@ -43,21 +45,24 @@ pub(crate) fn run(
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
     const BARE: &str = "accept = inferred, all_cells = on";
-    let (mut listener, capture): (Box<dyn Listener>, _) = match (arguments.files.as_slice(), &arguments.chip)
+    let channels = &arguments.channel;
+    let (mut receiver, capture): (Box<dyn Receiver>, _) = match (arguments.files.as_slice(), &arguments.chip)
     {
-        ([layout, capture], None) => (Box::new(Changes::new(load(layout, messages)?)), capture),
+        ([layout, capture], None) => {
+            (Box::new(Sampler::new(Changes::new(load(layout, messages)?), channels)), capture)
+        }
         ([capture], Some(chip)) => {
             let layout = accept(bare_chip(chip, BARE), "--chip", messages)?;
             let with_duty =
                 |duty: &str| bare_chip(chip, &format!("{BARE}, duty = {duty}")).into_result().ok();
-            (Box::new(DutyFinder::new(layout, with_duty)), capture)
+            (Box::new(Sampler::new(DutyFinder::new(layout, with_duty), channels)), capture)
         }
-        ([capture], None) => (Box::new(survey::Survey::new()), capture),
+        ([capture], None) => (Box::new(Sampler::new(survey::Survey::new(), channels)), capture),
         _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
     };
     let (reader, size) = open(capture)?;
     let output = &mut Output { out, messages, file: capture, line: 0, warnings: 0 };
-    play(listener.as_mut(), reader, size, &arguments.channel, output)
+    play(receiver.as_mut(), reader, size, output)
 }
 
 /// Decodes a recording in memory, for the tests.
@@ -68,27 +73,26 @@ pub fn decode(
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
     let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
-    play(&mut Changes::new(layout), recording, None, &[], output)
+    play(&mut Sampler::new(Changes::new(layout), &[]), recording, None, output)
 }
 
 fn play(
-    listener: &mut dyn Listener,
+    receiver: &mut dyn Receiver,
     mut reader: impl Read,
     size: Option<u64>,
-    channels: &[(String, String)],
     output: &mut Output,
 ) -> Result<(), Failure> {
     let mut start = Vec::new();
     (&mut reader).take(4).read_to_end(&mut start).map_err(|error| unreadable(output.file, &error))?;
     let reader = start.as_slice().chain(reader);
     if start.starts_with(packed::ZIP) {
-        session::read(reader, Sampler::new(listener, channels), output)?;
+        session::read(reader, receiver, output)?;
     } else if start.starts_with(packed::GZIP) {
-        play_text(listener, Lines::new(packed::Gunzip::new(reader), None), channels, output)?;
+        play_text(receiver, Lines::new(packed::Gunzip::new(reader), None), output)?;
     } else {
-        play_text(listener, Lines::new(reader, size), channels, output)?;
+        play_text(receiver, Lines::new(reader, size), output)?;
     }
-    let finished = listener.finish(output);
+    let finished = receiver.finish(output);
     if output.warnings > MOST_WARNINGS {
         tell(output.messages, format_args!("warning: {} more like these", output.warnings - MOST_WARNINGS));
     }
@@ -96,9 +100,8 @@ fn play(
 }
 
 fn play_text(
-    listener: &mut dyn Listener,
+    receiver: &mut dyn Receiver,
     mut lines: Lines<impl Read>,
-    channels: &[(String, String)],
     output: &mut Output,
 ) -> Result<(), Failure> {
     // sigrok-cli may print the sample rate before either of its formats.
@@ -117,16 +120,16 @@ fn play_text(
         && first.contains(|c: char| c.is_ascii_digit());
     lines.put_back(first.clone());
     if first.starts_with('$') {
-        vcd::read(&mut lines, Sampler::new(listener, channels), output)?;
+        vcd::read(&mut lines, receiver, output)?;
     } else if is_wire {
         while let Some(line) = lines.next(output)? {
-            listener.line(if is_remark(&line) { "" } else { &line }, output)?;
+            receiver.line(if is_remark(&line) { "" } else { &line }, output)?;
         }
     } else {
         if let Some(line) = sample_rate {
             lines.put_back(line);
         }
-        table::read(&mut lines, Sampler::new(listener, channels), output)?;
+        table::read(&mut lines, receiver, output)?;
     }
     Ok(())
 }

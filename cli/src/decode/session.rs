@@ -5,8 +5,8 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::channels::Sampler;
 use super::listener::Output;
+use super::receiver::Receiver;
 use super::table::sample_ns;
 use crate::{Failure, unreadable};
 
@@ -17,7 +17,11 @@ const EXPORT: &str = "`sigrok-cli -i FILE -O vcd` makes a file that is read at a
 
 type Archive = ZipArchive<Cursor<Vec<u8>>>;
 
-pub(super) fn read(reader: impl Read, mut sampler: Sampler, output: &mut Output) -> Result<(), Failure> {
+pub(super) fn read(
+    reader: impl Read,
+    receiver: &mut dyn Receiver,
+    output: &mut Output,
+) -> Result<(), Failure> {
     let file = output.file;
     let refuse = |cause: &str| Failure::Input(format!("cannot read `{file}`: {cause}"));
     let mut archive = open(reader).map_err(|error| unreadable(file, &error))?;
@@ -32,11 +36,11 @@ pub(super) fn read(reader: impl Read, mut sampler: Sampler, output: &mut Output)
     let (Some(unit), Some(stem)) = (unit, metadata.get("capturefile")) else {
         return Err(refuse("the session has no logic channels, or more than 64"));
     };
-    let sample_ns = metadata.get("samplerate").and_then(|rate| sample_ns(rate)).unwrap_or(1_000.0);
+    let sample_ns = metadata.get("receiverate").and_then(|rate| sample_ns(rate)).unwrap_or(1_000.0);
     let probes =
         (0..8 * unit).filter_map(|bit| Some((bit, metadata.get(&format!("probe{}", bit + 1))?.clone())));
     let (bits, names): (Vec<usize>, Vec<String>) = probes.unzip();
-    sampler.connect(&names, output)?;
+    receiver.connect(&names, output)?;
 
     let numbered = (1..).map_while(|number| archive.index_for_name(&format!("{stem}-{number}")));
     let chunks: Vec<usize> = archive.index_for_name(stem).into_iter().chain(numbered).collect();
@@ -58,10 +62,10 @@ pub(super) fn read(reader: impl Read, mut sampler: Sampler, output: &mut Output)
             if read.map_err(|error| unreadable(file, &error))? == 0 {
                 break;
             }
-            samples.take(&block, &mut sampler, output)?;
+            samples.take(&block, receiver, output)?;
         }
     }
-    sampler.advance(0, output)
+    receiver.advance(0, output)
 }
 
 fn open(reader: impl Read) -> io::Result<Archive> {
@@ -90,7 +94,12 @@ struct Samples {
 }
 
 impl Samples {
-    fn take(&mut self, block: &[u8], sampler: &mut Sampler, output: &mut Output) -> Result<(), Failure> {
+    fn take(
+        &mut self,
+        block: &[u8],
+        receiver: &mut dyn Receiver,
+        output: &mut Output,
+    ) -> Result<(), Failure> {
         let first = self.count;
         self.count += (block.len() / self.unit) as u64;
         // Most of a recording is a quiet bus.
@@ -100,9 +109,9 @@ impl Samples {
         for (index, sample) in (first..).zip(block.chunks_exact(self.unit)) {
             if sample != self.last {
                 self.last = sample.to_vec();
-                sampler.advance((index as f64 * self.sample_ns).round() as u64, output)?;
+                receiver.advance((index as f64 * self.sample_ns).round() as u64, output)?;
                 for (channel, bit) in self.bits.iter().enumerate() {
-                    sampler.set(channel, sample[bit / 8] >> (bit % 8) & 1 != 0);
+                    receiver.set(channel, sample[bit / 8] >> (bit % 8) & 1 != 0);
                 }
             }
         }

@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use super::channels::Sampler;
 use super::lines::Lines;
 use super::listener::Output;
+use super::receiver::Receiver;
 use super::vcd::unit_ns;
 use crate::Failure;
 
@@ -33,11 +33,11 @@ fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
 
 pub(super) fn read(
     lines: &mut Lines<impl Read>,
-    mut sampler: Sampler,
+    receiver: &mut dyn Receiver,
     output: &mut Output,
 ) -> Result<(), Failure> {
     let head = head(lines, output)?;
-    sampler.connect(&head.channels, output)?;
+    receiver.connect(&head.channels, output)?;
     let sample_ns = head.sample_ns.unwrap_or(1_000.0);
     if head.time_ns.is_none() && head.sample_ns.is_none() {
         crate::tell(
@@ -76,14 +76,14 @@ pub(super) fn read(
             continue;
         };
         // Times before a trigger are negative.
-        sampler.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
+        receiver.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
         for (channel, level) in levels.iter().enumerate() {
             if let Some(level) = level {
-                sampler.set(channel, *level);
+                receiver.set(channel, *level);
             }
         }
     }
-    sampler.advance(0, output)
+    receiver.advance(0, output)
 }
 
 /// Reads up to the first row of levels.
@@ -102,7 +102,7 @@ fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failu
                 key if key.starts_with("channels") => {
                     head.channels = cells(value, ',').map(str::to_owned).collect()
                 }
-                key if key == "samplerate" => head.sample_ns = sample_ns(value),
+                key if key == "receiverate" => head.sample_ns = sample_ns(value),
                 _ => {}
             }
         } else if cells(&line, head.delimiter).filter_map(level).count() > 1

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::channels::Sampler;
 use super::lines::Lines;
 use super::listener::Output;
+use super::receiver::Receiver;
 use crate::Failure;
 
 const MOST_CHANNELS: usize = 10_000;
@@ -28,7 +28,7 @@ pub(super) fn unit_ns(unit: &str) -> Option<f64> {
 }
 
 struct Reader<'a> {
-    sampler: Sampler<'a>,
+    receiver: &'a mut dyn Receiver,
     names: Vec<String>,
     /// The channel of each identifier; wider variables have none.
     channels: HashMap<String, Option<usize>>,
@@ -42,12 +42,12 @@ struct Reader<'a> {
 
 pub(super) fn read(
     lines: &mut Lines<impl Read>,
-    sampler: Sampler,
+    receiver: &mut dyn Receiver,
     output: &mut Output,
 ) -> Result<(), Failure> {
     let (names, channels) = Default::default();
     let mut reader = Reader {
-        sampler,
+        receiver,
         names,
         channels,
         tick_ns: 1.0,
@@ -61,7 +61,7 @@ pub(super) fn read(
     if !reader.is_connected {
         return Err(output.fail("the file ends before `$enddefinitions`"));
     }
-    reader.sampler.advance(0, output)
+    reader.receiver.advance(0, output)
 }
 
 impl Reader<'_> {
@@ -79,7 +79,7 @@ impl Reader<'_> {
             (None, _) if word.starts_with('$') => self.declaration = Some(vec![word.to_owned()]),
             (None, _) => match word.split_at_checked(1).filter(|_| self.is_connected) {
                 Some(("#", ticks)) if ticks.parse::<u64>().is_ok() => {
-                    self.sampler.advance(
+                    self.receiver.advance(
                         (ticks.parse::<f64>().unwrap_or(0.0) * self.tick_ns).round() as u64,
                         output,
                     )?;
@@ -97,7 +97,7 @@ impl Reader<'_> {
     fn set(&mut self, identifier: &str, level: char, output: &mut Output) {
         match (self.channels.get(identifier), level) {
             // A floating line is pulled up.
-            (Some(&Some(channel)), '0' | '1' | 'z' | 'Z') => self.sampler.set(channel, level != '0'),
+            (Some(&Some(channel)), '0' | '1' | 'z' | 'Z') => self.receiver.set(channel, level != '0'),
             (Some(_), _) => {}
             (None, _) => {
                 output.warn(format_args!("skipping a value of `{identifier:.40}`, which is not declared"))
@@ -130,7 +130,7 @@ impl Reader<'_> {
                 self.names.extend((width == "1").then(|| name.join(" ")));
             }
             ["$enddefinitions", ..] => {
-                self.sampler.connect(&self.names, output)?;
+                self.receiver.connect(&self.names, output)?;
                 self.is_connected = true;
             }
             _ => {}
