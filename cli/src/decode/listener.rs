@@ -22,7 +22,9 @@ impl Output<'_> {
     pub fn warn(&mut self, message: impl std::fmt::Display) {
         self.warnings += 1;
         if self.warnings <= MOST_WARNINGS {
-            tell(self.messages, format_args!("warning: {}:{}:1: {message}", self.file, self.line));
+            // A sigrok session has no lines.
+            let place = if self.line == 0 { String::new() } else { format!(":{}:1", self.line) };
+            tell(self.messages, format_args!("warning: {}{place}: {message}", self.file));
         }
     }
 

@@ -7,6 +7,7 @@ mod lines;
 mod listener;
 mod packed;
 mod receiver;
+mod results;
 mod session;
 mod survey;
 mod table;
@@ -28,7 +29,7 @@ use receiver::Receiver;
 #[derive(clap::Args)]
 #[command(override_usage = "lcd-layout decode [LAYOUT | --chip CHIP] CAPTURE [OPTIONS]")]
 pub struct Arguments {
-    /// The layout, if there is one, then the recording: .sr, VCD, sigrok or Saleae CSV, or `wire` lines; - for standard input
+    /// The layout, if there is one, then the recording: .sr, VCD, CSV of channels or of Saleae's I²C and SPI results, or `wire` lines; - for standard input
     #[arg(value_name = "FILE", num_args = 1..=2, required = true)]
     files: Vec<String>,
     /// List this chip's display bits, as there is no layout yet; it may have settings, as in 'LC75879 { duty = 1/3 }'
@@ -57,7 +58,7 @@ pub(crate) fn run(
                 |duty: &str| bare_chip(chip, &format!("{BARE}, duty = {duty}")).into_result().ok();
             (Box::new(Sampler::new(DutyFinder::new(layout, with_duty), channels)), capture)
         }
-        ([capture], None) => (Box::new(Sampler::new(survey::Survey::new(), channels)), capture),
+        ([capture], None) => (Box::new(survey::Survey::new(channels)), capture),
         _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
     };
     let (reader, size) = open(capture)?;
@@ -74,6 +75,12 @@ pub fn decode(
 ) -> Result<(), Failure> {
     let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
     play(&mut Sampler::new(Changes::new(layout), &[]), recording, None, output)
+}
+
+/// Tells the bus of a recording in memory, for the tests.
+pub fn survey(recording: &[u8], out: &mut dyn Write, messages: &mut dyn Write) -> Result<(), Failure> {
+    let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
+    play(&mut survey::Survey::new(&[]), recording, None, output)
 }
 
 fn play(

@@ -36,7 +36,7 @@ pub(super) fn read(
     let (Some(unit), Some(stem)) = (unit, metadata.get("capturefile")) else {
         return Err(refuse("the session has no logic channels, or more than 64"));
     };
-    let sample_ns = metadata.get("receiverate").and_then(|rate| sample_ns(rate)).unwrap_or(1_000.0);
+    let sample_ns = metadata.get("samplerate").and_then(|rate| sample_ns(rate)).unwrap_or(1_000.0);
     let probes =
         (0..8 * unit).filter_map(|bit| Some((bit, metadata.get(&format!("probe{}", bit + 1))?.clone())));
     let (bits, names): (Vec<usize>, Vec<String>) = probes.unzip();

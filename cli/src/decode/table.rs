@@ -5,6 +5,7 @@ use std::io::Read;
 use super::lines::Lines;
 use super::listener::Output;
 use super::receiver::Receiver;
+use super::results::{self, Columns};
 use super::vcd::unit_ns;
 use crate::Failure;
 
@@ -18,6 +19,12 @@ struct Head {
     delimiter: char,
     /// An export may also have analogue channels.
     is_digital: Vec<bool>,
+}
+
+/// What the first lines show the table to be.
+enum Start {
+    Levels(Head),
+    Results(Columns),
 }
 
 fn level(cell: &str) -> Option<bool> {
@@ -36,7 +43,10 @@ pub(super) fn read(
     receiver: &mut dyn Receiver,
     output: &mut Output,
 ) -> Result<(), Failure> {
-    let head = head(lines, output)?;
+    let head = match start(lines, output)? {
+        Start::Levels(head) => head,
+        Start::Results(columns) => return results::read(lines, columns, receiver, output),
+    };
     receiver.connect(&head.channels, output)?;
     let sample_ns = head.sample_ns.unwrap_or(1_000.0);
     if head.time_ns.is_none() && head.sample_ns.is_none() {
@@ -86,11 +96,11 @@ pub(super) fn read(
     receiver.advance(0, output)
 }
 
-/// Reads up to the first row of levels.
-fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failure> {
+/// Reads up to the first row of levels or results.
+fn start(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Start, Failure> {
     let mut head = Head::default();
     let mut header = String::new();
-
+    let mut units = String::new();
     let first_row = loop {
         let line = lines.next(output)?.ok_or_else(|| output.fail("this is not a recording that can be read: give VCD, a sigrok or Saleae CSV export, or `wire` lines"))?;
         head.delimiter =
@@ -102,19 +112,29 @@ fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failu
                 key if key.starts_with("channels") => {
                     head.channels = cells(value, ',').map(str::to_owned).collect()
                 }
-                key if key == "receiverate" => head.sample_ns = sample_ns(value),
+                key if key == "samplerate" => head.sample_ns = sample_ns(value),
                 _ => {}
             }
         } else if cells(&line, head.delimiter).filter_map(level).count() > 1
             && cells(&line, head.delimiter).take(1).all(|cell| cell.replace(',', ".").parse::<f64>().is_ok())
         {
             break line;
+        } else if let Some(columns) = Columns::of_header(&line) {
+            return Ok(Start::Results(columns));
+        } else if !header.is_empty()
+            && line.contains(char::is_alphabetic)
+            && cells(&line, head.delimiter).all(is_unit)
+        {
+            units = line;
         } else if !line.starts_with(';') && !line.trim_matches(head.delimiter).is_empty() {
             header = line;
         }
     };
     let mut names: Vec<String> = cells(&header, head.delimiter).map(str::to_owned).collect();
-    head.time_ns = names.first().and_then(|first| time_unit(first, head.sample_ns));
+    let in_units = cells(&units, head.delimiter)
+        .next()
+        .and_then(|unit| unit_ns(bare_unit(unit)).or_else(|| time_unit(bare_unit(unit), head.sample_ns)));
+    head.time_ns = in_units.or_else(|| time_unit(names.first()?, head.sample_ns));
     names.drain(..usize::from(head.time_ns.is_some()));
     head.is_digital = cells(&first_row, head.delimiter)
         .skip(usize::from(head.time_ns.is_some()))
@@ -128,7 +148,19 @@ fn head(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Head, Failu
         head.channels = (0..columns).map(|column| column.to_string()).collect();
     }
     lines.put_back(first_row);
-    Ok(head)
+    Ok(Start::Levels(head))
+}
+
+fn bare_unit(cell: &str) -> &str {
+    cell.trim_matches(['[', ']', '(', ')'])
+}
+
+fn is_unit(cell: &str) -> bool {
+    const OF_LEVELS: [&str; 10] = ["", "-", "logic", "digital", "bit", "level", "v", "mv", "volt", "volts"];
+    let unit = bare_unit(cell).to_lowercase();
+    OF_LEVELS.contains(&unit.as_str())
+        || unit_ns(&unit).is_some()
+        || (!unit.starts_with("time") && time_unit(&unit, None).is_some())
 }
 
 /// From `Time [s]`, `microseconds` or `samples`.
@@ -140,6 +172,8 @@ fn time_unit(heading: &str, sample_ns: Option<f64>) -> Option<f64> {
         ("nanoseconds", 1.0),
         ("picoseconds", 1e-3),
         ("seconds", 1e9),
+        ("second", 1e9),
+        ("sec", 1e9),
     ];
     match heading.strip_prefix("time").map(|unit| unit.trim_matches([' ', '[', ']', '(', ')'])) {
         // sigrok's plain `Time` counts in the largest unit that makes a sample a whole number.

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::Write;
 
+use crate::report::quoted;
 use crate::{Failure, tell};
 
 /// Of each sort of remark, further ones are only counted.
@@ -50,12 +51,6 @@ impl Answer {
     pub fn and(self, option: &str) -> Self {
         Self { option: format!("{} {option}", self.option), ..self }
     }
-}
-
-/// A value as a shell takes it.
-fn quoted(value: &str) -> String {
-    let is_plain = value.chars().all(|c| c.is_alphanumeric() || "=,.:+-_/".contains(c));
-    if is_plain { value.to_owned() } else { format!("'{}'", value.replace('\'', r"'\''")) }
 }
 
 /// A piece of the source, short and harmless enough for a terminal.

@@ -71,3 +71,7 @@ pub fn recording(bytes: &[u8]) -> bool {
     let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout.unwrap();
     lcd_layout_cli::decode::decode(layout, bytes, &mut sink(), &mut sink()).is_ok()
 }
+
+pub fn survey(bytes: &[u8]) -> bool {
+    lcd_layout_cli::decode::survey(bytes, &mut sink(), &mut sink()).is_ok()
+}

@@ -2,11 +2,11 @@
 
 use std::io::{Cursor, Write};
 
-use crate::decode::samples;
+use crate::decode::{saleae, samples};
 use crate::render::{FM, render};
 use crate::{Ran, TOYOTA, run_with};
 
-fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
         zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -15,7 +15,7 @@ fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-fn gzipped(bytes: &[u8]) -> Vec<u8> {
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
     gzip.write_all(bytes).unwrap();
     gzip.finish().unwrap()
@@ -35,7 +35,7 @@ pub fn session() -> Vec<u8> {
     zipped(&[("metadata", metadata.as_bytes()), ("logic-1-2", second), ("logic-1-1", first)])
 }
 
-fn on_chip(chip: &str, recording: impl AsRef<[u8]>) -> Ran {
+pub fn on_chip(chip: &str, recording: impl AsRef<[u8]>) -> Ran {
     run_with(&["decode", "--chip", chip, "-"], recording)
 }
 
@@ -92,4 +92,13 @@ fn padding_gets_one_note() {
     let ran = on_chip("HT1621", "1000000000100000\n1000000001100000\n1010000011000000\n");
     assert!(ran.out.contains("glass     D5\n") && ran.messages.starts_with("note:"), "{}", ran.out);
     assert_eq!(ran.messages.lines().count(), 1);
+}
+
+#[test]
+fn a_row_of_units_names_no_channel() {
+    let vcd = render(TOYOTA, &FM, "vcd");
+    let plain = run_with(&["decode", TOYOTA, "-"], saleae(&vcd, "Time [s],CE,CL,DI")).ok();
+    for header in ["Time,CE,CL,DI\n(s),(V),(V),(V)", "x-axis,CE,CL,DI\nsecond,Volt,Volt,Volt", "Time,CE,CL,DI\ns,,,"] {
+        assert_eq!(run_with(&["decode", TOYOTA, "-"], saleae(&vcd, header)).ok(), plain, "{header}");
+    }
 }

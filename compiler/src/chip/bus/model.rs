@@ -4,7 +4,7 @@ use super::ccb::Ccb;
 use super::lc7930::Lc7930;
 use super::lc73101::Lc73101;
 use super::memory::Memory;
-use super::ram::Ram;
+use super::ram::{Ram, Wiring};
 use crate::chip::bits::{KeyMatrix, Pattern};
 
 /// How a chip takes its picture.
@@ -42,6 +42,19 @@ impl Bus {
         }
     }
 
+    /// The first chip's address, if it is on I²C.
+    pub fn i2c_address(&self) -> Option<u8> {
+        match self {
+            Self::Ram(ram) if ram.link.wiring == Wiring::I2c => Some(ram.link.address),
+            _ => None,
+        }
+    }
+
+    /// The addresses that the chip can be strapped to, where its definition lists them.
+    pub fn possible_addresses(&self) -> &[u8] {
+        if let Self::Ram(ram) = self { &ram.link.possible_addresses } else { &[] }
+    }
+
     /// As a definition's `bus` gives it.
     pub fn name(&self) -> &str {
         match self {
@@ -66,6 +79,11 @@ impl Bus {
     /// Whether the duty may be any, and is no control.
     pub fn has_free_duty(&self) -> bool {
         matches!(self, Self::Lc7930(_))
+    }
+
+    /// For a bare shift register: the bits of a row are a multiple of this.
+    pub fn row_step(&self) -> Option<usize> {
+        matches!(self, Self::Lc7930(_)).then_some(20)
     }
 
     /// Whether the datasheet splits a picture into a fixed set of transfers.

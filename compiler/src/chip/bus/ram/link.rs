@@ -23,6 +23,7 @@ pub(super) fn link(
         wiring,
         signals: signals(wiring, settings, budget)?,
         address: if is_i2c { address(settings, diagnostics)? } else { 0 },
+        possible_addresses: possible_addresses(settings)?.unwrap_or_default(),
         is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
         is_acknowledged: wiring != Wiring::Serial && settings.is_on("acknowledge", true)?,
         pulse_ns,
@@ -52,18 +53,17 @@ fn signals(wiring: Wiring, settings: &Settings, budget: &mut Budget) -> Result<V
 fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
     let value = settings.require("address")?;
     let address = value.integer(0..=0x7F)? as u8;
-    let possible = possible_addresses(settings)?;
-    if possible.is_some_and(|possible| {
-        !possible.contains(&address.into()) && possible.contains(&(address >> 1).into())
-    }) {
+    let possible = possible_addresses(settings)?.unwrap_or_default();
+    if !possible.contains(&address) && possible.contains(&(address >> 1)) {
         diagnostics.push(with_direction_bit(value, address));
     }
     Ok(address)
 }
 
 /// The addresses that the chip can be strapped to, if its definition says.
-fn possible_addresses(settings: &Settings) -> Result<Option<Vec<i64>>, Diagnostic> {
-    settings.get("addresses").map(|range| range.integers(0..=0x7F)).transpose()
+fn possible_addresses(settings: &Settings) -> Result<Option<Vec<u8>>, Diagnostic> {
+    let Some(range) = settings.get("addresses") else { return Ok(None) };
+    Ok(Some(range.integers(0..=0x7F)?.into_iter().map(|address| address as u8).collect()))
 }
 
 fn with_direction_bit(value: &Value, address: u8) -> Diagnostic {
@@ -86,8 +86,7 @@ pub(super) fn cascade(
         _ if is_joined => (Reach::Apart, 1),
         (Wiring::Serial, _) => (if is_chain { Reach::Chain } else { Reach::Apart }, MOST_RAM_CHIPS),
         (Wiring::I2c, _) => {
-            let possible = possible_addresses(settings)?;
-            let last = possible.and_then(|possible| possible.last().copied()).unwrap_or(0x7F) as usize;
+            let last = usize::from(link.possible_addresses.last().copied().unwrap_or(0x7F));
             (Reach::Apart, last.saturating_sub(link.address.into()) + 1)
         }
     };

@@ -44,6 +44,8 @@ pub struct Link {
     pub signals: Vec<String>,
     /// On I²C, the first chip's.
     pub address: u8,
+    /// Those that it can be strapped to, if its definition says.
+    pub possible_addresses: Vec<u8>,
     /// Each byte goes lowest bit first.
     pub is_mirrored: bool,
     /// A ninth clock follows each byte.

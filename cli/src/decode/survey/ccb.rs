@@ -2,46 +2,60 @@
 
 use lcd_layout_sim::tools;
 
-use super::listener::{Listener, Output};
-use crate::{Failure, count};
+use crate::decode::listener::{Listener, Output};
+use crate::{Failure, count, tell};
 
-pub(super) struct Survey(tools::Survey);
+pub(super) struct CcbSurvey {
+    survey: tools::Survey,
+    /// The lines that are no CCB transfer, as how many there are and a warning of the first.
+    skipped: Option<(usize, String)>,
+}
 
-impl Survey {
+impl CcbSurvey {
     pub fn new() -> Self {
-        Self(tools::Survey::for_built_in_chips())
+        Self { survey: tools::Survey::for_built_in_chips(), skipped: None }
+    }
+
+    pub fn has_fitting_chip(&self) -> bool {
+        !self.survey.fitting().is_empty()
     }
 }
 
-impl Listener for Survey {
+impl Listener for CcbSurvey {
     fn pins(&self) -> (Vec<String>, usize) {
         (tools::Survey::PINS.map(str::to_owned).into(), tools::Survey::PINS.len())
     }
 
     fn preset(&mut self, pin: usize, level: bool) {
-        self.0.preset(pin, level);
+        self.survey.preset(pin, level);
     }
 
     fn change(&mut self, _: u64, pin: usize, level: bool, _: &mut Output) -> Result<(), Failure> {
-        self.0.change(pin, level);
+        self.survey.change(pin, level);
         Ok(())
     }
 
     fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
-        if let (Err(form), false) = (self.0.line(line), line.trim().is_empty()) {
-            output.warn(format_args!("skipping a line that is not {form}"));
+        if let (Err(form), false) = (self.survey.line(line), line.trim().is_empty()) {
+            let first =
+                || (0, format!("{}:{}:1: skipping a line that is not {form}", output.file, output.line));
+            self.skipped.get_or_insert_with(first).0 += 1;
         }
         Ok(())
     }
 
     fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
-        if self.0.is_mid_transfer() {
+        if let Some((lines, warning)) = &self.skipped {
+            let more = if *lines > 1 { format!(", and {} more like it", lines - 1) } else { String::new() };
+            tell(output.messages, format_args!("warning: {warning}{more}"));
+        }
+        if self.survey.is_mid_transfer() {
             output.warn("the recording ends in the middle of a transfer, which is cut off");
         }
-        if self.0.sightings.is_empty() {
+        if self.survey.sightings.is_empty() {
             return Err(Failure::Input(format!("`{}` has no CCB transfer; check the channels", output.file)));
         }
-        for ((address, bits), sighting) in &self.0.sightings {
+        for ((address, bits), sighting) in &self.survey.sightings {
             let endings =
                 (0..4).filter(|&ending| sighting.endings[ending] > 0).map(|ending| format!("{ending:02b}"));
             let example: Vec<String> = sighting.example.iter().map(|byte| format!("{byte:02X}")).collect();
@@ -58,7 +72,7 @@ impl Listener for Survey {
             )?;
         }
         let (whole, partial): (Vec<_>, Vec<_>) =
-            self.0.fitting().into_iter().partition(|&(_, unseen)| unseen == 0);
+            self.survey.fitting().into_iter().partition(|&(_, unseen)| unseen == 0);
         for (name, _) in &whole {
             writeln!(output.out, "fits {name}")?;
         }
@@ -71,7 +85,7 @@ impl Listener for Survey {
         }
         if whole.is_empty() && partial.is_empty() {
             writeln!(output.out, "no built-in chip fits")?;
-            for (name, address) in self.0.fitting_but_for_address() {
+            for (name, address) in self.survey.fitting_but_for_address() {
                 writeln!(output.out, "{name} would, with an `address` other than its {address:02X}H")?;
             }
         }

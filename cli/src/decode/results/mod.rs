@@ -1,0 +1,9 @@
+//! Reads what Saleae's I²C and SPI analysers export: bytes, and not edges.
+
+mod i2c;
+mod read;
+mod rows;
+mod spi;
+
+pub(super) use read::read;
+pub(super) use rows::Columns;

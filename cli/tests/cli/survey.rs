@@ -1,0 +1,66 @@
+//! `decode` with no chip named.
+
+use crate::decode::{saleae, samples};
+use crate::render::{FM, render};
+use crate::{TOYOTA, file, name, run, run_with};
+
+/// Our dump, with channels called `ch` and a letter.
+fn unnamed(vcd: &str) -> String {
+    let rename = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
+        ["$var", kind, width, code, ..] => format!("$var {kind} {width} {code} ch{code} $end\n"),
+        _ => format!("{line}\n"),
+    };
+    vcd.lines().map(rename).collect()
+}
+
+#[test]
+fn the_waveforms_tell_the_bus_and_the_chips() {
+    for (layout, content, bus, chips) in [
+        (TOYOTA, "main=87.9", "CCB", &["LC75853"][..]),
+        ("layouts/pdc6x1_module.lcd", "main=1.5", "serial", &["HT1621"]),
+        ("layouts/tesla_4dr821b.lcd", "main=56.78", "I²C", &["PCF85176", "PCF8576"]),
+        ("ht16k33_alphanumeric", "main=WXYZ", "I²C", &["HT16K33"]),
+        ("tm1637_clock", "main=12:34", "I²C", &["TM1637"]),
+        ("tm1638_board", "main=1.5", "serial", &["TM1638"]),
+        ("max7219_8_digits", "main=HELP", "serial", &["MAX7219"]),
+        ("layouts/lc7930_digits.lcd", "value=123456", "serial", &["LC7930"]),
+        ("layouts/lc73101_player.lcd", "progress=10", "serial", &["LC73101"]),
+    ] {
+        let said = run_with(&["decode", "-"], unnamed(&render(layout, &[content], "vcd"))).ok();
+        let fitting: Vec<&str> = said.lines().filter_map(|line| line.strip_prefix("fits ")?.split(' ').next()).collect();
+        assert!(said.starts_with(&format!("bus: {bus}")) && fitting == chips, "{layout}: {said}");
+    }
+}
+
+#[test]
+fn the_advice_leads_to_the_picture() {
+    for chip in ["HT1621 { duty = 1/3 }", "PCF8576 { address = 0x39 }", "HT16K33 { address = 0x72 }", "MAX7219 { chips = 3 }"] {
+        let layout = file(format!("chip {chip} icon a = [D2, D9]"));
+        let recording = file(unnamed(&render(name(&layout), &["a=on"], "vcd")));
+        let said = run(&["decode", name(&recording)]).ok();
+        let (_, advice) = said.split_once(" --chip ").unwrap();
+        let (chip, channels) = advice.trim().split_once(" --channel ").unwrap();
+        let ran = run(&["decode", name(&recording), "--chip", chip.trim_matches('\''), "--channel", channels]);
+        assert!(ran.out.contains("glass     D2, D9\n") && ran.messages.is_empty(), "{said}{}{}", ran.out, ran.messages);
+    }
+}
+
+#[test]
+fn a_busy_channel_of_something_else_is_passed_over() {
+    let changes = samples(&render(TOYOTA, &FM, "vcd"));
+    let mut rows = String::from("Time [ns],a,b,c,d\n");
+    for &(at, [ce, cl, di]) in &changes {
+        rows += &format!("{at},0,{di},{ce},{cl}\n{},1,{di},{ce},{cl}\n", at + 1);
+    }
+    let said = run_with(&["decode", "-"], rows).ok();
+    assert!(said.contains("--channel CE=c,CL=d,DI=b\n") && said.ends_with("fits LC75853\n"), "{said}");
+}
+
+#[test]
+fn what_fits_no_chip_is_said_so() {
+    let layout = file("chip HT16K33 { address = 0x21 } icon a = D1");
+    let said = run_with(&["decode", "-"], render(name(&layout), &[], "vcd")).ok();
+    assert!(said.ends_with("as I²C, they go to 21H\nno built-in chip fits\n"), "{said}");
+    let start: String = saleae(&render(TOYOTA, &FM, "vcd"), "Time [s],a,b,c").lines().take(9).map(|row| format!("{row}\n")).collect();
+    run_with(&["decode", "-"], start).fails(1, "shows no whole transfer");
+}

@@ -1,0 +1,11 @@
+//! Any bytes as a recording of no named chip.
+
+#![no_main]
+
+#[allow(dead_code, reason = "each target uses one of its functions")]
+#[path = "../../cli/tests/cli/exercise.rs"]
+mod exercise;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    exercise::survey(bytes);
+});
