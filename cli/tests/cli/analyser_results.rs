@@ -9,10 +9,14 @@ const PCF8576: [u8; 4] = [0xC8, 0xE0, 0x00, 0xF0];
 
 /// A write to 38H, in each form of export.
 pub fn i2c_exports() -> Vec<String> {
-    let rows = |row: &dyn Fn(usize, u8) -> String| (1..).zip(PCF8576).map(|(at, byte)| row(at, byte) + "\n").collect::<String>();
+    let rows = |row: &dyn Fn(usize, u8) -> String| {
+        (1..).zip(PCF8576).map(|(at, byte)| row(at, byte) + "\n").collect::<String>()
+    };
     let sentences = |address: &str, byte: &dyn Fn(u8) -> String| {
         let rows = rows(&|at, value| format!("0.00{at},I2C,{} + ACK\nmy note, on byte {at}", byte(value)));
-        format!("Time [s], Analyzer Name, Decoded Protocol Result\n0.0,I2C,Setup Write to [{address}] + ACK\n{rows}")
+        format!(
+            "Time [s], Analyzer Name, Decoded Protocol Result\n0.0,I2C,Setup Write to [{address}] + ACK\n{rows}"
+        )
     };
     let packets = |address: &str| {
         let rows = rows(&|at, byte| format!("0.00{at},0,{address},{byte:#04X},Write,ACK"));
@@ -87,7 +91,10 @@ fn spi_results_are_read_in_either_bit_order_where_the_bus_allows() {
 fn a_long_list_without_ccb_addresses_or_packets_loses_no_write() {
     let wire = render(TOYOTA, &FM, "wire").repeat(200);
     let [unbroken, ..] = spi_exports(&wire, u8::reverse_bits);
-    let [_, while_enabled, _] = spi_exports(&wire.lines().map(|line| format!("{}\n", &line[3..])).collect::<String>(), u8::reverse_bits);
+    let [_, while_enabled, _] = spi_exports(
+        &wire.lines().map(|line| format!("{}\n", &line[3..])).collect::<String>(),
+        u8::reverse_bits,
+    );
     for export in [unbroken, while_enabled] {
         assert!(run_with(&["decode", TOYOTA, "-"], export).ok().ends_with("fm  ch\n600 writes\n"));
     }
@@ -96,7 +103,12 @@ fn a_long_list_without_ccb_addresses_or_packets_loses_no_write() {
 #[test]
 fn spi_results_that_cannot_serve_say_why() {
     let [sentences, ..] = spi_exports("80 20", std::convert::identity);
-    for (chip, cause) in [("HT1621", "no whole bytes"), ("TM1638", "where the select ends"), ("LC73101", "lack A0"), ("PCF8576", "no SPI")] {
+    for (chip, cause) in [
+        ("HT1621", "no whole bytes"),
+        ("TM1638", "where the select ends"),
+        ("LC73101", "lack A0"),
+        ("PCF8576", "no SPI"),
+    ] {
         on_chip(chip, &sentences).fails(1, cause);
     }
     run_with(&["decode", "-"], sentences).fails(1, "give `--chip`");

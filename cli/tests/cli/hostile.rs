@@ -2,9 +2,10 @@
 
 use std::fs;
 
-use crate::exercise;
 use fastrand::Rng;
 
+use crate::analyser_results::{i2c_exports, spi_exports};
+use crate::exercise;
 use crate::render::{FM, render};
 use crate::{ROOT, TOYOTA, file, name, run, run_with};
 
@@ -137,7 +138,11 @@ fn mutated_layouts() {
 
 #[test]
 fn mutated_tables() {
-    survives(&files_in("cli/tests/cli/samples"), 500, exercise::table);
+    survives(
+        &[files_in("cli/tests/cli/samples"), files_in("cli/tests/cli/samples/forms")].concat(),
+        500,
+        exercise::table,
+    );
 }
 
 #[test]
@@ -146,6 +151,20 @@ fn mutated_recordings() {
     let samples = [crate::decode::saleae(&vcd, "Time [s],CE,CL,DI"), render(TOYOTA, &FM, "wire"), vcd];
     survives(&samples.map(String::into_bytes), 300, exercise::recording);
 }
+
+#[test]
+fn mutated_analyser_results() {
+    let spi = spi_exports(&render(TOYOTA, &FM, "wire"), u8::reverse_bits);
+    let samples: Vec<_> = i2c_exports().into_iter().chain(spi).map(String::into_bytes).collect();
+    survives(&samples, 300, exercise::recording);
+}
+
+#[test]
+fn mutated_recordings_of_no_named_chip() {
+    let samples = ["tm1637_clock", "max7219_8_digits"].map(|layout| render(layout, &[], "vcd").into_bytes());
+    survives(&samples, 40, exercise::survey);
+}
+
 #[test]
 fn mutated_definitions_of_ram_chips() {
     let samples = ["BU9796", "HT1622", "HT16K33", "MAX7219", "PCF8576", "PT6964", "TM1637"].map(|name| {
@@ -157,6 +176,7 @@ fn mutated_definitions_of_ram_chips() {
     });
     survives(&samples, 500, exercise::layout);
 }
+
 #[test]
 fn mutated_sessions() {
     let session = crate::recordings::session();

@@ -14,13 +14,13 @@ const DOWN: &str = include_str!("samples/down.tsv");
 const STARBURST: &str = include_str!("samples/starburst.txt");
 const LIST: &str = include_str!("samples/list.csv");
 
-fn import(table: impl AsRef<[u8]>, options: &[&str]) -> Ran {
+pub fn import(table: impl AsRef<[u8]>, options: &[&str]) -> Ran {
     let chip: &[&str] = if options.contains(&"--chip") { &[] } else { &["--chip", "HT1621"] };
     run_with(&[&["import", "-"], chip, options].concat(), table)
 }
 
 /// The D numbers that content lights on a layout.
-fn lit(layout: &str, content: &[&str]) -> Vec<usize> {
+pub fn lit(layout: &str, content: &[&str]) -> Vec<usize> {
     render(name(&file(layout)), content, "bits").match_indices('1').map(|(index, _)| index + 1).collect()
 }
 

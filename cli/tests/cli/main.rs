@@ -1,5 +1,6 @@
 //! The command, run as users run it, from the root of the repository.
 
+mod analyser_results;
 mod decode;
 mod exercise;
 mod hostile;
@@ -9,6 +10,9 @@ mod ram_chips;
 mod random_tables;
 mod recordings;
 mod render;
+mod survey;
+mod table_files;
+mod table_forms;
 
 use std::io::Write;
 use std::path::Path;

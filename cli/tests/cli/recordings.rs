@@ -98,7 +98,9 @@ fn padding_gets_one_note() {
 fn a_row_of_units_names_no_channel() {
     let vcd = render(TOYOTA, &FM, "vcd");
     let plain = run_with(&["decode", TOYOTA, "-"], saleae(&vcd, "Time [s],CE,CL,DI")).ok();
-    for header in ["Time,CE,CL,DI\n(s),(V),(V),(V)", "x-axis,CE,CL,DI\nsecond,Volt,Volt,Volt", "Time,CE,CL,DI\ns,,,"] {
+    for header in
+        ["Time,CE,CL,DI\n(s),(V),(V),(V)", "x-axis,CE,CL,DI\nsecond,Volt,Volt,Volt", "Time,CE,CL,DI\ns,,,"]
+    {
         assert_eq!(run_with(&["decode", TOYOTA, "-"], saleae(&vcd, header)).ok(), plain, "{header}");
     }
 }

@@ -27,21 +27,33 @@ fn the_waveforms_tell_the_bus_and_the_chips() {
         ("layouts/lc73101_player.lcd", "progress=10", "serial", &["LC73101"]),
     ] {
         let said = run_with(&["decode", "-"], unnamed(&render(layout, &[content], "vcd"))).ok();
-        let fitting: Vec<&str> = said.lines().filter_map(|line| line.strip_prefix("fits ")?.split(' ').next()).collect();
+        let fitting: Vec<&str> =
+            said.lines().filter_map(|line| line.strip_prefix("fits ")?.split(' ').next()).collect();
         assert!(said.starts_with(&format!("bus: {bus}")) && fitting == chips, "{layout}: {said}");
     }
 }
 
 #[test]
 fn the_advice_leads_to_the_picture() {
-    for chip in ["HT1621 { duty = 1/3 }", "PCF8576 { address = 0x39 }", "HT16K33 { address = 0x72 }", "MAX7219 { chips = 3 }"] {
+    for chip in [
+        "HT1621 { duty = 1/3 }",
+        "PCF8576 { address = 0x39 }",
+        "HT16K33 { address = 0x72 }",
+        "MAX7219 { chips = 3 }",
+    ] {
         let layout = file(format!("chip {chip} icon a = [D2, D9]"));
         let recording = file(unnamed(&render(name(&layout), &["a=on"], "vcd")));
         let said = run(&["decode", name(&recording)]).ok();
         let (_, advice) = said.split_once(" --chip ").unwrap();
         let (chip, channels) = advice.trim().split_once(" --channel ").unwrap();
-        let ran = run(&["decode", name(&recording), "--chip", chip.trim_matches('\''), "--channel", channels]);
-        assert!(ran.out.contains("glass     D2, D9\n") && ran.messages.is_empty(), "{said}{}{}", ran.out, ran.messages);
+        let ran =
+            run(&["decode", name(&recording), "--chip", chip.trim_matches('\''), "--channel", channels]);
+        assert!(
+            ran.out.contains("glass     D2, D9\n") && ran.messages.is_empty(),
+            "{said}{}{}",
+            ran.out,
+            ran.messages
+        );
     }
 }
 
@@ -61,6 +73,10 @@ fn what_fits_no_chip_is_said_so() {
     let layout = file("chip HT16K33 { address = 0x21 } icon a = D1");
     let said = run_with(&["decode", "-"], render(name(&layout), &[], "vcd")).ok();
     assert!(said.ends_with("as I²C, they go to 21H\nno built-in chip fits\n"), "{said}");
-    let start: String = saleae(&render(TOYOTA, &FM, "vcd"), "Time [s],a,b,c").lines().take(9).map(|row| format!("{row}\n")).collect();
+    let start: String = saleae(&render(TOYOTA, &FM, "vcd"), "Time [s],a,b,c")
+        .lines()
+        .take(9)
+        .map(|row| format!("{row}\n"))
+        .collect();
     run_with(&["decode", "-"], start).fails(1, "shows no whole transfer");
 }

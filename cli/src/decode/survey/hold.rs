@@ -55,7 +55,7 @@ impl Survey {
                 verdict::tell_lengths(&wiring, is_whole, output)?;
                 let traffic = Traffic::Edges { samples: &samples, wiring: &wiring, channels: &self.channels };
                 return verdict::tell_chips(&trial::fitting(&traffic), &self.channels, output);
-}
+            }
             wiring => self.ccb_sampler(wiring, output)?,
         };
         for sample in samples {
@@ -148,7 +148,7 @@ impl Receiver for Survey {
             let tried = trial::fitting(&Traffic::Lines(&self.lines));
             if !tried.fits.is_empty() {
                 return verdict::tell_chips(&tried, &[], output);
-}
+            }
         }
         sampler.finish(output)
     }

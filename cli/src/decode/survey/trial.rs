@@ -30,7 +30,8 @@ impl Traffic<'_> {
     fn has_rows_of(&self, step: usize) -> bool {
         let Self::Edges { wiring, .. } = self else { return false };
         let all: usize = wiring.lengths.values().sum();
-        wiring.select.is_some() && wiring.lengths.iter().any(|(bits, count)| bits % step == 0 && 10 * count >= 9 * all)
+        wiring.select.is_some()
+            && wiring.lengths.iter().any(|(bits, count)| bits % step == 0 && 10 * count >= 9 * all)
     }
 }
 

@@ -46,7 +46,10 @@ pub(super) fn tell_chips(
         writeln!(output.out, "fits {chip}{faults}")?;
     }
     for name in shift_registers {
-        writeln!(output.out, "fits {name} by the length of its rows; `chips` and `duty` are for you to give")?;
+        writeln!(
+            output.out,
+            "fits {name} by the length of its rows; `chips` and `duty` are for you to give"
+        )?;
     }
     let Some(first) = fits.first() else {
         if !shift_registers.is_empty() {

@@ -55,8 +55,10 @@ pub(super) fn wiring_of(samples: &[Sample]) -> Option<Wiring> {
     for &clock in busiest.iter().take(CLOCKS) {
         let others: Vec<usize> = busiest.iter().copied().filter(|&other| other != clock).collect();
         // Data changes at most twice to a clock, and makes the most varied bits.
-        let mut likely_data: Vec<usize> = others.iter().copied().filter(|&other| edges[other] <= edges[clock]).collect();
-        let at_clock: Vec<Sample> = samples.windows(2).filter(|pair| rises(pair, clock)).map(|pair| pair[1]).collect();
+        let mut likely_data: Vec<usize> =
+            others.iter().copied().filter(|&other| edges[other] <= edges[clock]).collect();
+        let at_clock: Vec<Sample> =
+            samples.windows(2).filter(|pair| rises(pair, clock)).map(|pair| pair[1]).collect();
         let changes_of_bit = edges_of_each_channel(&at_clock);
         likely_data.sort_by_key(|&channel| Reverse(changes_of_bit[channel]));
         for other in others {
@@ -72,7 +74,7 @@ pub(super) fn wiring_of(samples: &[Sample]) -> Option<Wiring> {
 }
 
 fn rises(pair: &[Sample], channel: usize) -> bool {
- !pair[0].is_high(channel) && pair[1].is_high(channel)
+    !pair[0].is_high(channel) && pair[1].is_high(channel)
 }
 
 fn edges_of_each_channel(samples: &[Sample]) -> [usize; MOST_CHANNELS] {

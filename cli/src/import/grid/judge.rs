@@ -67,6 +67,13 @@ pub(in crate::import) fn choose<'t>(
     if let Some((place, label)) =
         whole_text.and_then(|table| left_out_segment(&table.pieces(), &best.entries, best.lines()))
     {
+        // A reading that is as full may know better what is wrong there.
+        let as_full = readings.iter().filter(|rival| rival.sense.strokes == best.sense.strokes);
+        if let Some((place, message)) =
+            as_full.filter_map(|rival| rival.misfit.as_ref()).find(|(own, _)| own.line == place.line)
+        {
+            return Err(report.fail(*place, message));
+        }
         let (first, last) = best.lines();
         let cause = "looks like a segment, but has no pin and common that can be read; give its row and its column a heading";
         let other = format!(". If it belongs to another glass, add `--lines {first}-{last}`");

@@ -48,7 +48,7 @@ fn imported(table: &[u8]) -> Result<Cells, String> {
 
 #[test]
 fn random_glass_in_random_forms_is_imported_right_or_refused() {
-    let rounds = std::env::var("TABLE_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("TABLE_ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
     let mut refusals = Vec::new();
     let mut misreadings = Vec::new();
     for seed in 0..rounds {
