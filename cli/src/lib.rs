@@ -9,6 +9,7 @@ pub mod import;
 mod input;
 mod json;
 pub mod live;
+mod pin_table;
 mod render;
 mod report;
 

@@ -7,7 +7,7 @@ use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
 
 use crate::content::{Assignment, Target};
-use crate::{Failure, json, load, tell};
+use crate::{Failure, json, load, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,6 +40,8 @@ enum Format {
     Svg,
     /// The layout and the frame, for other programs
     Json,
+    /// The pin table, in Markdown
+    Table,
 }
 
 pub(crate) fn run(
@@ -85,6 +87,7 @@ pub(crate) fn run(
         Format::Vcd => write!(out, "{}", frame.simulate().vcd())?,
         Format::Svg => write!(out, "{}", frame.simulate().glass().svg())?,
         Format::Json => writeln!(out, "{:#}", json::describe(&frame))?,
+        Format::Table => write!(out, "{}", pin_table::markdown(&frame.layout))?,
     }
     out.flush()?;
     if failed_writes.is_empty() { Ok(()) } else { Err(Failure::Input(failed_writes.join("\nerror: "))) }

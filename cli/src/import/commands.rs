@@ -70,6 +70,8 @@ pub fn import_bytes(
         bare_chip(&naming.chip, "").layout.map(|layout| Headings::of(&layout.chip)).unwrap_or_default();
     let (sources, legend) = sources(bytes, options, &headings, read_workbook, report)?;
     let mut author = author(naming, false);
+    author.lettering.own_strokes = legend.strokes;
+    author.names_its_digits = legend.fields.is_some();
     if author.fields.is_empty() {
         author.fields = legend.fields.as_slice();
     }
@@ -141,6 +143,7 @@ fn sources(
 fn author(naming: &Naming, is_user: bool) -> Author<'_> {
     Author {
         is_user,
+        names_its_digits: false,
         lettering: Lettering::joined(&naming.lettering),
         fields: &naming.fields,
         marks: &naming.mark,

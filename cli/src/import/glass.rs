@@ -6,6 +6,9 @@ use std::sync::Arc;
 
 use super::report::Place;
 
+/// What a label starts with to be an icon, whatever else it looks like.
+pub(crate) const ICON: &str = "icon ";
+
 /// The name of a pin, a common or a digit. Names sort by their numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Name {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use lcd_layout_compiler::chip::Chip;
 
-use super::glass::Name;
+use super::glass::{ICON, Name};
 
 /// The stem of a glass's own pin numbers.
 pub(super) const PIN: &str = "PIN";
@@ -137,7 +137,7 @@ pub(super) fn takes_number(word: &str) -> bool {
 
 /// The words of a short cell in upper case, each with the number that follows it.
 fn names_in(cell: &str) -> Vec<Name> {
-    if cell.len() > LONGEST {
+    if cell.len() > LONGEST || cell.starts_with(ICON) {
         return Vec::new();
     }
     // A spreadsheet may write 12 as 12.0.

@@ -1,13 +1,19 @@
 //! What a file says of its table outside the table.
 
+use lcd_layout_compiler::limits;
+
 use super::labels::{FieldList, mark_character};
+use super::names::name_for;
 
 /// The start of the line that names the fields.
 pub(crate) const FIELDS: &str = "Fields: ";
+/// The start of the line that lists strokes with names of their own.
+pub(crate) const STROKES: &str = "Strokes: ";
 
 #[derive(Default)]
 pub(super) struct Legend {
     pub fields: Option<FieldList>,
+    pub strokes: Vec<String>,
     /// Labels such as `P1` that a line explains as something other than a point: `P1 - battery`.
     pub icons: Vec<String>,
 }
@@ -15,7 +21,13 @@ pub(super) struct Legend {
 impl Legend {
     pub fn of(text: &str) -> Self {
         let fields = text.lines().find_map(|line| FieldList::parse(line.trim().strip_prefix(FIELDS)?).ok());
-        Self { fields, icons: text.lines().filter_map(explained).take(100).collect() }
+        let strokes = text.lines().find_map(|line| line.trim().strip_prefix(STROKES)).unwrap_or("");
+        let strokes = strokes.split([',', ' ']).filter(|name| !name.is_empty()).take(limits::STROKES);
+        Self {
+            fields,
+            strokes: strokes.map(name_for).collect(),
+            icons: text.lines().filter_map(explained).take(100).collect(),
+        }
     }
 }
 

@@ -27,4 +27,7 @@ pub use commands::{ImportArguments, MapArguments, import_bytes};
 pub(crate) use commands::{import, map};
 pub(crate) use file::work as read_workbook_for_parent;
 pub use file::{ReadWorkbook, Sheet, read_workbook};
+pub(crate) use glass::ICON;
+pub(crate) use labels::{is_plain_icon, mark_character};
+pub(crate) use legend::{FIELDS, STROKES};
 pub use options::{Direction, Naming, Options};

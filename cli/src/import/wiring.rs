@@ -104,7 +104,14 @@ fn as_written(terminals: &Terminals, commons: &[Name], chip: &Chip) -> Option<(V
         .filter(|pin| !is_wired || terminals.wired.contains_key(pin) || chip.pin(&pin.to_string()).is_some());
     let pins = pins.map(|pin| joint(pin, &chip.pins)).collect::<Option<_>>()?;
     let in_order = || commons.iter().cloned().zip(chip.commons.iter().map(|name| Name::of(name))).collect();
-    let commons = commons.iter().map(|common| joint(common, &chip.commons)).collect::<Option<_>>();
+    // Headings have been read as COM and a number, whatever the chip calls its commons.
+    let by_number = |common: &Name| {
+        let number = Name::of(terminals.wired.get(common)?).number;
+        let of_chip = chip.commons.iter().map(|name| Name::of(name)).find(|name| name.number == number)?;
+        Some((common.clone(), of_chip))
+    };
+    let commons = commons.iter().map(|common| joint(common, &chip.commons).or_else(|| by_number(common)));
+    let commons = commons.collect::<Option<_>>();
     Some((pins, commons.or_else(|| is_wired.then(in_order))?))
 }
 

@@ -82,17 +82,20 @@ impl Writer<'_> {
         let rank =
             |name: &str| STANDARD.iter().position(|(known, _)| *known == name).unwrap_or(STANDARD.len());
         let mut sorted: Vec<&(String, Spot)> = segments.iter().collect();
-        sorted.sort_by_key(|(name, _)| rank(name));
+        sorted.sort_by_key(|(name, _)| (rank(name), name));
         let mut ties = BTreeMap::<Spot, Vec<&str>>::new();
         for (name, spot) in sorted.iter() {
             ties.entry(spot.clone()).or_default().push(name);
         }
-        let mut ties: Vec<_> = ties.into_iter().collect();
-        ties.sort_by_key(|(_, names)| rank(names[0]));
-        let ties: Vec<String> = ties
+        let mut cells = BTreeMap::<_, Vec<Spot>>::new();
+        for (spot, names) in ties {
+            cells.entry((rank(names[0]), names.join("+"))).or_default().push(spot);
+        }
+        let ties: Vec<String> = cells
             .into_iter()
-            .map(|(spot, names)| format!("{} = {}", names.join("+"), self.cells(&[spot])))
+            .map(|((_, names), spots)| format!("{names} = {}", self.cells(&spots)))
             .collect();
+        sorted.dedup_by_key(|(name, _)| name);
 
         let is_exactly = |names: &[&str]| {
             names.len() == sorted.len()

@@ -6,6 +6,7 @@ mod exercise;
 mod hostile;
 mod import;
 mod manual;
+mod pin_table;
 mod ram_chips;
 mod random_tables;
 mod recordings;

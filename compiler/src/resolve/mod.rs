@@ -72,6 +72,7 @@ pub(crate) fn layout(
     }
     let Resolver { demands, claims, strokes, elements, keys, wiring, .. } = resolver;
     let wired = wiring.pins(&draft.chip);
+    let glass_names = wiring.glass_names(&draft.chip);
     let shared = claims.into_shared(diagnostics);
     let layout = Layout {
         chip_span: block.name.span,
@@ -82,6 +83,7 @@ pub(crate) fn layout(
         shared,
         strokes,
         wired: wired.into_keys().collect(),
+        glass_names,
     };
     chip::check_use(&layout.chip, layout.uses(), diagnostics);
     names::check_names(&layout, block.name.span, diagnostics);

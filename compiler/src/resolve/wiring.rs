@@ -20,4 +20,18 @@ impl Wiring {
     pub fn pins(&self, chip: &Chip) -> BTreeMap<Pin, Span> {
         self.joined.values().filter_map(|name| Some((chip.pin(&name.text)?, name.span))).collect()
     }
+
+    /// The glass's name for each of the chip's. Of several on one pin, the one that is given first.
+    pub fn glass_names(&self, chip: &Chip) -> BTreeMap<String, String> {
+        let mut joints: Vec<_> = self.joined.iter().collect();
+        joints.sort_by_key(|(glass, of_chip)| (of_chip.span, *glass));
+        let mut names = BTreeMap::new();
+        for (glass, Word { text, .. }) in joints {
+            let pin = chip.pin(text).map(|pin| &chip.pins[pin.0]);
+            if let Some(of_chip) = pin.or_else(|| Some(&chip.commons[chip.common(text)?.0])) {
+                names.entry(of_chip.clone()).or_insert_with(|| glass.clone());
+            }
+        }
+        names
+    }
 }

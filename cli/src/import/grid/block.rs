@@ -37,7 +37,7 @@ pub(super) fn find(view: View, axes: &[Axis], headings: &Headings) -> Vec<Block>
         if line.lane > axis.last().lane {
             taken.insert(At { lane: line.lane, ..axis.first() });
         }
-        let of_chip = lines.iter().find(|other| headings.is_chip_corner(&other.corner));
+        let of_chip = lines.iter().chain([&line]).find(|other| headings.is_chip_corner(&other.corner));
         blocks.push(Block::read(&finder, &line, of_chip));
         if axis.style == Style::Diagonal && axes.len() == 1 {
             blocks.extend(continuations(&finder, &line));

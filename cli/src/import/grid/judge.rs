@@ -108,14 +108,15 @@ fn readings<'t>(source: &'t Source, pins: Option<Direction>, headings: &Headings
 }
 
 /// In order of weight: how much of the glass it explains, how well, and how little it rests on guessing.
-fn merit(reading: &Reading) -> (usize, usize, bool, bool, Reverse<usize>) {
-    let icons = if reading.sense.strokes == 0 { reading.entries.len() } else { 0 };
+fn merit(reading: &Reading) -> (usize, (bool, usize), bool, bool, Reverse<usize>) {
     let is_explicit = match reading.view.table.splitting {
         // Tabs may also be mere spacing.
         Splitting::Delimiter(b'\t') => reading.is_even,
         Splitting::Delimiter(_) | Splitting::Sheet => true,
         Splitting::Aligned(_) | Splitting::Words => false,
     };
+    // Where all are icons, more of them may only mean that labels have been cut apart.
+    let icons = if reading.sense.strokes == 0 { (is_explicit, reading.entries.len()) } else { (false, 0) };
     let scattered = if reading.style == Style::Doubtful { 0 } else { reading.sense.scattered };
     (reading.sense.strokes, icons, reading.misfit.is_none(), is_explicit, Reverse(scattered))
 }

@@ -1,10 +1,8 @@
 //! The forms of a label that joins a digit with letters: `1A`, `A1`, `N1-a`, `hour_a`.
 
-use crate::import::glass::Name;
+use crate::import::glass::{ICON, Name};
 
 const SEPARATORS: [char; 9] = [' ', '-', '_', '.', ':', '(', ')', '[', ']'];
-/// What a label starts with to be an icon, whatever else it looks like.
-pub(super) const ICON: &str = "icon ";
 
 /// A table keeps to one form, so a label of another is something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,6 +86,11 @@ pub(super) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<S
     let pieces = |marks: &[char]| -> Vec<String> {
         cell.split(marks).map(str::trim).filter(|part| !part.is_empty()).take(33).map(str::to_owned).collect()
     };
+    let listed: Vec<&str> = cell.split(", ").take(64).collect();
+    let is_sure = |part: &&str| part.starts_with(ICON) || is_drawn_mark(part);
+    if listed.len() > 1 && listed.iter().any(is_sure) {
+        return listed.into_iter().map(str::to_owned).collect();
+    }
     let mut parts = pieces(&[',', '/', '+', '&', ';', '.', ' ', '\n']);
     if !(2..=32).contains(&parts.len()) {
         return vec![cell.to_owned()];
@@ -104,6 +107,12 @@ pub(super) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<S
     let shared = pieces(if cell.contains(',') { &[','] } else { &['/', '+', '&'] });
     let has_segment = shared.iter().filter_map(|part| Lettered::parse(part)).any(|label| is_segment(&label));
     if has_segment { shared } else { vec![cell.to_owned()] }
+}
+
+/// `3.` or `-1`.
+fn is_drawn_mark(label: &str) -> bool {
+    let sign = label.trim_matches(|c: char| c.is_ascii_digit());
+    sign != label && sign.chars().count() == 1 && !sign.starts_with(char::is_alphabetic)
 }
 
 /// `1B1C`, but not `1G1`.

@@ -23,7 +23,11 @@ const OTHERS: [(&str, &str); 2] = [("usual", "a=a"), ("numbers", "1=a,2=b,3=c,4=
 
 /// Letters, each with the segments that it stands for.
 #[derive(Clone, Default)]
-pub(in crate::import) struct Lettering(Vec<(String, String)>);
+pub(in crate::import) struct Lettering {
+    pairs: Vec<(String, String)>,
+    /// The names of strokes that are none of the standard ones.
+    pub own_strokes: Vec<String>,
+}
 
 impl Lettering {
     /// A name, or pairs.
@@ -48,16 +52,25 @@ impl Lettering {
             }
             Ok((letter.trim().to_ascii_lowercase(), segment))
         };
-        pairs.split(',').map(pair).collect::<Result<_, _>>().map(Self)
+        pairs
+            .split(',')
+            .map(pair)
+            .collect::<Result<_, _>>()
+            .map(|pairs| Self { pairs, own_strokes: Vec::new() })
     }
 
     /// Later ones win.
     pub fn joined<'a>(letterings: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self(letterings.into_iter().flat_map(|lettering| lettering.0.clone()).collect())
+        let mut all = Self::default();
+        for lettering in letterings {
+            all.pairs.extend_from_slice(&lettering.pairs);
+            all.own_strokes.extend_from_slice(&lettering.own_strokes);
+        }
+        all
     }
 
     pub fn letters(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(letter, _)| letter.as_str())
+        self.pairs.iter().map(|(letter, _)| letter.as_str())
     }
 
     pub fn numbers_segments(&self) -> bool {
@@ -66,12 +79,16 @@ impl Lettering {
 
     /// What it was told of these letters.
     pub fn given(&self, letters: &str) -> Option<&str> {
-        self.0.iter().rev().find(|(letter, _)| letter == letters).map(|(_, segment)| segment.as_str())
+        self.pairs.iter().rev().find(|(letter, _)| letter == letters).map(|(_, segment)| segment.as_str())
     }
 
     /// The letter of a segment.
     pub fn letter_of(&self, segment: &str) -> String {
-        self.0.iter().find(|(_, meant)| meant == segment).map_or(segment, |(letter, _)| letter).to_uppercase()
+        self.pairs
+            .iter()
+            .find(|(_, meant)| meant == segment)
+            .map_or(segment, |(letter, _)| letter)
+            .to_uppercase()
     }
 
     /// The segments that the letters stand for, if they all stand for any.
@@ -81,7 +98,9 @@ impl Lettering {
 
     fn one(&self, letters: &str) -> Option<Vec<String>> {
         let names = self.given(letters).unwrap_or(letters).split('+');
-        names.map(|name| Segments::standard(name).map(|_| name.to_owned())).collect()
+        let is_stroke =
+            |name: &str| Segments::standard(name).is_some() || self.own_strokes.iter().any(|own| own == name);
+        names.map(|name| is_stroke(name).then(|| name.to_owned())).collect()
     }
 
     /// `1DEG` is three segments, and `2ADD` is none.

@@ -14,7 +14,7 @@ const WORDS: [(char, &[&str]); 7] = [
 ];
 
 /// The character of a mark, from its word or from itself.
-pub(in crate::import) fn mark_character(word: &str) -> Option<char> {
+pub(crate) fn mark_character(word: &str) -> Option<char> {
     let word = word.to_lowercase();
     WORDS
         .iter()

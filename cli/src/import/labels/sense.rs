@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::form::{self, Form, ICON, Lettered};
+use super::form::{self, Form, Lettered};
 use super::lettering::{Lettering, lacking, segments_of};
 use super::mark_words::MarkLabel;
-use crate::import::glass::{Entry, Name};
+use crate::import::glass::{Entry, ICON, Name};
 use crate::import::heading::{Headings, is_unused};
 use crate::import::report::Place;
 
@@ -64,7 +64,7 @@ fn groups<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> BTreeMap<(Form, N
 
 #[derive(Default)]
 pub(in crate::import) struct Sense {
-    /// How many cells have a segment of something that could be a digit.
+    /// How many labels name a segment of something that could be a digit.
     pub strokes: usize,
     /// How many of those digits do not lie on neighbouring pins.
     pub scattered: usize,
@@ -77,10 +77,11 @@ impl Sense {
     pub fn of(entries: &[Entry]) -> Self {
         let mut sense = Self { digits: groups(entries), ..Self::default() };
         sense.digits.retain(|_, group| group.is_digit());
-        let has_stroke = |entry: &&Entry| {
-            strokes_in(&entry.label).iter().any(|(digit, _)| sense.digits.contains_key(digit))
-        };
-        sense.strokes = entries.iter().filter(has_stroke).count();
+        let has_stroke =
+            |text: &&str| strokes_in(text).iter().any(|(digit, _)| sense.digits.contains_key(digit));
+        // Blanks alone may be cells that have run together, which must not count as more.
+        let pieces = entries.iter().flat_map(|entry| entry.label.split([',', '/', '+', '&']));
+        sense.strokes = pieces.filter(|piece| has_stroke(&piece.trim())).count();
         for group in sense.digits.values() {
             let pins: Vec<&Name> = group.pins.keys().collect();
             sense.scattered += usize::from(!pins.windows(2).all(|pair| pair[0].is_next_to(pair[1])));

@@ -7,12 +7,12 @@ use lcd_layout_compiler::segments::Segments;
 use super::digits::{self, Groups, Part};
 use super::doubts;
 use super::fields::{Arrangement, FieldList};
-use super::form::{self, Form, ICON, Lettered};
+use super::form::{self, Form, Lettered};
 use super::lettering::{COLON, Lettering, POINT};
 use super::mark_words::{Clue, MarkLabel, Placement, mark_character};
 use super::marks::{Loose, Placer};
 use crate::Failure;
-use crate::import::glass::{Digit, Entry, Glass, Name, Spot};
+use crate::import::glass::{Digit, Entry, Glass, ICON, Name, Spot};
 use crate::import::report::{Report, excerpt};
 
 /// No glass has more, and placing each mark looks at them all.
@@ -23,6 +23,8 @@ const MOST_MARKS: usize = 1_000;
 pub(in crate::import) struct Author<'a> {
     /// The user did, so a number is a digit's, and a segment may be left out.
     pub is_user: bool,
+    /// The file has a legend of fields, so each label such as `3A` is a segment, however few its digit has.
+    pub names_its_digits: bool,
     pub lettering: Lettering,
     pub fields: &'a [FieldList],
     pub marks: &'a [Placement],
@@ -111,17 +113,18 @@ pub(in crate::import) fn sort(
 ) -> Result<Sorted, Failure> {
     let mut parts = parts_of(entries, author);
     let mut lettering = author.lettering.clone();
-    let mut digits = digits::digits(&mut parts, &lettering);
-    let is_left_to_us = lettering.letters().next().is_none() && !author.is_user;
+    let find_digits = if author.names_its_digits { digits::all_numbered } else { digits::digits };
+    let mut digits = find_digits(&mut parts, &lettering);
+    let is_left_to_us = lettering.letters().next().is_none() && !author.is_user && !author.names_its_digits;
     if is_left_to_us && doubts::ask_if_numbers_are_segments(&parts, &digits, report) {
         report.settled()?;
     }
     let is_unnumbered = digits.is_empty() && digits::number_bare_letters(&mut parts, &lettering) > 0;
-    digits = digits::digits(&mut parts, &lettering);
+    digits = find_digits(&mut parts, &lettering);
     let mut is_sure = true;
     if let Some(fitting) = doubts::ask_of_letters(&parts, &digits, &lettering, report) {
         lettering = Lettering::joined([&fitting, &lettering]);
-        digits = digits::digits(&mut parts, &lettering);
+        digits = find_digits(&mut parts, &lettering);
         is_sure = false;
     }
 
@@ -172,9 +175,13 @@ fn add_to_digit<'p>(
         }
         return Ok(());
     };
+    // Elsewhere, the same label twice is more likely a slip.
+    let is_second_cell = |first: &Entry| author.names_its_digits && first.label == entry.label;
     for stroke in strokes {
         let segment = Segments::standard(&stroke).unwrap_or_default();
-        if let Some((_, first)) = given.iter().find(|(other, _)| other.meets(segment)) {
+        if let Some((_, first)) =
+            given.iter().find(|&&(other, first)| other.meets(segment) && !is_second_cell(first))
+        {
             let both = format!("{} and {} at {}", excerpt(&entry.label), excerpt(&first.label), first.place);
             let mend =
                 if first.label == entry.label { "" } else { ", or give `--icon` the one that is no segment" };

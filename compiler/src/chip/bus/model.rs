@@ -42,6 +42,11 @@ impl Bus {
         }
     }
 
+    /// Whether a key line goes on driving its segments.
+    pub fn scans_keys_on_segment_pins(&self) -> bool {
+        matches!(self, Self::Ram(_))
+    }
+
     /// The first chip's address, if it is on I²C.
     pub fn i2c_address(&self) -> Option<u8> {
         match self {
