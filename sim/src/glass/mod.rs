@@ -5,6 +5,7 @@ mod cells;
 mod listing;
 mod questions;
 mod read;
+pub mod shapes;
 mod svg;
 
 pub use art::field_art;

@@ -9,6 +9,6 @@ pub use drivers::{OnAnyBus, after_first_flush};
 pub use replay::Replay;
 pub use spi_bytes::SpiFraming;
 
-pub use crate::glass::{all_lit, field_art};
+pub use crate::glass::{all_lit, field_art, shapes};
 pub use crate::wires::Entry;
 pub use crate::words::key_names;
