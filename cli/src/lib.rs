@@ -9,7 +9,8 @@ pub mod import;
 mod input;
 mod json;
 pub mod live;
-mod pin_table;
+pub mod page;
+pub mod pin_table;
 mod render;
 mod report;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lcd_layout::__private::{self as rt, Storage};
+use lcd_layout::__private::{self as rt, Storage, WireBit};
 use lcd_layout::matrix::{self, Matrix};
 use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire};
 use lcd_layout_compiler::chip::Cell;
@@ -79,6 +79,22 @@ impl<'t> Live<'t> {
     pub fn set_cell(&mut self, cell: Cell, on: bool) {
         self.plan.cells[cell.0].expect("the cell was given as extra").write(&mut self.bytes, on);
         rt::note_raw_writes(&mut self.bytes, &self.plan.frame);
+    }
+
+    /// Sets many cells at once. Those that the frame does not hold are passed over.
+    pub fn set_cells(&mut self, is_on: impl Fn(Cell) -> bool) {
+        for (index, bit) in self.plan.cells.iter().enumerate() {
+            if let Some(bit) = bit {
+                bit.write(&mut self.bytes, is_on(Cell(index)));
+            }
+        }
+        rt::note_raw_writes(&mut self.bytes, &self.plan.frame);
+    }
+
+    /// Inverts one bit of the frame.
+    pub fn flip(&mut self, bit: WireBit) {
+        let level = bit.read(&self.bytes);
+        bit.write(&mut self.bytes, !level);
     }
 
     /// Lights or darkens every segment.

@@ -7,7 +7,7 @@ use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
 
 use crate::content::{Assignment, Target};
-use crate::{Failure, json, load, pin_table, tell};
+use crate::{Failure, json, load, page, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -42,6 +42,8 @@ enum Format {
     Json,
     /// The pin table, in Markdown
     Table,
+    /// One page with the glass, its pin table, its bits and its fonts
+    Html,
 }
 
 pub(crate) fn run(
@@ -87,6 +89,7 @@ pub(crate) fn run(
         Format::Vcd => write!(out, "{}", frame.simulate().vcd())?,
         Format::Svg => write!(out, "{}", frame.simulate().glass().svg())?,
         Format::Json => writeln!(out, "{:#}", json::describe(&frame))?,
+        Format::Html => write!(out, "{}", page::of_frame(&arguments.layout, &frame))?,
         Format::Table => write!(out, "{}", pin_table::markdown(&frame.layout))?,
     }
     out.flush()?;

@@ -7,6 +7,7 @@ use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
 
 use super::listener::{Listener, Output};
+use crate::page::{self, Moment, Timeline};
 use crate::{Failure, count};
 
 /// A quiet bus for this long ends a picture.
@@ -14,15 +15,29 @@ const PAUSE_NS: u64 = 30_000_000;
 /// The same keys after this long are a new press.
 const KEY_PAUSE_NS: u64 = 200_000_000;
 
+/// How the changes are told.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum Format {
+    /// A line for each change
+    Text,
+    /// One page, with a slider through the changes
+    Html,
+}
+
 #[derive(Clone, Default)]
 struct State {
     glass: String,
+    /// Only for a page.
+    picture: Vec<bool>,
+    darkened_by: Option<&'static str>,
     controls: Vec<(String, String)>,
 }
 
 pub(super) struct Changes {
     replay: Replay,
     layout: Layout,
+    /// What has been gathered for a page, if that is the format.
+    timeline: Option<Timeline>,
     told: State,
     /// The time and place of the latest transfer not yet told of, and the state after it if that was taken.
     untold: Option<(u64, String, Option<State>)>,
@@ -40,13 +55,14 @@ pub(super) struct Changes {
 }
 
 impl Changes {
-    pub fn new(layout: Layout) -> Self {
+    pub fn new(layout: Layout, format: Format) -> Self {
         let replay = Replay::new(layout.clone());
         Self {
             // Where replies have no pin of their own, every recording has them.
             hears_keys: replay.reply_pin().is_none(),
             replay,
             layout,
+            timeline: (format == Format::Html).then(Timeline::default),
             told: State::default(),
             untold: None,
             keys: None,
@@ -60,7 +76,13 @@ impl Changes {
     }
 
     fn state(&self) -> State {
-        State { glass: self.replay.sim.glass().summary(), controls: self.replay.controls() }
+        let glass = self.replay.sim.glass();
+        State {
+            glass: glass.summary(),
+            picture: if self.timeline.is_some() { self.replay.picture() } else { Vec::new() },
+            darkened_by: glass.darkened_by(),
+            controls: self.replay.controls(),
+        }
     }
 
     fn place(&self, at_ns: u64, output: &Output) -> String {
@@ -76,13 +98,34 @@ impl Changes {
         let state = state.unwrap_or_else(|| self.state());
         let changed = state.controls.iter().filter(|control| !self.told.controls.contains(control));
         let changed: Vec<String> = changed.map(|(name, value)| format!("{name}={value}")).collect();
+        let mut news = Vec::new();
         if !changed.is_empty() {
-            writeln!(output.out, "{place}  controls  {}", changed.join(" "))?;
+            news.push(("controls", changed.join(" ")));
         }
-        if state.glass != self.told.glass {
-            writeln!(output.out, "{place}  glass     {}", state.glass)?;
+        if state.glass != self.told.glass || state.picture != self.told.picture {
+            news.push(("glass", state.glass.clone()));
         }
         self.told = state;
+        self.publish(&place, &news, output)
+    }
+
+    /// `news` are topics, each with its text.
+    fn publish(&mut self, place: &str, news: &[(&str, String)], output: &mut Output) -> Result<(), Failure> {
+        match &mut self.timeline {
+            Some(_) if news.is_empty() => {}
+            Some(timeline) => timeline.add(Moment {
+                place,
+                news: news.iter().map(|(topic, text)| format!("{topic}: {text}")).collect(),
+                picture: &self.told.picture,
+                darkened_by: self.told.darkened_by,
+                controls: &self.told.controls,
+            }),
+            None => {
+                for (topic, text) in news {
+                    writeln!(output.out, "{place}  {topic:9} {text}")?;
+                }
+            }
+        }
         Ok(())
     }
 
@@ -121,12 +164,8 @@ impl Changes {
                         .is_none_or(|(before, then)| before != keys || at - then > KEY_PAUSE_NS);
                     if is_news && self.hears_keys {
                         let asleep = if asleep { ", pressed in sleep" } else { "" };
-                        writeln!(
-                            output.out,
-                            "{}  keys      {}{asleep}",
-                            self.place(at, output),
-                            key_names(keys, &self.layout)
-                        )?;
+                        let text = format!("{}{asleep}", key_names(keys, &self.layout));
+                        self.publish(&self.place(at, output), &[("keys", text)], output)?;
                     }
                 }
                 Entry::Foreign { address } => *self.foreign.entry(address).or_default() += 1,
@@ -217,6 +256,18 @@ impl Listener for Changes {
         if !self.foreign.is_empty() {
             counts.push(count(self.foreign.values().sum(), "transfer") + " to other addresses");
         }
-        Ok(writeln!(output.out, "{}", counts.join(", "))?)
+        let Some(timeline) = self.timeline.take() else {
+            return Ok(writeln!(output.out, "{}", counts.join(", "))?);
+        };
+        if timeline.left_out > 0 {
+            let changes = count(timeline.left_out, "change");
+            crate::tell(
+                output.messages,
+                format_args!(
+                    "warning: the page is full, and lacks the last {changes}; `--format text` lists all"
+                ),
+            );
+        }
+        Ok(write!(output.out, "{}", page::of_recording(output.file, self.layout.clone(), timeline))?)
     }
 }

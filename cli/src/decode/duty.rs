@@ -3,7 +3,7 @@
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::tools::{Entry, Replay};
 
-use super::changes::Changes;
+use super::changes::{Changes, Format};
 use super::listener::{Listener, Output};
 use crate::Failure;
 
@@ -23,17 +23,19 @@ pub(super) struct DutyFinder<F> {
     waiting: Option<(Replay, Vec<(u64, Input)>)>,
     usual_duty: Option<String>,
     with_duty: F,
+    format: Format,
 }
 
 impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
     /// `with_duty` makes the layout for another duty.
-    pub fn new(layout: Layout, with_duty: F) -> Self {
+    pub fn new(layout: Layout, format: Format, with_duty: F) -> Self {
         let duty = layout.chip.control("duty").filter(|duty| !duty.is_set && !duty.bits.is_empty());
         Self {
             usual_duty: duty.map(|duty| duty.value().label.clone()),
             waiting: duty.map(|_| (Replay::new(layout.clone()), Vec::new())),
-            changes: Changes::new(layout),
+            changes: Changes::new(layout, format),
             with_duty,
+            format,
         }
     }
 
@@ -54,7 +56,7 @@ impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
             .into_iter()
             .find(|(name, value)| name == "duty" && Some(value) != self.usual_duty.as_ref());
         if let Some(layout) = other.and_then(|(_, duty)| (self.with_duty)(&duty)) {
-            self.changes = Changes::new(layout);
+            self.changes = Changes::new(layout, self.format);
         } else if !has_picture && held.len() < MOST_HELD {
             return Ok(());
         }

@@ -18,7 +18,7 @@ use std::io::{Read, Write};
 use lcd_layout_compiler::model::Layout;
 
 use crate::{Failure, accept, bare_chip, load, open, tell, unreadable};
-use changes::Changes;
+use changes::{Changes, Format};
 use channels::Sampler;
 use duty::DutyFinder;
 use lines::Lines;
@@ -38,6 +38,9 @@ pub struct Arguments {
     /// Say which channel of the recording a pin is on, by name or by number from 0
     #[arg(short, long, value_name = "PIN=CHANNEL", value_delimiter = ',', value_parser = channels::parse)]
     channel: Vec<(String, String)>,
+    /// What to print
+    #[arg(short, long, value_enum, default_value = "text")]
+    format: Format,
 }
 
 pub(crate) fn run(
@@ -47,16 +50,23 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     const BARE: &str = "accept = inferred, all_cells = on";
     let channels = &arguments.channel;
+    let format = arguments.format;
     let (mut receiver, capture): (Box<dyn Receiver>, _) = match (arguments.files.as_slice(), &arguments.chip)
     {
         ([layout, capture], None) => {
-            (Box::new(Sampler::new(Changes::new(load(layout, messages)?), channels)), capture)
+            (Box::new(Sampler::new(Changes::new(load(layout, messages)?, format), channels)), capture)
         }
         ([capture], Some(chip)) => {
             let layout = accept(bare_chip(chip, BARE), "--chip", messages)?;
             let with_duty =
                 |duty: &str| bare_chip(chip, &format!("{BARE}, duty = {duty}")).into_result().ok();
-            (Box::new(Sampler::new(DutyFinder::new(layout, with_duty), channels)), capture)
+            (Box::new(Sampler::new(DutyFinder::new(layout, format, with_duty), channels)), capture)
+        }
+        ([_], None) if format == Format::Html => {
+            return Err(Failure::Usage(
+                "a page needs a layout or `--chip`; without `--format`, this tells which chips fit"
+                    .to_owned(),
+            ));
         }
         ([capture], None) => (Box::new(survey::Survey::new(channels)), capture),
         _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
@@ -74,7 +84,7 @@ pub fn decode(
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
     let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
-    play(&mut Sampler::new(Changes::new(layout), &[]), recording, None, output)
+    play(&mut Sampler::new(Changes::new(layout, Format::Text), &[]), recording, None, output)
 }
 
 /// Tells the bus of a recording in memory, for the tests.

@@ -10,7 +10,7 @@ use super::uses::{Use, uses};
 use crate::import::{FIELDS, ICON, STROKES, is_plain_icon};
 
 /// A row for each pin of the glass, and then the lines that let `import` read it back.
-pub(crate) fn markdown(layout: &Layout) -> String {
+pub fn markdown(layout: &Layout) -> String {
     let chip = &layout.chip;
     let uses = uses(layout);
     let on_glass: BTreeSet<Pin> =
@@ -70,9 +70,8 @@ fn notes(layout: &Layout) -> Vec<String> {
         }
     }
     let strokes: Vec<String> = layout.strokes.own().map(|(name, _)| name.to_owned()).collect();
-    let job = |(index, name): (usize, &String)| Some(format!("{name} is {}", other_job(layout, Pin(index))?));
-    let jobs =
-        layout.chip.pins.iter().enumerate().filter(|(index, _)| layout.chip.taken.contains(&Pin(*index)));
+    let job = |(index, name): (usize, &String)| Some(format!("{name} as {}", other_job(layout, Pin(index))?));
+    let jobs = layout.chip.pins.iter().enumerate();
     [(FIELDS, fields), (STROKES, strokes), ("Not for glass: ", jobs.filter_map(job).collect())]
         .into_iter()
         .filter(|(_, items)| !items.is_empty())

@@ -4,4 +4,6 @@ mod markdown;
 mod pins;
 mod uses;
 
-pub(crate) use markdown::markdown;
+pub use markdown::markdown;
+pub(crate) use pins::other_job;
+pub(crate) use uses::uses;

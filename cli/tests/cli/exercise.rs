@@ -4,12 +4,13 @@
 use std::hint::black_box;
 use std::io::sink;
 
+use lcd_layout_cli::import::{Naming, Options, import_bytes, read_workbook};
 use lcd_layout_cli::live::{Content, Live};
+use lcd_layout_cli::page;
+use lcd_layout_cli::pin_table::markdown;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
 use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
-
-use lcd_layout_cli::import::{Naming, Options, import_bytes, read_workbook};
 
 /// Larger glass only takes longer.
 const MOST_SIMULATED_CELLS: usize = 500;
@@ -44,6 +45,7 @@ fn show(layout: Layout) {
     if frame.layout.chip.cell_count() <= MOST_SIMULATED_CELLS {
         let glass = frame.simulate().glass();
         black_box([glass.to_string(), glass.art(), glass.svg()]);
+        black_box([markdown(&frame.layout), page::of_frame("input", &frame)]);
     }
 }
 

@@ -53,7 +53,7 @@ fn read_back(layout: &str, chip: &str) -> tempfile::TempPath {
 fn the_table_has_the_glasss_own_names() {
     insta::assert_snapshot!(render("layouts/pdc6x1_module.lcd", &[], "table"));
     let tuner = render("layouts/lc75879_tuner.lcd", &[], "table");
-    assert!(tuner.contains("S1 is port P1 (backlight)") && !tuner.contains("Glass pin"), "{tuner}");
+    assert!(tuner.contains("S1 as port P1 (backlight)") && !tuner.contains("Glass pin"), "{tuner}");
 }
 
 #[test]

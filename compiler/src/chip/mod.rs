@@ -18,7 +18,7 @@ pub use bus::lc7930::Lc7930;
 pub use bus::lc73101::Lc73101;
 pub(crate) use bus::lc73101::check_use;
 pub use bus::memory::Memory;
-pub use bus::{Bus, ram, settings_for_size};
+pub use bus::{Bus, Notation, ram, settings_for_size};
 pub use controls::{Alternative, Control};
 pub(crate) use definition::{Draft, draft};
 pub(crate) use demands::Demand;

@@ -68,6 +68,7 @@ pub fn plan<'a>(arena: &'a Arena, layout: &Layout, extra: &[Cell]) -> Plan<'a> {
         controls: controls.collect(),
         elements,
         cells: planner.map.cells,
+        control_bits: planner.map.controls,
     }
 }
 

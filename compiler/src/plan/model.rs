@@ -1,5 +1,7 @@
 //! What planning gives.
 
+use std::collections::BTreeMap;
+
 use lcd_layout_tables::{
     FieldTable, FrameTable, LevelTable, MatrixTable, PwmTable, RegionTable, StateTable, WireBit,
 };
@@ -21,6 +23,8 @@ pub struct Plan<'a> {
     pub controls: Vec<Option<Table<'a>>>,
     /// Each cell's bit, if the frame holds it.
     pub cells: Vec<Option<WireBit>>,
+    /// Each control bit that the frame holds, by its name in the chip's definition.
+    pub control_bits: BTreeMap<String, WireBit>,
 }
 
 /// The table of an element or a control, by the handle that takes it.

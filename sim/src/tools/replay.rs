@@ -53,6 +53,11 @@ impl Replay {
         self.sim.0.borrow().device.is_mid_transfer()
     }
 
+    /// For each cell, whether the chip would light it if nothing darkened the whole glass.
+    pub fn picture(&self) -> Vec<bool> {
+        self.sim.0.borrow().device.picture()
+    }
+
     /// The controls that have a value, each with its label.
     pub fn controls(&self) -> Vec<(String, String)> {
         self.sim.0.borrow().device.controls()

@@ -22,7 +22,37 @@ pub enum Bus {
     Memory(Memory),
 }
 
+/// How a line of the `wire` format is written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Notation {
+    /// As 0 and 1, and not in hex.
+    pub is_binary: bool,
+    /// Its first word says what kind of line it is.
+    pub is_labelled: bool,
+    /// Its first byte is the chip's address.
+    pub is_addressed: bool,
+    /// The lowest bit of each byte is clocked first.
+    pub is_lowest_first: bool,
+}
+
 impl Bus {
+    /// How its transfers are written as text.
+    pub fn notation(&self) -> Notation {
+        let plain = Notation::default();
+        match self {
+            Self::Ccb(_) => Notation { is_addressed: true, is_lowest_first: true, ..plain },
+            Self::Ram(ram) => Notation {
+                is_binary: ram.script.is_bitwise(),
+                is_addressed: ram.link.wiring == Wiring::I2c,
+                is_lowest_first: ram.link.is_mirrored && !ram.script.is_bitwise(),
+                ..plain
+            },
+            Self::Lc7930(_) => Notation { is_binary: true, ..plain },
+            Self::Lc73101(_) => Notation { is_labelled: true, ..plain },
+            Self::Memory(_) => plain,
+        }
+    }
+
     /// Every transfer or command.
     pub fn patterns(&self) -> &[Pattern] {
         match self {
@@ -40,11 +70,6 @@ impl Bus {
             Self::Ram(ram) => Some(&ram.keys.as_ref()?.matrix),
             _ => None,
         }
-    }
-
-    /// Whether a key line goes on driving its segments.
-    pub fn scans_keys_on_segment_pins(&self) -> bool {
-        matches!(self, Self::Ram(_))
     }
 
     /// The first chip's address, if it is on I²C.

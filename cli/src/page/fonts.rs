@@ -1,0 +1,103 @@
+//! The font as it is fitted to each shape of position, and the pixel fonts.
+
+use lcd_layout_compiler::chip::Cell;
+use lcd_layout_compiler::model::{Kind, Layout, Picture, PixelFont, Position, RegionKind, Text};
+use lcd_layout_sim::tools::shapes;
+use serde_json::{Value, json};
+
+use super::glass::{cells_attribute, svg};
+
+/// Positions with the same segments and the same glyphs.
+struct Shape {
+    /// The first of them as a field of its own, with its cells numbered from 0.
+    alone: Text,
+    /// Each field's name, and which of its positions.
+    users: Vec<(String, Vec<usize>)>,
+}
+
+#[derive(Default)]
+pub(super) struct Shapes(Vec<Shape>);
+
+impl Shapes {
+    /// Gives the index of a position's shape.
+    pub fn add(&mut self, field: &str, text: &Text, index: usize) -> usize {
+        let Position { cells, glyphs } = &text.positions[index];
+        let cells: Vec<_> =
+            cells.iter().enumerate().map(|(number, &(segments, _))| (segments, Cell(number))).collect();
+        let is_same = |shape: &Shape| {
+            let other = &shape.alone.positions[0];
+            other.cells == cells
+                && other.glyphs.cells == glyphs.cells
+                && shape.alone.characters == text.characters
+        };
+        let number = self.0.iter().position(is_same).unwrap_or_else(|| {
+            let positions = vec![Position { cells: cells.clone(), glyphs: glyphs.clone() }];
+            let alone = Text { positions, characters: text.characters.clone(), ..Text::default() };
+            self.0.push(Shape { alone, users: Vec::new() });
+            self.0.len() - 1
+        });
+        let users = &mut self.0[number].users;
+        match users.last_mut().filter(|(name, _)| name == field) {
+            Some((_, positions)) => positions.push(index),
+            None => users.push((field.to_owned(), vec![index])),
+        }
+        number
+    }
+
+    pub fn into_json(self, layout: &Layout) -> Value {
+        self.0.iter().map(|shape| shape.describe(layout)).collect()
+    }
+}
+
+impl Shape {
+    fn describe(&self, layout: &Layout) -> Value {
+        let position = &self.alone.positions[0];
+        let is_offered = |character: &char| {
+            *character != ' '
+                && self.alone.characters.as_ref().is_none_or(|declared| declared.contains(character))
+        };
+        let glyphs: Vec<_> =
+            position.glyphs.cells.iter().filter(|(character, _)| is_offered(character)).collect();
+        let piece =
+            shapes::field(&layout.strokes, &self.alone, &|cell| cells_attribute(&[cell]), &|_| String::new());
+        json!({
+            "users": self.users,
+            "svg": svg(piece),
+            "segments": position.cells.iter().map(|&(segments, _)| layout.strokes.names(segments)).collect::<Vec<_>>(),
+            "glyphs": glyphs,
+            "undrawable": self.alone.reach().into_iter().flat_map(|reach| reach.cannot).collect::<Vec<_>>(),
+        })
+    }
+}
+
+/// Each font that a matrix or a line uses, once.
+pub(super) fn pixel_fonts(layout: &Layout) -> Value {
+    let mut fonts: Vec<(&PixelFont, Vec<&str>)> = Vec::new();
+    for element in &layout.elements {
+        let font = match &element.kind {
+            Kind::Matrix(matrix) => &*matrix.font,
+            Kind::Region(region) if matches!(region.kind, RegionKind::Line { .. }) => layout.font_of(region),
+            _ => continue,
+        };
+        match fonts.iter_mut().find(|(known, _)| std::ptr::eq(*known, font)) {
+            Some((_, users)) => users.push(&element.name),
+            None => fonts.push((font, vec![&element.name])),
+        }
+    }
+    let describe = |(font, users): (&PixelFont, Vec<&str>)| {
+        let glyphs: Vec<_> =
+            font.pictures.iter().map(|(character, picture)| (character, rows(picture))).collect();
+        let undrawable: Vec<char> =
+            ('!'..='~').filter(|character| !font.pictures.contains_key(character)).collect();
+        json!({ "users": users, "glyphs": glyphs, "undrawable": undrawable })
+    };
+    fonts.into_iter().map(describe).collect()
+}
+
+fn rows(picture: &Picture) -> Vec<String> {
+    picture
+        .rows
+        .iter()
+        .map(|row| row.iter().map(|&is_lit| if is_lit { '#' } else { '.' }).collect())
+        .collect()
+}

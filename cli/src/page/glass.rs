@@ -1,0 +1,87 @@
+//! The elements of the glass, for the page to draw.
+
+use lcd_layout_compiler::chip::Cell;
+use lcd_layout_compiler::model::{Element, Kind, Layout, Mark, Matrix, Text};
+use lcd_layout_sim::tools::shapes::{self, Piece};
+use serde_json::{Value, json};
+
+use super::fonts::Shapes;
+
+/// Room for the digits' numbers.
+const FOOT: f32 = 14.0;
+
+pub(super) fn elements(layout: &Layout, shapes: &mut Shapes) -> Value {
+    let mut digits = 0;
+    let mut described = Vec::new();
+    for (index, Element { name, doc, kind, .. }) in layout.elements.iter().enumerate() {
+        let mut value = match kind {
+            Kind::Icon(cells) => {
+                json!({ "kind": "icons", "icons": [{ "text": name, "cells": indices(cells) }] })
+            }
+            Kind::Choice(states) => {
+                let icons = states.iter().map(|state| json!({ "text": format!("{name}:{}", state.name), "cells": indices(&state.cells) }));
+                json!({ "kind": "icons", "icons": icons.collect::<Value>() })
+            }
+            Kind::Bar(steps) => {
+                json!({ "kind": "bar", "steps": steps.iter().map(|cells| indices(cells)).collect::<Vec<_>>() })
+            }
+            Kind::Text(text) => {
+                digits += text.positions.len();
+                field(layout, name, text, digits - text.positions.len(), shapes)
+            }
+            Kind::Matrix(matrix) => pixels(layout, index, matrix),
+            Kind::Port(_) | Kind::Region(_) => continue,
+        };
+        value["name"] = json!(name);
+        value["doc"] = json!(doc);
+        described.push(value);
+    }
+    described.into()
+}
+
+fn indices(cells: &[Cell]) -> Vec<usize> {
+    cells.iter().map(|cell| cell.0).collect()
+}
+
+/// The attribute by which the script knows a shape's cells.
+pub(super) fn cells_attribute(cells: &[Cell]) -> String {
+    format!(" data-cells=\"{}\"", cells.iter().map(|cell| cell.0.to_string()).collect::<Vec<_>>().join(" "))
+}
+
+pub(super) fn svg(Piece { size: (width, height), body }: Piece) -> String {
+    format!("<svg width=\"{width}\" viewBox=\"0 0 {width} {height}\">{body}</svg>")
+}
+
+/// `earlier` digits stand in the fields before this one.
+fn field(layout: &Layout, name: &str, text: &Text, earlier: usize, shapes: &mut Shapes) -> Value {
+    let of_mark = |mark: &Mark| cells_attribute(&mark.cells);
+    let mut piece = shapes::field(&layout.strokes, text, &|cell| cells_attribute(&[cell]), &of_mark);
+    piece.size.1 += FOOT;
+    let mut positions = Vec::new();
+    for (index, position) in text.positions.iter().enumerate() {
+        let x = shapes::middle_of(index);
+        piece.body += &format!(
+            "<text class=\"number\" x=\"{x}\" y=\"{}\">{}</text>",
+            piece.size.1 - 1.0,
+            earlier + index + 1
+        );
+        let cells: Vec<usize> = position.cells.iter().map(|(_, cell)| cell.0).collect();
+        positions.push(json!({ "cells": cells, "shape": shapes.add(name, text, index) }));
+    }
+    json!({ "kind": "text", "svg": svg(piece), "positions": positions })
+}
+
+/// `index` is the matrix's among the elements.
+fn pixels(layout: &Layout, index: usize, matrix: &Matrix) -> Value {
+    let (width, height) = matrix.size();
+    let cells: Vec<usize> =
+        (0..height).flat_map(|y| (0..width).map(move |x| matrix.cell(&layout.chip, x, y).0)).collect();
+    let region = |element: &Element| match &element.kind {
+        Kind::Region(region) if region.matrix == index => Some(
+            json!({ "name": element.name, "x": region.x, "y": region.y, "width": region.width, "height": region.height }),
+        ),
+        _ => None,
+    };
+    let regions: Value = layout.elements.iter().filter_map(region).collect();
+    json!({ "kind": "matrix", "width": width, "height": height, "cells": cells, "regions": regions })
+}
