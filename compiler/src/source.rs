@@ -89,7 +89,7 @@ impl Files<'_> {
                 }
                 let text =
                     File::open(&path).and_then(encoding::read).map_err(|error| match error.kind() {
-                        ErrorKind::NotFound => "there is no such file".to_owned(),
+                        ErrorKind::NotFound => format!("there is no such file{}", likely_shipped(name)),
                         ErrorKind::IsADirectory => "it is a folder".to_owned(),
                         _ => error.to_string(),
                     })?;
@@ -121,4 +121,17 @@ fn shipped(name: &str) -> Option<Source> {
 /// The name of `used`, as written in the file called `user`.
 pub(crate) fn name_beside(user: &str, used: &str) -> String {
     Path::new(user).parent().unwrap_or(Path::new("")).join(used).to_string_lossy().into_owned()
+}
+
+/// Names the ready layouts that `tm1637` or `tm1637_module`, say, may mean.
+fn likely_shipped(name: &str) -> String {
+    let first_word = |name: &str| name.split(['_', '-', '.']).next().map(str::to_ascii_lowercase);
+    let names = LAYOUTS.iter().map(|(known, _)| *known).filter(|known| first_word(known) == first_word(name));
+    let names: Vec<String> =
+        names.filter(|_| !name.ends_with(".lcd")).map(|known| format!("`{known}`")).collect();
+    if names.is_empty() {
+        String::new()
+    } else {
+        format!("; did you mean the ready layout {}?", names.join(" or "))
+    }
 }

@@ -122,3 +122,8 @@ fn a_table_is_imported_onto_pins_without_numbers() {
     let imported = crate::run(&["import", "cli/tests/cli/samples/across.csv", "--chip", "MAX7219"]).ok();
     assert!(imported.contains(" = SEGA\n") && imported.contains(" = SEGB\n"), "{imported}");
 }
+
+#[test]
+fn a_chips_name_leads_to_its_ready_layout() {
+    run_with(&["render", "TM1637"], "").fails(1, "did you mean the ready layout `tm1637_clock`?");
+}
