@@ -17,7 +17,6 @@ pages! {
     memory = "docs/memory.md",
     ram_chips = "docs/ram-chips.md",
     recipes = "docs/recipes.md",
-    text = "docs/text.md",
     testing = "docs/testing.md",
     unknown_glass = "docs/unknown-glass.md",
 }
