@@ -43,6 +43,7 @@
 // A result spells out the port's and the pins' error types, which an alias would hide.
 #![allow(clippy::type_complexity)]
 
+mod buffer;
 mod bytes;
 pub mod ccb;
 mod delay;

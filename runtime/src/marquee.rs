@@ -1,7 +1,7 @@
 //! Scrolls a text step by step.
 
 use crate::TextError;
-use crate::format::with_buffer;
+use crate::buffer::with_buffer;
 use crate::text::outcome::Outcome;
 
 /// How far a text has scrolled. Each call of a field's `marquee` shows a window, and moves on by one

@@ -1,8 +1,5 @@
 //! Numbers, apart from any field.
 
-use core::fmt;
-
-use crate::format::{Buffer, Spec};
 use crate::numerals::{DECIMAL, Radix, UPPER_HEX, split_off_digit};
 
 /// The most decimals of a float.
@@ -209,18 +206,4 @@ const fn scaled_and_rounded(value: f32, decimals: u8) -> Option<i64> {
         _ => scaled,
     };
     Some(if bits >> 31 != 0 { -rounded } else { rounded })
-}
-
-/// Writes the digits, within the formatter's width. A number that fits no field is `NaN`.
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_out_of_range {
-            return f.pad("NaN");
-        }
-        let mut bytes = [0; u8::MAX as usize + 3];
-        let mut buffer = Buffer::new(&mut bytes);
-        buffer.push_styled(&Spec::PLAIN, *self);
-        let text = core::str::from_utf8(buffer.text()).map_err(|_| fmt::Error)?;
-        f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'))
-    }
 }

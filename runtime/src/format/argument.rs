@@ -1,8 +1,8 @@
 //! The values that `show!` takes.
 
-use super::buffer::Buffer;
 use super::spec::{Piece, Spec};
 use crate::Number;
+use crate::buffer::Buffer;
 use crate::bytes::at_most;
 use crate::numerals::DECIMAL;
 

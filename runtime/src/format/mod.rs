@@ -10,7 +10,6 @@
 #[macro_use]
 mod stored;
 mod argument;
-mod buffer;
 mod filling;
 mod plan;
 mod planned;
@@ -20,9 +19,9 @@ mod spelled;
 mod word;
 
 pub use argument::{Argument, Arguments, Counted, End, Then};
-pub(crate) use buffer::{Buffer, formatted, with_buffer};
 pub use spec::{Align, Format, Piece, Spec};
 
+use crate::buffer::formatted;
 use crate::matrix::Line;
 use crate::{Field, Text, TextError};
 

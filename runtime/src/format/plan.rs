@@ -5,11 +5,11 @@
 //! number. None of this code reaches the firmware.
 
 use super::argument::{Type, Types, float_decimals};
-use super::buffer::Buffer;
 use super::spec::{Piece, Spec};
 use super::stored::MOST_STORED;
 use super::word::{SCRATCH_LEN, trace};
 use crate::Text;
+use crate::buffer::Buffer;
 use crate::bytes::{at_least, at_most, between};
 use crate::numerals::{DECIMAL, I32_DIGITS};
 use crate::tables::FieldTable;

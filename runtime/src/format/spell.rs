@@ -1,8 +1,10 @@
 //! Spells numbers and pads text, as std does.
 
-use super::buffer::Buffer;
+use core::fmt;
+
 use super::spec::{Align, Spec};
 use crate::Number;
+use crate::buffer::Buffer;
 use crate::bytes::{at_least, between, item};
 use crate::numerals::{DECIMAL, UPPER_HEX, split_off_digit};
 use crate::text::font::next_key;
@@ -98,4 +100,18 @@ const fn is_zero(mut bytes: &[u8]) -> bool {
         bytes = rest;
     }
     bytes.is_empty()
+}
+
+/// Writes the digits, within the formatter's width. A number that fits no field is `NaN`.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_out_of_range {
+            return f.pad("NaN");
+        }
+        let mut bytes = [0; u8::MAX as usize + 3];
+        let mut buffer = Buffer::new(&mut bytes);
+        buffer.push_styled(&Spec::PLAIN, *self);
+        let text = core::str::from_utf8(buffer.text()).map_err(|_| fmt::Error)?;
+        f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'))
+    }
 }

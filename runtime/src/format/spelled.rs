@@ -1,8 +1,8 @@
 //! The plain way to `show!`: spell the whole text, and write it.
 
 use super::argument::Arguments;
-use super::buffer::{Buffer, with_buffer};
 use super::spec::Format;
+use crate::buffer::{Buffer, with_buffer};
 use crate::matrix::Line;
 use crate::{Field, Text, TextError};
 

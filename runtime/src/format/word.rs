@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::buffer::Buffer;
 use super::spec::{Format, Spec};
 use super::stored::MOST_STORED;
+use crate::buffer::Buffer;
 use crate::bytes::{between, from, item, stamp};
 use crate::matrix::Line;
 use crate::tables::{ByteMask, FieldTable, WireBit};

@@ -8,7 +8,7 @@ use crate::marquee::Window;
 use crate::tables::RegionTable;
 use crate::text::font::next_key;
 use crate::text::outcome::Outcome;
-use crate::{Field, Marquee, TextError, format};
+use crate::{Field, Marquee, TextError, buffer};
 
 region! {
     /// One line of text. Numbers go in through [`show!`](crate::show).
@@ -58,7 +58,7 @@ impl<F: Field> Line<'_, F> {
     /// # Errors
     /// As [`text`](Self::text), and [`TextError::Format`].
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        format::formatted(self.positions(), arguments, |text| self.put_text(text).result())
+        buffer::formatted(self.positions(), arguments, |text| self.put_text(text).result())
     }
 
     pub(crate) const fn put_text(&mut self, text: &[u8]) -> Outcome {

@@ -13,9 +13,9 @@ pub struct Buffer<'a> {
     len: usize,
     /// From the first number's start to the last one's end.
     numbers: Range<usize>,
-    pub(super) has_overflowed: bool,
+    pub(crate) has_overflowed: bool,
     /// A number is not finite, or has too many digits.
-    pub(super) has_unwritable_number: bool,
+    pub(crate) has_unwritable_number: bool,
 }
 
 impl<'a> Buffer<'a> {
@@ -27,26 +27,26 @@ impl<'a> Buffer<'a> {
         between(self.bytes, 0, self.len)
     }
 
-    pub(super) const fn clear(&mut self) {
+    pub(crate) const fn clear(&mut self) {
         self.len = 0;
     }
 
-    pub(super) const fn begin_number(&mut self) {
+    pub(crate) const fn begin_number(&mut self) {
         if !self.has_numbers() {
             self.numbers.start = self.len;
         }
     }
 
-    pub(super) const fn end_number(&mut self) {
+    pub(crate) const fn end_number(&mut self) {
         self.numbers.end = self.len;
     }
 
-    pub(super) const fn has_numbers(&self) -> bool {
+    pub(crate) const fn has_numbers(&self) -> bool {
         self.numbers.end > 0
     }
 
     /// Whether the character at `index` looks like a part of a number, and lies among the numbers.
-    pub(super) fn is_in_number(&self, index: usize) -> bool {
+    pub(crate) fn is_in_number(&self, index: usize) -> bool {
         let is_of_number = |byte: &u8| byte.is_ascii_hexdigit() || matches!(byte, b'+' | b'-' | b'.');
         self.numbers.contains(&index) && self.text().get(index).is_some_and(is_of_number)
     }
