@@ -5,7 +5,7 @@ use lcd_layout_compiler::model::{Kind, Layout, Picture, PixelFont, Position, Reg
 use lcd_layout_sim::tools::shapes;
 use serde_json::{Value, json};
 
-use super::glass::{cells_attribute, svg};
+use super::drawing::{cells_attribute, svg};
 
 /// Positions with the same segments and the same glyphs.
 struct Shape {

@@ -2,9 +2,10 @@
 
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Mark, Matrix, Text};
-use lcd_layout_sim::tools::shapes::{self, Piece};
+use lcd_layout_sim::tools::shapes;
 use serde_json::{Value, json};
 
+use super::drawing::{cells_attribute, svg};
 use super::fonts::Shapes;
 
 /// Room for the digits' numbers.
@@ -41,15 +42,6 @@ pub(super) fn elements(layout: &Layout, shapes: &mut Shapes) -> Value {
 
 fn indices(cells: &[Cell]) -> Vec<usize> {
     cells.iter().map(|cell| cell.0).collect()
-}
-
-/// The attribute by which the script knows a shape's cells.
-pub(super) fn cells_attribute(cells: &[Cell]) -> String {
-    format!(" data-cells=\"{}\"", cells.iter().map(|cell| cell.0.to_string()).collect::<Vec<_>>().join(" "))
-}
-
-pub(super) fn svg(Piece { size: (width, height), body }: Piece) -> String {
-    format!("<svg width=\"{width}\" viewBox=\"0 0 {width} {height}\">{body}</svg>")
 }
 
 /// `earlier` digits stand in the fields before this one.

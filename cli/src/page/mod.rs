@@ -5,6 +5,7 @@
 
 mod cells;
 mod document;
+mod drawing;
 mod fonts;
 mod glass;
 mod timeline;
