@@ -145,6 +145,9 @@ fn names_in(cell: &str) -> Vec<Name> {
     if let Some(address) = cell.strip_prefix("0X").and_then(|hex| u8::from_str_radix(hex, 16).ok()) {
         return vec![Name::new("", address.into())];
     }
+    if let Some(offset) = offset_from_n(&cell) {
+        return vec![Name::new("SEG", offset)];
+    }
     let mut names: Vec<Name> = Vec::new();
     for word in cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
         let name =
@@ -159,4 +162,12 @@ fn names_in(cell: &str) -> Vec<Name> {
     }
     names.retain(|name| name.number.is_none_or(|number| number < 100_000));
     if names.len() > MOST_WORDS { Vec::new() } else { names }
+}
+
+/// A table for any one digit has the pins `SEG(n)`, `SEG(n+1)` and so on.
+fn offset_from_n(cell: &str) -> Option<u32> {
+    match cell.strip_prefix("SEG(N")?.strip_suffix(')')? {
+        "" => Some(0),
+        offset => offset.strip_prefix('+')?.parse::<u8>().ok().map(u32::from),
+    }
 }

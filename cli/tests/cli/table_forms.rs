@@ -92,8 +92,27 @@ PIN name  SEG1 SEG0 COM3 COM2 COM1 COM0
 |**S3**|1D|2D|\n|**S4**|1E|2E|\n|**S5**|1F|2F|\n|**S6**|1G|2G|\n|**S7**|'p1'|PM|";
     const WITH_A_LEGEND: &str =
         "PIN   1   2\nCOM1  1A  1F\nCOM2  1B  1G\nCOM3  1C  1E\nCOM4  P1  1D\n\nP1 - \"battery\"";
+    const FOR_ANY_DIGIT: &str = "
+            COM0  COM1  COM2  COM3
+ SEG(n)   { F ,   G ,   E ,   D  }
+ SEG(n+1) { A ,   B ,   C ,   DP }
+So a 7 is
+            COM0  COM1  COM2  COM3
+ SEG(n)   { 0 ,   0 ,   0 ,   0  }
+ SEG(n+1) { 1 ,   1 ,   1 ,   0  }";
+    const HTML: &str = "<table>
+<tr><th rowspan=2>Pin</th><th colspan=\"4\">Common</th></tr>
+<TR><TH>COM1<TH>COM2<TH>COM3<TH>COM4
+<tr>
+  <td><b>5</b></td> <td>1A</td> <td>1B</td> <td>1C</td> <td>1D</td>
+</tr>
+<tr><td>6</td><td>1F</td><td>1G</td><td>1E</td><td rowspan='2'>&deg;C</td></tr>
+<tr><td>7</td><td colspan=2>&nbsp;</td><td>LOW<br>BAT</td></tr>
+</table>";
     for (table, parts) in [
-        (BESIDE_A_DRAWING, &["a = SEG1.COM4", "d = SEG2.COM1"][..]),
+        (FOR_ANY_DIGIT, &["a = SEG1.COM0", "mark '.' = SEG1.COM3"][..]),
+        (HTML, &["a = PIN5.COM1", "deg_c = PIN6.COM4", "low_bat = PIN7.COM3"]),
+        (BESIDE_A_DRAWING, &["a = SEG1.COM4", "d = SEG2.COM1"]),
         (NAMED_PINS_OVER_A_DIAGONAL, &["a = PIN2.COM0", "mark '.' = PIN1.COM3"]),
         (UNDER_A_MAP_OF_COMMONS, &["a = PIN6.COM3", "d = PIN5.COM0"]),
         (WITH_REMARKS, &["a = PIN5.COM3", "fan = PIN5.COM0"]),

@@ -7,7 +7,7 @@ use super::pin_line::{Finder, PinLine, Side};
 use super::view::{At, View};
 use crate::import::glass::{Entry, Name, Spot, Terminals};
 use crate::import::heading::{Headings, bare_number, is_port, is_unused};
-use crate::import::labels::names_a_segment;
+use crate::import::labels::{bare_letters, names_a_segment};
 use crate::import::options::Direction;
 use crate::import::report::{Place, excerpt};
 use crate::import::table::Splitting;
@@ -175,7 +175,7 @@ impl Block {
     }
 
     pub fn has_segments(&self) -> bool {
-        self.entries.iter().any(|entry| names_a_segment(&entry.label))
+        self.entries.iter().any(|entry| names_a_segment(&entry.label)) || bare_letters(&self.entries) > 0
     }
 
     /// Whether it says where pins go, or which bit a cell is, and not what the glass shows.

@@ -62,11 +62,9 @@ pub(in crate::import) fn choose<'t>(
     for rival in &readings {
         weigh(&best, rival, report)?;
     }
-    let whole_text =
-        source.tables.iter().find(|table| matches!(table.splitting, Splitting::Words | Splitting::Sheet));
-    if let Some((place, label)) =
-        whole_text.and_then(|table| left_out_segment(&table.pieces(), &best.entries, best.lines()))
-    {
+    let is_whole = |table: &&Table| matches!(table.splitting, Splitting::Words | Splitting::Sheet);
+    let pieces: Vec<_> = source.tables.iter().filter(is_whole).flat_map(Table::pieces).collect();
+    if let Some((place, label)) = left_out_segment(&pieces, &best.entries, best.lines()) {
         // A reading that is as full may know better what is wrong there.
         let as_full = readings.iter().filter(|rival| rival.sense.strokes == best.sense.strokes);
         if let Some((place, message)) =

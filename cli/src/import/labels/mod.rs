@@ -16,5 +16,5 @@ pub(super) use lettering::Lettering;
 pub(super) use mark_words::Placement;
 pub(crate) use mark_words::mark_character;
 pub(crate) use sense::is_plain_icon;
-pub(super) use sense::{Sense, left_out_segment, names_a_segment};
+pub(super) use sense::{Sense, bare_letters, left_out_segment, names_a_segment};
 pub(super) use sort::{Author, Sorted, arrange, sort};

@@ -27,6 +27,16 @@ pub(in crate::import) fn names_a_segment(cell: &str) -> bool {
     !strokes_in(cell).is_empty()
 }
 
+/// How many labels are just a letter from a to g, if all seven are there.
+pub(in crate::import) fn bare_letters(entries: &[Entry]) -> usize {
+    let letter = |entry: &Entry| match entry.label.to_ascii_lowercase().as_bytes() {
+        &[letter @ b'a'..=b'g'] => Some(letter),
+        _ => None,
+    };
+    let letters: Vec<u8> = entries.iter().filter_map(letter).collect();
+    if (b'a'..=b'g').all(|letter| letters.contains(&letter)) { letters.len() } else { 0 }
+}
+
 /// Whether `import` takes this label for an icon as it stands.
 pub(crate) fn is_plain_icon(label: &str) -> bool {
     let is_lettered =
@@ -82,6 +92,7 @@ impl Sense {
         // Blanks alone may be cells that have run together, which must not count as more.
         let pieces = entries.iter().flat_map(|entry| entry.label.split([',', '/', '+', '&']));
         sense.strokes = pieces.filter(|piece| has_stroke(&piece.trim())).count();
+        sense.strokes += bare_letters(entries);
         for group in sense.digits.values() {
             let pins: Vec<&Name> = group.pins.keys().collect();
             sense.scattered += usize::from(!pins.windows(2).all(|pair| pair[0].is_next_to(pair[1])));

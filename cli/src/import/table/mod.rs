@@ -5,6 +5,7 @@ mod by_order;
 mod by_position;
 mod clean;
 mod delimited;
+mod html;
 mod model;
 mod ruler;
 mod sheet;
@@ -38,5 +39,6 @@ pub(super) fn splittings(text: &str, headings: &Headings, report: &Report) -> Re
         tables.extend(aligned.into_iter().filter(|(_, slack)| *slack <= least + 2).map(|(table, _)| table));
     }
     tables.push(words::as_table(&spaced[0]));
+    tables.extend(html::split(text, report)?);
     Ok(tables)
 }

@@ -14,7 +14,7 @@ pub(super) fn too_many_cells(line: usize, report: &Report) -> Failure {
 /// How the cells were told apart.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::import) enum Splitting {
-    /// They are the cells of a workbook.
+    /// They are the cells of a workbook or of an HTML table.
     Sheet,
     Delimiter(u8),
     /// By how they line up under a heading, which makes sense only if the pins run this way.
