@@ -95,6 +95,7 @@ fn what_cannot_be_settled_is_named() {
         (STARBURST.replace(" -", "").replace("  ", " "), "spaces cannot show which are empty"),
         (LIST.replace(",7,2", ",seven,2"), "-:11:4: `seven` is not the number of a pin"),
         (String::new(), "found no table"),
+        ("step,COM1,COM2\n0,H,Z\n1,Z,L\n".to_owned(), "found no table"),
     ] {
         import(table, &[]).fails(1, message);
     }

@@ -101,8 +101,15 @@ fn readings<'t>(source: &'t Source, pins: Option<Direction>, headings: &Headings
             reading.sense.strokes > 0 && reading.terminals.commons.len() <= headings.most_commons();
         reading.style != Style::Doubtful || pins.is_some() || is_likely
     });
+    readings.retain(|reading| reading.sense.strokes > 0 || !is_of_levels(&reading.entries));
     readings.sort_by_key(|reading| Reverse((merit(reading), reading.entries.len())));
     readings
+}
+
+/// A table of 0 and 1, or of H, L and Z, shows a picture or a waveform, and no glass.
+fn is_of_levels(entries: &[Entry]) -> bool {
+    let is_level = |entry: &Entry| ["0", "1", "H", "L", "Z", "X"].contains(&entry.label.as_str());
+    entries.len() > 1 && entries.iter().all(is_level)
 }
 
 /// In order of weight: how much of the glass it explains, how well, and how little it rests on guessing.
