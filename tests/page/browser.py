@@ -49,6 +49,10 @@ class Browser:
         self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
         self.driver.get(self.save("page.html", page).as_uri())
 
+    def await_paint(self):
+        """Gives the milliseconds since the page began to load."""
+        return self.driver.execute_async_script("requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))")
+
     def errors(self):
         return [entry["message"] for entry in self.driver.get_log("browser")]
 

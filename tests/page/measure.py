@@ -4,14 +4,12 @@ import statistics
 
 from browser import ROOT, Browser, run
 
-UNTIL_PAINTED = "requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))"
-
 browser = Browser()
 player = run("render", "layouts/lc73101_player.lcd", "--all-on", "--format", "html")
 times = []
 for _ in range(9):
     browser.open(player)
-    times.append(browser.driver.execute_async_script(UNTIL_PAINTED))
+    times.append(browser.await_paint())
 print(f"132×80, {len(player) // 1000} kB: first painted after {statistics.median(times):.0f} ms, at worst {max(times):.0f} ms")
 
 content = ["fm=on", "band=one", "ch=on", "preset=1", "main=87.9"]

@@ -61,6 +61,9 @@ class Pointing(PageTest):
         browser.point(browser.one(".matrix"), 162, 80)
         self.assertIn("D8540 · pin SEG106 · common COM59 · matrix screen, x 106, y 59", browser.text("#details"))
         self.assertEqual([is_in_view(element) for element in browser.all(".pointed")], [True, True])
+        self.assertEqual(browser.text("td.pointed"), "x106 y59")
+        column = next(heading for heading in browser.all("thead th") if heading.get_attribute("textContent") == "COM59")
+        self.assertAlmostEqual(browser.one("td.pointed").rect["x"], column.rect["x"], delta=1)
 
     def test_control_fields_are_named(self):
         show(TOYOTA, "blank=on")
@@ -95,11 +98,17 @@ class Clicking(PageTest):
                 settings = chip.replace("{", "{ all_cells = on,") if "{" in chip else chip + " { all_cells = on }"
                 layout = browser.save("bare.lcd", f"chip {settings}")
                 show(layout)
-                count = browser.value_of("document.querySelectorAll('td:not(.job)').length")
-                numbers = [count, *seeded.sample(range(1, count), 4)]
-                for number in numbers:
-                    browser.click(cell(number))
-                self.assert_sends(layout, *(f"D{number}=on" for number in numbers))
+                clicked = []
+                for corner in [0, 10**6]:
+                    browser.value_of("document.getElementById('pins').scrollTo(arguments[0], arguments[0])", corner)
+                    browser.await_paint()
+                    browser.click(browser.all("td:not(.job)")[-1 if corner else seeded.randrange(4)])
+                    clicked.append(browser.text("#details").split()[0])
+                for _ in range(3):
+                    browser.click(browser.value_of("(bits => bits[Math.floor(bits.length * arguments[0])])(document.querySelectorAll('.bit.cell:not(.lit)'))", seeded.random()))
+                    clicked.append(browser.text("#details").split()[0])
+                self.assertEqual(len(set(clicked)), 5)
+                self.assert_sends(layout, *(f"{name}=on" for name in clicked))
 
     def test_segments_icons_and_bits_switch_too(self):
         show(TOYOTA, "main=1", "fm=on")
@@ -194,6 +203,7 @@ class Recording(PageTest):
     def test_pictures_with_as_many_pixels_are_told_apart(self):
         recording = "\n".join(run("render", PLAYER, pixel, "--format", "wire") for pixel in ["D1=on", "D2=on"])
         browser.open(run("decode", "--chip", "LC73101", "-", "--format", "html", given=recording))
+        browser.await_paint()
         self.assertEqual(browser.all("td.lit"), [cell(2)])
 
 

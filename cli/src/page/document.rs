@@ -15,11 +15,12 @@ use crate::live::Live;
 const HTML: &str = include_str!("assets/page.html");
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/panels.css")];
 /// They become one module, so each may use what those before it declare.
-const SCRIPTS: [&str; 10] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("assets/dom.js"),
     include_str!("assets/state.js"),
     include_str!("assets/pointing.js"),
     include_str!("assets/glass.js"),
+    include_str!("assets/large_table.js"),
     include_str!("assets/pin_table.js"),
     include_str!("assets/transfers.js"),
     include_str!("assets/details.js"),

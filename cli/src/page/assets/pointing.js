@@ -25,7 +25,7 @@ on("point", (before, source) => {
   for (const node of pointed.flatMap(nodesOf)) {
     node.classList.add("pointed");
     const panel = node.closest(".scroller");
-    if (!scrolled.has(panel)) bringIntoView(node);
+    if (panel && !scrolled.has(panel)) bringIntoView(node);
     scrolled.add(panel);
   }
 });
