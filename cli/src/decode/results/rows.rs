@@ -1,5 +1,7 @@
 //! The rows of each form of export, as what happened on the bus.
 
+use std::io::{Cursor, SeekFrom};
+
 /// Something that an analyser saw.
 #[derive(Clone, Copy)]
 pub(super) enum Event {
@@ -24,7 +26,7 @@ pub(super) enum Width {
 
 /// Which cell of a row holds what.
 pub(in crate::decode) struct Columns {
-    delimiter: u8,
+    splitter: Splitter,
     time: usize,
     /// A sentence, as in `Setup Write to [0x70] + ACK`.
     result: Option<usize>,
@@ -39,11 +41,22 @@ pub(in crate::decode) struct Columns {
     last: Option<(String, String)>,
 }
 
-fn cells(line: &str, delimiter: u8) -> Vec<String> {
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|cell| cell.trim_matches([' ', '"']).to_owned()).collect()
+/// One CSV reader for all the lines, since making one costs far more than reading a line.
+struct Splitter(Box<csv::Reader<Cursor<String>>>);
+
+impl Splitter {
+    fn new(delimiter: u8) -> Self {
+        let mut builder = csv::ReaderBuilder::new();
+        builder.delimiter(delimiter).has_headers(false).flexible(true);
+        Self(Box::new(builder.from_reader(Cursor::default())))
+    }
+
+    fn cells(&mut self, line: &str) -> Vec<String> {
+        *self.0.get_mut() = Cursor::new(line.to_owned());
+        let rewound = self.0.seek_raw(SeekFrom::Start(0), csv::Position::new());
+        let record = rewound.ok().and_then(|()| self.0.records().next()?.ok()).unwrap_or_default();
+        record.iter().map(|cell| cell.trim_matches([' ', '"']).to_owned()).collect()
+    }
 }
 
 impl Columns {
@@ -51,12 +64,13 @@ impl Columns {
     pub fn of_header(line: &str) -> Option<Self> {
         let delimiter =
             [b'\t', b';', b','].into_iter().find(|delimiter| line.as_bytes().contains(delimiter))?;
-        let names = cells(&line.to_lowercase(), delimiter);
+        let mut splitter = Splitter::new(delimiter);
+        let names = splitter.cells(&line.to_lowercase());
         let column = |starts: &[&str]| {
             names.iter().position(|name| starts.iter().any(|start| name.starts_with(start)))
         };
         let columns = Self {
-            delimiter,
+            splitter,
             time: column(&["time", "start_time"])?,
             result: column(&["decoded protocol"]),
             kind: column(&["type"]),
@@ -74,13 +88,14 @@ impl Columns {
         cells.get(self.time)?.replace(',', ".").parse().ok().filter(|time: &f64| time.is_finite())
     }
 
-    pub(super) fn has_time(&self, line: &str) -> bool {
-        self.time_in(&cells(line, self.delimiter)).is_some()
+    pub(super) fn has_time(&mut self, line: &str) -> bool {
+        let cells = self.splitter.cells(line);
+        self.time_in(&cells).is_some()
     }
 
     /// The time in seconds and the events of a row. `None` for a note, or a row of another analyser.
     pub(super) fn read(&mut self, line: &str) -> Option<(f64, Vec<Event>)> {
-        let cells = cells(line, self.delimiter);
+        let cells = self.splitter.cells(line);
         let cell =
             |column: Option<usize>| column.and_then(|column| cells.get(column)).map_or("", String::as_str);
         let time = self.time_in(&cells)?;
