@@ -2,8 +2,9 @@
 
 use crate::live::Live;
 use lcd_layout::Frame;
+use lcd_layout_compiler::chip::Chip;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Position, RegionKind};
-use lcd_layout_sim::Glass;
+use lcd_layout_sim::{Glass, Sim};
 use serde_json::{Value, json};
 
 const FORMAT: u32 = 1;
@@ -13,11 +14,8 @@ pub(crate) fn describe(frame: &Live) -> Value {
     let sim = frame.simulate();
     let chip = &layout.chip;
     let glass = sim.glass();
-    let value_of = |control: &lcd_layout_compiler::chip::Control| {
-        sim.control(&control.name).unwrap_or_else(|| control.value().label.clone())
-    };
     let controls: serde_json::Map<_, _> =
-        chip.controls.iter().map(|control| (control.name.clone(), value_of(control).into())).collect();
+        control_values(chip, &sim).map(|(name, value)| (name.clone(), value.into())).collect();
     json!({
         "format": FORMAT,
         "chip": { "name": chip.name, "bus": chip.bus.name(), "pins": chip.pins, "commons": chip.commons, "evidence": chip.evidence },
@@ -31,6 +29,17 @@ pub(crate) fn describe(frame: &Live) -> Value {
             "wire": frame.wire().to_string().lines().collect::<Vec<_>>(),
         },
     })
+}
+
+/// Each control's name, and the value that the virtual chip holds or else the layout's.
+pub(crate) fn control_values<'a>(chip: &'a Chip, sim: &Sim) -> impl Iterator<Item = (&'a String, String)> {
+    chip.controls.iter().map(|control| {
+        (&control.name, sim.control(&control.name).unwrap_or_else(|| control.value().label.clone()))
+    })
+}
+
+pub(crate) fn pixel_rows(rows: &[Vec<bool>]) -> Vec<String> {
+    rows.iter().map(|row| row.iter().map(|&is_lit| if is_lit { '#' } else { '.' }).collect()).collect()
 }
 
 fn element(layout: &Layout, Element { name, doc, kind, .. }: &Element, glass: &Glass) -> Value {
@@ -58,11 +67,7 @@ fn element(layout: &Layout, Element { name, doc, kind, .. }: &Element, glass: &G
         }),
         Kind::Port(port) => json!({ "kind": "port", "cell": port.cell }),
         Kind::Matrix(matrix) => {
-            let rows: Vec<String> = glass
-                .pixels(name)
-                .iter()
-                .map(|row| row.iter().map(|&lit| if lit { '#' } else { '.' }).collect())
-                .collect();
+            let rows = pixel_rows(&glass.pixels(name));
             json!({ "kind": "matrix", "width": matrix.size().0, "height": matrix.size().1, "shows": rows })
         }
         Kind::Region(region) => {

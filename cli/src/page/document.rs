@@ -10,6 +10,7 @@ use super::timeline::Timeline;
 use super::transfers::{Fields, transfers};
 use super::wire_map::WireMap;
 use super::{cells, glass};
+use crate::json::control_values;
 use crate::live::Live;
 
 const HTML: &str = include_str!("assets/page.html");
@@ -32,14 +33,10 @@ const SCRIPTS: [&str; 11] = [
 /// The page for a frame. `path` is its layout's.
 pub fn of_frame(path: &str, frame: &Live) -> String {
     let sim = frame.simulate();
-    let controls = frame.layout.chip.controls.iter().map(|control| {
-        let value = sim.control(&control.name).unwrap_or_else(|| control.value().label.clone());
-        (&control.name, value)
-    });
     let bits = frame.bits().to_string();
     let mut data = describe(path, frame);
     data["lit"] = bits.match_indices('1').map(|(cell, _)| cell).collect();
-    data["controls"] = json!(controls.collect::<Vec<_>>());
+    data["controls"] = json!(control_values(&frame.layout.chip, &sim).collect::<Vec<_>>());
     data["darkenedBy"] = json!(sim.glass().darkened_by());
     assemble(&data)
 }
@@ -62,8 +59,8 @@ fn describe(path: &str, frame: &Live) -> Value {
         "doc": layout.doc,
         "chip": layout.chip.title(),
         "inferred": inferred.map(|fact| &fact.topic).collect::<Vec<_>>(),
-    "hasWires": layout.chip.bus.has_wires(),
-    "isLowestFirst": layout.chip.bus.notation().is_lowest_first,
+        "hasWires": layout.chip.bus.has_wires(),
+        "isLowestFirst": layout.chip.bus.notation().is_lowest_first,
         "pins": cells::pins(layout),
         "commons": cells::commons(layout),
         "cells": cells::cells(layout),

@@ -1,11 +1,12 @@
 //! The font as it is fitted to each shape of position, and the pixel fonts.
 
 use lcd_layout_compiler::chip::Cell;
-use lcd_layout_compiler::model::{Kind, Layout, Picture, PixelFont, Position, RegionKind, Text};
+use lcd_layout_compiler::model::{Kind, Layout, PixelFont, Position, RegionKind, Text};
 use lcd_layout_sim::tools::shapes;
 use serde_json::{Value, json};
 
 use super::drawing::{cells_attribute, svg};
+use crate::json::pixel_rows;
 
 /// Positions with the same segments and the same glyphs.
 struct Shape {
@@ -86,18 +87,10 @@ pub(super) fn pixel_fonts(layout: &Layout) -> Value {
     }
     let describe = |(font, users): (&PixelFont, Vec<&str>)| {
         let glyphs: Vec<_> =
-            font.pictures.iter().map(|(character, picture)| (character, rows(picture))).collect();
+            font.pictures.iter().map(|(character, picture)| (character, pixel_rows(&picture.rows))).collect();
         let undrawable: Vec<char> =
             ('!'..='~').filter(|character| !font.pictures.contains_key(character)).collect();
         json!({ "users": users, "glyphs": glyphs, "undrawable": undrawable })
     };
     fonts.into_iter().map(describe).collect()
-}
-
-fn rows(picture: &Picture) -> Vec<String> {
-    picture
-        .rows
-        .iter()
-        .map(|row| row.iter().map(|&is_lit| if is_lit { '#' } else { '.' }).collect())
-        .collect()
 }
