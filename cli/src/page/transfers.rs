@@ -10,18 +10,16 @@ use crate::live::Live;
 /// The bits of the transfers that no cell decides, in groups: a control, the address, or all the fixed ones.
 pub(super) struct Fields<'a> {
     chip: &'a Chip,
-    /// What the page gets of each.
-    described: Vec<Value>,
     owners: Vec<Owner>,
 }
 
 impl<'a> Fields<'a> {
     pub fn new(chip: &'a Chip) -> Self {
-        Self { chip, described: Vec::new(), owners: Vec::new() }
+        Self { chip, owners: Vec::new() }
     }
 
     pub fn into_json(self) -> Value {
-        self.described.into()
+        self.owners.iter().map(|owner| self.describe(owner)).collect()
     }
 
     /// A cell's index, or a number from -1 down for the other bits.
@@ -30,7 +28,6 @@ impl<'a> Fields<'a> {
             return cell.0 as i64;
         }
         let index = self.owners.iter().position(|known| known == owner).unwrap_or_else(|| {
-            self.described.push(self.describe(owner));
             self.owners.push(owner.clone());
             self.owners.len() - 1
         });
