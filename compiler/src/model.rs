@@ -27,7 +27,7 @@ pub struct Layout {
     pub strokes: Strokes,
     /// The chip's pins that a `wire` block joins to the glass.
     pub wired: BTreeSet<Pin>,
-    /// The glass's own name for each pin and common of the chip that a `wire` block joins it to.
+    /// The glass's own name for each pin and common of the chip that a `wire` block joins to another name.
     pub glass_names: BTreeMap<String, String>,
 }
 

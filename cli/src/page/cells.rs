@@ -10,17 +10,18 @@ pub(super) fn pins(layout: &Layout) -> Value {
     let describe = |(index, name): (usize, &String)| {
         let pin = Pin(index);
         let is_taken = layout.chip.taken.contains(&pin);
-        json!({ "name": name, "own": own_name(layout, name), "job": other_job(layout, pin), "isTaken": is_taken })
+        json!({ "name": name, "own": layout.glass_names.get(name), "job": other_job(layout, pin), "isTaken": is_taken })
     };
     layout.chip.pins.iter().enumerate().map(describe).collect()
 }
 
 pub(super) fn commons(layout: &Layout) -> Value {
-    layout.chip.commons.iter().map(|name| json!({ "name": name, "own": own_name(layout, name) })).collect()
-}
-
-fn own_name<'a>(layout: &'a Layout, name: &str) -> Option<&'a String> {
-    layout.glass_names.get(name).filter(|own| *own != name)
+    layout
+        .chip
+        .commons
+        .iter()
+        .map(|name| json!({ "name": name, "own": layout.glass_names.get(name) }))
+        .collect()
 }
 
 /// For each cell, its label and what that means. Both are empty for a free cell.

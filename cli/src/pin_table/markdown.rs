@@ -15,7 +15,7 @@ pub fn markdown(layout: &Layout) -> String {
     let uses = uses(layout);
     let on_glass: BTreeSet<Pin> =
         layout.cells_on_glass().into_iter().map(|cell| chip.crossing(cell).0).collect();
-    let own_name = |name: &String| layout.glass_names.get(name).filter(|own| *own != name);
+    let own_name = |name: &String| layout.glass_names.get(name);
     let has_own_pins = on_glass.iter().any(|pin| own_name(&chip.pins[pin.0]).is_some());
 
     let mut heading: Vec<String> = has_own_pins.then(|| "Glass pin".to_owned()).into_iter().collect();

@@ -21,7 +21,7 @@ impl Wiring {
         self.joined.values().filter_map(|name| Some((chip.pin(&name.text)?, name.span))).collect()
     }
 
-    /// The glass's name for each of the chip's. Of several on one pin, the one that is given first.
+    /// The glass's name for each of the chip's, if it differs. Of several on one pin, the one that is given first.
     pub fn glass_names(&self, chip: &Chip) -> BTreeMap<String, String> {
         let mut joints: Vec<_> = self.joined.iter().collect();
         joints.sort_by_key(|(glass, of_chip)| (of_chip.span, *glass));
@@ -32,6 +32,7 @@ impl Wiring {
                 names.entry(of_chip.clone()).or_insert_with(|| glass.clone());
             }
         }
+        names.retain(|of_chip, own| of_chip != own);
         names
     }
 }
