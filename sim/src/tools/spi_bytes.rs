@@ -3,7 +3,8 @@
 use lcd_layout_compiler::chip::ram::{Reach, Wiring};
 use lcd_layout_compiler::chip::{Bus, Ccb, Slot};
 
-use crate::chips::bits::{bits_of, hex};
+use crate::chips::bits::hex;
+use crate::chips::ccb::transfers::{keeps_fixed_bits, wire_bits};
 
 /// A key read is an address and this many bytes.
 const KEY_BYTES: usize = 4;
@@ -91,9 +92,7 @@ impl SpiFraming {
 fn write_len(bus: &Ccb, stream: &[u8]) -> Option<usize> {
     let payload = stream.strip_prefix(&[bus.address])?;
     let is_next = |transfer: &&Vec<Slot>| {
-        let Some(bytes) = payload.get(..transfer.len() / 8) else { return false };
-        let bits = bits_of(&bytes.iter().map(|byte| byte.reverse_bits()).collect::<Vec<_>>());
-        transfer.iter().zip(bits).all(|(slot, bit)| *slot != Slot::Fixed(!bit))
+        payload.get(..transfer.len() / 8).is_some_and(|bytes| keeps_fixed_bits(transfer, &wire_bits(bytes)))
     };
     bus.transfers.iter().find(is_next).map(|transfer| 1 + transfer.len() / 8)
 }

@@ -4,14 +4,14 @@ mod key_scan;
 mod pins;
 mod ports;
 pub(crate) mod survey;
-mod transfers;
+pub(crate) mod transfers;
 
 use std::rc::Rc;
 
 use lcd_layout_compiler::chip::{self, Cell, Control, Slot};
 use lcd_layout_compiler::model::Layout;
 
-use super::bits::{Shifted, bits_of, hex};
+use super::bits::{Shifted, hex};
 use super::control_register::ControlRegister;
 use super::device::{Device, named};
 use super::steps::{Form, Steps, hex_bytes};
@@ -21,7 +21,7 @@ use crate::words::cell_list;
 use crate::{FaultKind, Port};
 use key_scan::KeyScan;
 use pins::{CE, CL, DI, DO, INH};
-use transfers::{bytes, identify};
+use transfers::{bytes, identify, wire_bits};
 
 const EDGE_NS: u64 = 160;
 const INH_NS: u64 = 10_000;
@@ -266,7 +266,7 @@ impl Device for Ccb {
 
     fn steps_of(&self, line: &str, _: usize) -> Result<Steps, Form> {
         let bytes = hex_bytes(line).ok_or("hex bytes, the address first")?;
-        let bits = bits_of(&bytes.into_iter().map(u8::reverse_bits).collect::<Vec<_>>());
+        let bits = wire_bits(&bytes);
         let mut steps = Steps::default();
         steps.clock("DI", "CL", true, &bits[..8]);
         steps.set("CE", true);

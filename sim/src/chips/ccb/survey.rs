@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use lcd_layout_compiler::chip::{Bus, Ccb, Slot};
+use lcd_layout_compiler::chip::{Bus, Ccb};
 use lcd_layout_compiler::{builtin, compile_text};
 
 use crate::chips::Shifted;
-use crate::chips::ccb::transfers::{bytes, identify};
+use crate::chips::ccb::transfers::{bytes, identify, keeps_fixed_bits, wire_bits};
 
 /// More kinds of transfer than this is noise.
 const MOST_KINDS: usize = 64;
@@ -109,10 +109,8 @@ impl Survey {
     pub fn line(&mut self, line: &str) -> Result<(), &'static str> {
         let sent = crate::chips::steps::hex_bytes(line).ok_or("hex bytes, the address first")?;
         let mut shifted = Shifted::default();
-        for byte in &sent[1..] {
-            for bit in 0..8 {
-                shifted.push(byte >> bit & 1 != 0);
-            }
+        for bit in wire_bits(&sent[1..]) {
+            shifted.push(bit);
         }
         self.transfer(sent[0], &shifted);
         Ok(())
@@ -135,16 +133,9 @@ impl Survey {
             }
         }
         for candidate in &mut self.candidates {
-            let keeps_fixed_bits = |index: usize| {
-                candidate.bus.transfers[index]
-                    .iter()
-                    .zip(&shifted.bits)
-                    .all(|(slot, &bit)| *slot != Slot::Fixed(!bit))
-            };
-            match (
-                address == candidate.bus.address,
-                identify(&candidate.bus, shifted).is_some_and(keeps_fixed_bits),
-            ) {
+            let is_taken = identify(&candidate.bus, shifted)
+                .is_some_and(|index| keeps_fixed_bits(&candidate.bus.transfers[index], &shifted.bits));
+            match (address == candidate.bus.address, is_taken) {
                 (true, true) => candidate.fitting += 1,
                 (true, false) => candidate.unfitting += 1,
                 (false, true) => candidate.elsewhere += 1,
