@@ -25,6 +25,9 @@ pub(crate) fn load(path: &str, messages: &mut dyn Write) -> Result<Layout, Failu
     accept(compile_file(path, &Files::Disk(".".into())), path, messages)
 }
 
+/// The settings with which a bare chip shows all that a recording sends it.
+pub(crate) const FOR_DECODING: &str = "accept = inferred, all_cells = on";
+
 /// The layout of a bare chip. `chip` is a name, with or without settings in braces; `more` are added to those.
 pub(crate) fn bare_chip(chip: &str, more: &str) -> Compilation {
     compile_text("--chip", &chip_line(chip, more))

@@ -17,6 +17,7 @@ use std::io::{Read, Write};
 
 use lcd_layout_compiler::model::Layout;
 
+use crate::input::FOR_DECODING;
 use crate::{Failure, accept, bare_chip, load, open, tell, unreadable};
 use changes::{Changes, Format};
 use channels::Sampler;
@@ -48,7 +49,6 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    const BARE: &str = "accept = inferred, all_cells = on";
     let channels = &arguments.channel;
     let format = arguments.format;
     let (mut receiver, capture): (Box<dyn Receiver>, _) = match (arguments.files.as_slice(), &arguments.chip)
@@ -57,9 +57,9 @@ pub(crate) fn run(
             (Box::new(Sampler::new(Changes::new(load(layout, messages)?, format), channels)), capture)
         }
         ([capture], Some(chip)) => {
-            let layout = accept(bare_chip(chip, BARE), "--chip", messages)?;
+            let layout = accept(bare_chip(chip, FOR_DECODING), "--chip", messages)?;
             let with_duty =
-                |duty: &str| bare_chip(chip, &format!("{BARE}, duty = {duty}")).into_result().ok();
+                |duty: &str| bare_chip(chip, &format!("{FOR_DECODING}, duty = {duty}")).into_result().ok();
             (Box::new(Sampler::new(DutyFinder::new(layout, format, with_duty), channels)), capture)
         }
         ([_], None) if format == Format::Html => {

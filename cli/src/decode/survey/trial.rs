@@ -12,6 +12,7 @@ use super::waveform::{Sample, Wiring};
 use crate::decode::channels::{Role, Sampler, role_of};
 use crate::decode::listener::{Listener, Output};
 use crate::decode::receiver::Receiver;
+use crate::input::FOR_DECODING;
 use crate::{Failure, bare_chip, chip_line};
 
 const MOST_SAMPLES: usize = 20_000;
@@ -170,7 +171,7 @@ pub(super) fn fitting(traffic: &Traffic) -> Verdict {
 }
 
 fn variant(name: &str, settings: &str) -> Option<Layout> {
-    bare_chip(&format!("{name} {{ {settings} }}"), "accept = inferred, all_cells = on").into_result().ok()
+    bare_chip(&format!("{name} {{ {settings} }}"), FOR_DECODING).into_result().ok()
 }
 
 /// Tries another address, another duty and a chain in turn, and keeps each that helps.
