@@ -158,7 +158,7 @@ pub(super) fn fitting(traffic: &Traffic) -> Verdict {
             verdict.shift_registers.extend(traffic.has_rows_of(step).then_some(*name));
             continue;
         }
-        let Some(plain) = best_hookup(name, "", traffic) else { continue };
+        let Some(plain) = best_hookup(name, "", &layout, traffic) else { continue };
         verdict.addresses.extend(&plain.tally.foreign);
         verdict.fits.push(best_variant(name, &layout, plain, traffic));
     }
@@ -195,7 +195,9 @@ fn best_variant(name: &str, layout: &Layout, plain: Fit, traffic: &Traffic) -> F
                 return best;
             }
             let settings = if earlier.is_empty() { choice } else { format!("{earlier}, {choice}") };
-            if let Some(fit) = best_hookup(name, &settings, traffic).filter(|fit| merit(fit) > merit(&best)) {
+            let fit =
+                variant(name, &settings).and_then(|layout| best_hookup(name, &settings, &layout, traffic));
+            if let Some(fit) = fit.filter(|fit| merit(fit) > merit(&best)) {
                 best = fit;
                 kept = settings;
             }
@@ -204,20 +206,17 @@ fn best_variant(name: &str, layout: &Layout, plain: Fit, traffic: &Traffic) -> F
     best
 }
 
-/// `None` if there is no such variant, or the recording lacks its pins.
-fn best_hookup(name: &str, settings: &str, traffic: &Traffic) -> Option<Fit> {
-    let layout = variant(name, settings)?;
+/// `None` if the recording lacks the variant's pins.
+fn best_hookup(name: &str, settings: &str, layout: &Layout, traffic: &Traffic) -> Option<Fit> {
     let chip = chip_line(name, settings).trim_start_matches("chip ").to_owned();
     match *traffic {
-        Traffic::Lines(lines) => {
-            Some(Fit { chip, hookup: Vec::new(), tally: tally_of_lines(&layout, lines) })
-        }
+        Traffic::Lines(lines) => Some(Fit { chip, hookup: Vec::new(), tally: tally_of_lines(layout, lines) }),
         Traffic::Edges { samples, wiring, channels } => {
             let play = |hookup: Hookup| {
-                let tally = tally_of_edges(&layout, &hookup, samples, channels.len()).ok()?;
+                let tally = tally_of_edges(layout, &hookup, samples, channels.len()).ok()?;
                 Some(Fit { chip: chip.clone(), hookup, tally })
             };
-            let fits = hookups(&Trial::new(&layout), wiring).into_iter().filter_map(play);
+            let fits = hookups(&Trial::new(layout), wiring).into_iter().filter_map(play);
             fits.min_by_key(|fit| (fit.tally.taken == 0, fit.tally.faults))
         }
     }
