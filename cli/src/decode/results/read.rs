@@ -10,6 +10,13 @@ use crate::decode::listener::Output;
 use crate::decode::receiver::Receiver;
 use crate::{Failure, count, tell};
 
+/// The first address or SPI byte decides.
+enum Bus {
+    Unknown,
+    I2c(I2c),
+    Spi(Box<Spi>),
+}
+
 /// The header has been read.
 pub(in crate::decode) fn read(
     lines: &mut Lines<impl Read>,
@@ -17,8 +24,7 @@ pub(in crate::decode) fn read(
     receiver: &mut dyn Receiver,
     output: &mut Output,
 ) -> Result<(), Failure> {
-    let mut i2c: Option<I2c> = None;
-    let mut spi: Option<Spi> = None;
+    let mut bus = Bus::Unknown;
     let mut origin = None;
     let mut notes = 0;
     while let Some(line) = lines.next(output)? {
@@ -34,29 +40,25 @@ pub(in crate::decode) fn read(
         // Times before a trigger are negative.
         let at_ns = ((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64;
         for event in events {
-            match event {
-                Event::Address { .. } if i2c.is_none() && spi.is_none() => {
-                    i2c = Some(I2c::new(receiver, output)?)
-                }
-                Event::SpiByte(_) if i2c.is_none() && spi.is_none() => {
-                    spi = Some(Spi::new(receiver, output)?)
-                }
+            match (&bus, event) {
+                (Bus::Unknown, Event::Address { .. }) => bus = Bus::I2c(I2c::new(receiver, output)?),
+                (Bus::Unknown, Event::SpiByte(_)) => bus = Bus::Spi(Box::new(Spi::new(receiver, output)?)),
                 _ => {}
             }
-            if let Some(i2c) = &mut i2c {
-                i2c.take(at_ns, event, receiver, output)?;
-            } else if let Some(spi) = &mut spi {
-                spi.take(event, receiver, output)?;
+            match &mut bus {
+                Bus::I2c(i2c) => i2c.take(at_ns, event, receiver, output)?,
+                Bus::Spi(spi) => spi.take(event, receiver, output)?,
+                Bus::Unknown => {}
             }
         }
     }
     if notes > 0 {
         tell(output.messages, format_args!("note: passed over {} between the results", count(notes, "line")));
     }
-    match (i2c, spi) {
-        (Some(mut i2c), _) => i2c.finish(receiver, output),
-        (_, Some(mut spi)) => spi.finish(receiver, output),
-        (None, None) => Err(Failure::Input(format!(
+    match bus {
+        Bus::I2c(mut i2c) => i2c.finish(receiver, output),
+        Bus::Spi(mut spi) => spi.finish(receiver, output),
+        Bus::Unknown => Err(Failure::Input(format!(
             "`{}` has no I²C or SPI results that can be read; export them in hex, or export the raw channels as CSV",
             output.file
         ))),
