@@ -23,7 +23,7 @@ pub(super) fn link(
         wiring,
         signals: signals(wiring, settings, budget)?,
         address: if is_i2c { address(settings, diagnostics)? } else { 0 },
-        possible_addresses: possible_addresses(settings)?.unwrap_or_default(),
+        possible_addresses: possible_addresses(settings)?,
         is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
         is_acknowledged: wiring != Wiring::Serial && settings.is_on("acknowledge", true)?,
         pulse_ns,
@@ -53,7 +53,7 @@ fn signals(wiring: Wiring, settings: &Settings, budget: &mut Budget) -> Result<V
 fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
     let value = settings.require("address")?;
     let address = value.integer(0..=0x7F)? as u8;
-    let possible = possible_addresses(settings)?.unwrap_or_default();
+    let possible = possible_addresses(settings)?;
     if !possible.contains(&address) && possible.contains(&(address >> 1)) {
         diagnostics.push(with_direction_bit(value, address));
     }
@@ -61,9 +61,9 @@ fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Dia
 }
 
 /// The addresses that the chip can be strapped to, if its definition says.
-fn possible_addresses(settings: &Settings) -> Result<Option<Vec<u8>>, Diagnostic> {
-    let Some(range) = settings.get("addresses") else { return Ok(None) };
-    Ok(Some(range.integers(0..=0x7F)?.into_iter().map(|address| address as u8).collect()))
+fn possible_addresses(settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+    let Some(range) = settings.get("addresses") else { return Ok(Vec::new()) };
+    Ok(range.integers(0..=0x7F)?.into_iter().map(|address| address as u8).collect())
 }
 
 fn with_direction_bit(value: &Value, address: u8) -> Diagnostic {
