@@ -126,10 +126,9 @@ pub(crate) fn name_beside(user: &str, used: &str) -> String {
 /// Names the ready layouts that `tm1637` or `tm1637_module`, say, may mean.
 fn likely_shipped(name: &str) -> String {
     let first_word = |name: &str| name.split(['_', '-', '.']).next().map(str::to_ascii_lowercase);
-    let names = LAYOUTS.iter().map(|(known, _)| *known).filter(|known| first_word(known) == first_word(name));
-    let names: Vec<String> =
-        names.filter(|_| !name.ends_with(".lcd")).map(|known| format!("`{known}`")).collect();
-    if names.is_empty() {
+    let alike = LAYOUTS.iter().filter(|(known, _)| first_word(known) == first_word(name));
+    let names: Vec<String> = alike.map(|(known, _)| format!("`{known}`")).collect();
+    if names.is_empty() || name.ends_with(".lcd") {
         String::new()
     } else {
         format!("; did you mean the ready layout {}?", names.join(" or "))
