@@ -70,11 +70,9 @@ pub(super) fn digits(parts: &mut [Part], lettering: &Lettering) -> Groups {
 pub(super) fn all_numbered(parts: &mut [Part], lettering: &Lettering) -> Groups {
     let mut numbered = groups(parts, lettering);
     numbered.retain(|(form, _), _| *form == Form::NumberFirst);
-    let mut digits = digits(parts, lettering);
-    digits.extend(numbered.into_iter().filter(|(group, _)| !digits.contains_key(group)).collect::<Groups>());
-    digits
+    numbered.extend(digits(parts, lettering));
+    numbered
 }
-
 /// `A1` among `1B`…`1G` is the segment that its digit lacks, and `BC1` among `2A`…`2G` is a half digit.
 fn adopt_strays(parts: &mut [Part], groups: &Groups, forms: &BTreeSet<Form>, lettering: &Lettering) {
     let plain = [Form::NumberFirst, Form::LetterFirst];
