@@ -93,7 +93,7 @@ fn demos(bench: &mut Bench) -> io::Result<()> {
 fn main() -> io::Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [folder, version, original @ ..] = arguments.as_slice() else {
-        return Err(io::Error::other("use examples/firmware/run"));
+        return Err(io::Error::other("use benches/run"));
     };
     let mut bench = Bench {
         folder: folder.into(),
