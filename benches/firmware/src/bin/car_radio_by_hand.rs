@@ -1,5 +1,5 @@
 //! What a careful engineer writes for `car_radio_ours`: one routine for all digits, words as ready
-//! glyphs, and no font.
+//! bytes, and no font.
 
 #![no_std]
 #![no_main]
@@ -30,51 +30,81 @@ static MAIN: [[u8; 7]; 7] = [
     wire([27, 23, 22, 25, 28, 30, 26]),
 ];
 static PRESET: [[u8; 7]; 1] = [wire([90, 87, 86, 85, 88, 93, 89])];
-static PRESET_TEN: [u8; 2] = wire([92, 91]);
-/// The extra strokes and the marks of the large characters.
-static EXTRAS: [u8; 11] = wire([80, 68, 37, 70, 56, 59, 54, 52, 50, 41, 38]);
-const STEM: u8 = 1;
-const LEG: u8 = 2;
-const POINT: u8 = 4;
-static BAND: [u8; 3] = wire([101, 102, 105]);
-
 static NUMERALS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
-const MINUS: u8 = 0x40;
-/// Seven glyphs, then the extras.
-static WORDS: [[u8; 8]; 5] = [
-    [0x01, 0x77, 0x73, 0x79, 0, 0, 0, STEM],
-    [0x4F, 0x77, 0x6D, 0x6D, 0, 0, 0, STEM],
-    [0x01, 0x73, 0x79, 0x7C, 0x38, 0x79, 0, STEM | LEG],
-    [0x71, 0x77, 0x5E, 0x79, 0, 0, 0, 0],
-    [0, 0, 0, 0, 0x79, 0x50, 0x50, 0],
+
+/// The bytes that hold the large characters.
+type Picture = [u8; 11];
+const FIRST_BYTE: usize = 2;
+
+/// Seven glyphs, and the D numbers of extra strokes and marks.
+const fn picture<const N: usize>(glyphs: [u8; 7], extras: [u8; N]) -> Picture {
+    let mut picture = [0; 11];
+    let mut index = 0;
+    while index < 49 + N {
+        let bit = if index < 49 { MAIN[index / 7][index % 7] } else { wire(extras)[index - 49] };
+        if index >= 49 || glyphs[index / 7] >> (index % 7) & 1 != 0 {
+            picture[bit as usize / 8 - FIRST_BYTE] |= mask(bit);
+        }
+        index += 1;
+    }
+    picture
+}
+
+static ALL: Picture = picture([0x7F; 7], [80, 68, 37, 70, 56, 59, 54, 52, 50, 41, 38]);
+static DARK: Picture = picture([0; 7], []);
+static POINT: Picture = picture([0; 7], [37]);
+static WORDS: [Picture; 5] = [
+    picture([0x01, 0x77, 0x73, 0x79, 0, 0, 0], [80]),
+    picture([0x4F, 0x77, 0x6D, 0x6D, 0, 0, 0], [80]),
+    picture([0x01, 0x73, 0x79, 0x7C, 0x38, 0x79, 0], [80, 68]),
+    picture([0x71, 0x77, 0x5E, 0x79, 0, 0, 0], []),
+    picture([0, 0, 0, 0, 0x79, 0x50, 0x50], []),
 ];
 
+const fn mask(bit: u8) -> u8 {
+    0x80 >> (bit % 8)
+}
+
+/// The byte of the first of some D numbers, and the mask of them all.
+const fn bits<const N: usize>(numbers: [u8; N]) -> (usize, u8) {
+    let mut all = 0;
+    let mut index = 0;
+    while index < N {
+        all |= mask(wire(numbers)[index]);
+        index += 1;
+    }
+    (wire(numbers)[0] as usize / 8, all)
+}
+
 #[inline(always)]
-fn set(frame: &mut Frame, bit: u8, on: bool) {
-    let byte = &mut frame[usize::from(bit / 8)];
-    if on { *byte |= 0x80 >> (bit % 8) } else { *byte &= !(0x80 >> (bit % 8)) }
+fn set(frame: &mut Frame, (byte, mask): (usize, u8), on: bool) {
+    if on { frame[byte] |= mask } else { frame[byte] &= !mask }
 }
 
 #[inline(never)]
-fn draw(frame: &mut Frame, bits: &[u8], mut lit: u32) {
-    for &bit in bits {
-        set(frame, bit, lit & 1 != 0);
-        lit >>= 1;
+fn stamp(frame: &mut Frame, picture: &Picture) {
+    for index in 0..ALL.len() {
+        frame[FIRST_BYTE + index] = frame[FIRST_BYTE + index] & !ALL[index] | picture[index];
     }
 }
 
-/// Right-aligned, with at least `least` digits. Returns the digits that did not fit.
+/// Right-aligned on dark positions, with at least `least` digits. Returns the digits that did not fit.
 #[inline(never)]
 fn number(frame: &mut Frame, field: &[[u8; 7]], mut value: u32, mut least: i32) -> u32 {
     for position in field.iter().rev() {
-        let mut glyph = 0;
-        if value != 0 || least > 0 {
-            let rest = (value * 52_429) >> 19;
-            glyph = NUMERALS.get((value - rest * 10) as usize).copied().unwrap_or(0);
-            value = rest;
-            least -= 1;
+        if value == 0 && least <= 0 {
+            break;
         }
-        draw(frame, position, glyph.into());
+        let rest = (value * 52_429) >> 19;
+        let mut glyph = NUMERALS.get((value - rest * 10) as usize).copied().unwrap_or(0);
+        for &bit in position {
+            if glyph & 1 != 0 {
+                frame[usize::from(bit / 8)] |= mask(bit);
+            }
+            glyph >>= 1;
+        }
+        value = rest;
+        least -= 1;
     }
     value
 }
@@ -82,39 +112,36 @@ fn number(frame: &mut Frame, field: &[[u8; 7]], mut value: u32, mut least: i32) 
 #[inline(never)]
 #[unsafe(no_mangle)]
 fn job_draw(frame: &mut Frame, radio: &Radio) {
-    let mut band = 0;
-    let mut extras = 0;
+    set(frame, const { bits([101, 102, 103, 104, 105]) }, false);
     // No 16-bit frequency is too wide.
     match radio.readout {
         Readout::Fm { tenths, is_second_band } => {
+            stamp(frame, &POINT);
             number(frame, &MAIN[..6], tenths.into(), 2);
-            draw(frame, &MAIN[6], 0);
-            extras = POINT;
-            band = if is_second_band { 0b110 } else { 0b011 };
+            let [one, two] = const { [bits([104, 101, 102]), bits([104, 102, 105])] };
+            set(frame, if is_second_band { two } else { one }, true);
         }
-        Readout::Am(kilohertz) => _ = number(frame, &MAIN, kilohertz.into(), 1),
-        Readout::Word(word) => {
-            let word = &WORDS[word as usize];
-            for (position, &glyph) in MAIN.iter().zip(word) {
-                draw(frame, position, glyph.into());
-            }
-            extras = word[7];
+        Readout::Am(kilohertz) => {
+            stamp(frame, &DARK);
+            number(frame, &MAIN, kilohertz.into(), 1);
+            set(frame, const { bits([103]) }, true);
+        }
+        Readout::Word(word) => stamp(frame, &WORDS[word as usize]),
+    }
+
+    let preset_byte = const { bits([85, 86, 87, 88, 89, 90, 91, 92]) };
+    let last_segment_and_ch = const { bits([93, 95]) };
+    set(frame, preset_byte, false);
+    set(frame, last_segment_and_ch, false);
+    if let Some(preset) = radio.preset {
+        set(frame, const { bits([95]) }, true);
+        if preset >= 20 {
+            set(frame, const { bits([89]) }, true);
+        } else if number(frame, &PRESET, preset.into(), 1) == 1 {
+            set(frame, const { bits([91, 92]) }, true);
         }
     }
-    draw(frame, &EXTRAS, extras.into());
-    draw(frame, &BAND, band);
-
-    let tens = number(frame, &PRESET, radio.preset.unwrap_or(0).into(), radio.preset.is_some().into());
-    if tens > 1 {
-        draw(frame, &PRESET[0], MINUS.into());
-    }
-    draw(frame, &PRESET_TEN, if tens == 1 { 0b11 } else { 0 });
-
-    let [fm, am, ch, st] = const { wire([104, 103, 95, 21]) };
-    set(frame, fm, band != 0);
-    set(frame, am, matches!(radio.readout, Readout::Am(_)));
-    set(frame, ch, radio.preset.is_some());
-    set(frame, st, radio.is_stereo);
+    set(frame, const { bits([21]) }, radio.is_stereo);
 }
 
 /// Dark, with the direction bits of the second and third transfer.

@@ -1,5 +1,5 @@
-//! What a careful engineer writes for `watch_ours`: one routine for all digits, weekdays as ready
-//! glyphs, and no font.
+//! What a careful engineer writes for `watch_ours`: one routine for all digits, weekdays as three
+//! masked words, and no font.
 
 #![no_std]
 #![no_main]
@@ -29,18 +29,29 @@ static TIME: [Digit; 6] = [
     [cell(2, 2), cell(3, 2), cell(4, 0), cell(3, 0), cell(2, 0), cell(2, 1), cell(3, 1), 0],
     [cell(4, 2), cell(5, 2), cell(6, 1), cell(6, 0), cell(5, 0), cell(4, 1), cell(5, 1), 0],
 ];
-/// The first letter's a to g, stem and serif; then the second one's a, bc, d, ef, g and serif.
-#[rustfmt::skip]
-static WEEKDAY: [u8; 15] = [
-    cell(13, 0), cell(13, 1), cell(13, 2), cell(15, 2), cell(14, 2), cell(14, 0), cell(15, 1), cell(14, 1), cell(15, 0),
-    cell(11, 0), cell(11, 1), cell(11, 2), cell(12, 1), cell(12, 2), cell(12, 0),
-];
 
-const fn letters(first: u16, second: u16) -> u16 {
-    first | second << 9
+/// The weekday's letters have SEG11 to SEG15 of each common.
+const WEEKDAY_SHIFT: u32 = 11;
+const WEEKDAY_MASK: u32 = 0x1F << WEEKDAY_SHIFT;
+
+/// The bits of each common. `first` has a to g, the stem and the serif; `second` a, bc, d, ef, g and the serif.
+const fn letters(first: u16, second: u16) -> [u8; 3] {
+    #[rustfmt::skip]
+    const CELLS: [u8; 15] = [
+        cell(13, 0), cell(13, 1), cell(13, 2), cell(15, 2), cell(14, 2), cell(14, 0), cell(15, 1), cell(14, 1), cell(15, 0),
+        cell(11, 0), cell(11, 1), cell(11, 2), cell(12, 1), cell(12, 2), cell(12, 0),
+    ];
+    let mut commons = [0; 3];
+    let mut index = 0;
+    while index < CELLS.len() {
+        let is_lit = ((first | second << 9) >> index & 1) as u8;
+        commons[CELLS[index] as usize / 32] |= is_lit << (CELLS[index] as u32 % 32 - WEEKDAY_SHIFT);
+        index += 1;
+    }
+    commons
 }
 
-static WEEKDAYS: [u16; 7] = [
+static WEEKDAYS: [[u8; 3]; 7] = [
     letters(0xB7, 0x0F),
     letters(0x81, 0x0E),
     letters(0xBE, 0x1D),
@@ -88,7 +99,9 @@ fn number(frame: &mut Frame, field: &[Digit], mut value: u32, mut least: i32) ->
 #[inline(never)]
 #[unsafe(no_mangle)]
 fn job_draw(frame: &mut Frame, watch: &Watch) {
-    draw(frame, &WEEKDAY, WEEKDAYS[watch.weekday as usize].into());
+    for (word, &bits) in frame.iter_mut().zip(&WEEKDAYS[watch.weekday as usize]) {
+        *word = *word & !WEEKDAY_MASK | u32::from(bits) << WEEKDAY_SHIFT;
+    }
     if watch.day >= 40 || !number(frame, &DAY, watch.day.into(), 1) {
         // The first digit has no minus.
         draw(frame, &DAY[0][..7], 0);
