@@ -1,0 +1,44 @@
+"""The releases, and copies of their source."""
+
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+TODAY = Path(__file__).resolve().parents[2]
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", TODAY / "target"))
+WORK = TARGET / "released"
+
+
+@dataclass
+class Release:
+    commit: str
+    test_modules: list[str]
+
+    @property
+    def name(self) -> str:
+        return self.commit[:7]
+
+    def unpack(self, purpose: str) -> Path:
+        """A fresh copy of its files."""
+        archive = subprocess.run(["git", "archive", self.commit], cwd=TODAY, capture_output=True)
+        if archive.returncode != 0:
+            sys.exit(f"error: this clone lacks the release {self.name}; run `git fetch --unshallow`")
+        folder = WORK / f"{purpose}-{self.name}"
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        return folder
+
+
+def releases() -> list[Release]:
+    lines = Path(__file__).with_name("releases.txt").read_text().splitlines()
+    rows = [line.split() for line in lines if line and not line.startswith("#")]
+    return [Release(commit, modules) for commit, *modules in rows]
+
+
+def cargo(folder: Path, target: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+    environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no"}
+    return subprocess.run(["cargo", *arguments], cwd=folder, env=environment, capture_output=True, text=True)
