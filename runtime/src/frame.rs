@@ -1,6 +1,6 @@
 //! What every generated frame has in common.
 
-use crate::bytes::{item, settle_inverted};
+use crate::bytes::{from, settle_inverted};
 use crate::pages;
 use crate::tables::{CellOrder, FrameTable, PageOrder, WireBit};
 
@@ -92,16 +92,13 @@ pub fn note_raw_writes(bytes: &mut [u8], table: &FrameTable) {
     settle_inverted(bytes, table.inverted);
 }
 
-/// Word `index` of a memory target's frame.
+/// The bytes of word `index` of a memory target's frame.
 #[inline(always)]
-pub const fn word(bytes: &[u8], index: usize, word_bytes: usize) -> u64 {
-    let mut word = 0;
-    let mut byte = 0;
-    while byte < word_bytes {
-        word = word << 8 | item!(bytes, index * word_bytes + byte) as u64;
-        byte += 1;
+pub const fn word<const N: usize>(bytes: &[u8], index: usize) -> [u8; N] {
+    match from(bytes, index * N).first_chunk() {
+        Some(word) => *word,
+        None => [0; N],
     }
-    word
 }
 
 /// Calls `visit` with the bit of D1, D2 and so on, as far as the frame holds them.

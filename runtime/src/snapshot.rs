@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::frame::{each_cell, word};
+use crate::bytes::between;
+use crate::frame::each_cell;
 use crate::listing::{Lines, bits_of, write_bit};
 use crate::tables::{FrameTable, Framing};
 use crate::{ccb, lc7930, lc73101, ram};
@@ -68,8 +69,10 @@ impl fmt::Display for Wire<'_> {
             Framing::Memory(table) => {
                 let size = usize::from(table.word_bytes);
                 (0..usize::from(table.words)).try_for_each(|index| {
-                    let space = if index == 0 { "" } else { " " };
-                    write!(f, "{space}{:01$X}", word(bytes, index, size), size * 2)
+                    f.write_str(if index == 0 { "" } else { " " })?;
+                    between(bytes, index * size, (index + 1) * size)
+                        .iter()
+                        .try_for_each(|byte| write!(f, "{byte:02X}"))
                 })
             }
         }

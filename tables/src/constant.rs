@@ -45,7 +45,13 @@ macro_rules! written_as_displayed {
     )* };
 }
 
-written_as_displayed!(bool, i16, u16, u32);
+written_as_displayed!(bool, i16, u16);
+
+impl Constant for u32 {
+    fn write_source(&self, out: &mut dyn Write) -> Result {
+        write!(out, "0x{:04X}_{:04X}", self >> 16, self & 0xFFFF)
+    }
+}
 
 impl<T: Constant> Constant for &[T] {
     fn write_source(&self, out: &mut dyn Write) -> Result {

@@ -128,7 +128,7 @@ impl<'p> Fields<'p> {
                 };
                 let reading = Method {
                     returns: quote!(::core::option::Option<super::#name>),
-                    body: quote!(super::fields::#name::with_index(rt::state(self.0, super::#table))),
+                    body: quote!(super::fields::#name::with_index(super::rt::state(self.0, super::#table))),
                 };
                 (handle, Some(reading))
             }
@@ -171,7 +171,7 @@ impl<'p> Fields<'p> {
             returns: quote!(#runtime::#handle<'_>),
             body: quote!(#runtime::#handle::new(&mut self.0, #table)),
         };
-        (handle, Some(Method { returns, body: quote!(rt::#read(self.0, super::#table)) }))
+        (handle, Some(Method { returns, body: quote!(super::rt::#read(self.0, super::#table)) }))
     }
 
     fn region(&self, region: &Region, matrix: &Ident, table: &TokenStream) -> Method {

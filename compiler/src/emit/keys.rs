@@ -12,6 +12,19 @@ pub(super) fn keys(layout: &Layout, runtime: &TokenStream) -> TokenStream {
     let numbers: Vec<_> = layout.keys.iter().map(|key| Literal::u8_unsuffixed(key.number)).collect();
     let docs = layout.keys.iter().map(|key| doc_or(&key.doc, || format!("KD{}.", key.number)));
     let names = layout.keys.iter().map(|key| &key.name);
+    let from_number = if layout.keys.is_empty() {
+        quote!(
+            fn from_number(_: u8) -> ::core::option::Option<Self> {
+                ::core::option::Option::None
+            }
+        )
+    } else {
+        quote! {
+            fn from_number(number: u8) -> ::core::option::Option<Self> {
+                match number { #(#numbers => ::core::option::Option::Some(Self::#variants),)* _ => ::core::option::Option::None }
+            }
+        }
+    };
     quote! {
         /// The layout's keys.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,9 +39,7 @@ pub(super) fn keys(layout: &Layout, runtime: &TokenStream) -> TokenStream {
         #runtime::__loggable!(Key, |key| key.name());
 
         impl rt::Key for Key {
-            fn from_number(number: u8) -> ::core::option::Option<Self> {
-                match number { #(#numbers => ::core::option::Option::Some(Self::#variants),)* _ => ::core::option::Option::None }
-            }
+            #from_number
 
             fn number(self) -> u8 { match self { #(Self::#variants => #numbers),* } }
         }

@@ -9,7 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::chip::bus;
-use crate::model::Layout;
+use crate::model::{Kind, Layout};
 use crate::names::{self, ident};
 use crate::plan::{self, Arena, Plan};
 use crate::source::Sources;
@@ -17,7 +17,8 @@ use crate::tokens::{constant, doc_or};
 use fields::Fields;
 use types::Types;
 
-/// The attributes of the module: its doc, and leave for names and docs that are the user's.
+/// The attributes of the module: its doc, and leave for the user's names and docs and for future lints.
+/// `tests/lints` lints the items without them.
 pub fn attributes(layout: &Layout) -> TokenStream {
     let doc = doc_or(&layout.doc, || format!("Glass on the {}.", layout.chip.title()));
     quote! {
@@ -40,12 +41,20 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
     let strokes = layout.strokes.own().map(|(name, segments)| {
         let doc = format!("The stroke `{name}`.");
         let name = ident(&names::method_name(&name.to_ascii_uppercase()));
-        let bits = segments.0;
-        quote!(#[doc = #doc] pub const #name: #runtime::Segments = #runtime::Segments::from_bits(#bits);)
+        let bit = Literal::u32_unsuffixed(segments.0.trailing_zeros());
+        quote!(#[doc = #doc] pub const #name: #runtime::Segments = #runtime::Segments::from_bits(1 << #bit);)
     });
     let strokes = layout.strokes.own().next().map(
         |_| quote!(#[doc = "The strokes that the layout names itself."] pub mod strokes { #(#strokes)* }),
     );
+    let import = (!handles.is_empty()).then(|| {
+        quote!(
+            use super::rt;
+        )
+    });
+    let lends_views =
+        layout.elements.iter().any(|element| matches!(element.kind, Kind::Text(_) | Kind::Matrix(_)));
+    let view = if lends_views { quote!(impl<'a> View<'a>) } else { quote!(impl View<'_>) };
     quote! {
         use #runtime::__private as rt;
 
@@ -56,19 +65,17 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
 
         /// The types of the handles that [`Frame`]'s methods return.
         pub mod fields {
-            use super::rt;
+            #import
             #handles
         }
 
         /// Reads a frame without `&mut`.
         pub mod view {
-            use super::rt;
-
             /// What a frame shows. The `View` trait's `view` gives one.
             #[derive(Clone, Copy, Debug)]
             pub struct View<'a>(pub(super) &'a [u8]);
 
-            impl<'a> View<'a> { #readings }
+            #view { #readings }
         }
 
         impl #runtime::View for Frame {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_hal::spi::MODE_0;
-use lcd_layout::__private::{MOST_RAM_CHIPS, word};
+use lcd_layout::__private::MOST_RAM_CHIPS;
 use lcd_layout::{ccb, lc7930, lc73101, ram};
 use lcd_layout_compiler::chip::ram::{Ram, Wiring};
 use lcd_layout_compiler::chip::{Bus, Lc7930};
@@ -47,8 +47,8 @@ pub fn after_first_flush(layout: Layout, mut frame: impl OnAnyBus) -> Sim {
         Bus::Lc73101(bus) => send_to_lc73101(bus.chips > 1, &mut frame, &sim),
         Bus::Lc7930(bus) => scan_one_period(bus, commons, frame, &sim),
         Bus::Memory(bus) => {
-            let size = bus.word_bits / 8;
-            let words = (0..frame.as_bytes().len() / size).map(|index| word(frame.memory(), index, size));
+            let word = |bytes: &[u8]| bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            let words = frame.as_bytes().chunks(bus.word_bits / 8).map(word);
             sim.load_words(&words.collect::<Vec<_>>());
             true
         }

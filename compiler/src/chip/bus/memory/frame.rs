@@ -49,7 +49,6 @@ pub(in crate::chip::bus) fn invert<'a>(
 
 pub(in crate::chip::bus) fn items(chip: &Chip, bus: &Memory) -> TokenStream {
     let word = quote::format_ident!("u{}", bus.word_bits);
-    let size = bus.word_bits / 8;
     let count = words(chip, bus);
     quote! {
         impl Frame {
@@ -59,7 +58,7 @@ pub(in crate::chip::bus) fn items(chip: &Chip, bus: &Memory) -> TokenStream {
                 let mut words = [0; #count];
                 let mut index = 0;
                 while index < #count {
-                    words[index] = rt::word(&self.0, index, #size) as #word;
+                    words[index] = #word::from_be_bytes(rt::word(&self.0, index));
                     index += 1;
                 }
                 words
