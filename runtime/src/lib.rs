@@ -90,9 +90,10 @@ pub use view::{TextView, View};
 /// What generated code and the project's own tools need. Not part of the stable API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::buffer::Buffer;
     pub use crate::elements::Choice;
     pub use crate::field::{AnyKind, KindType};
-    pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then};
+    pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then, Type};
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
     pub use crate::key::Key;
     pub use crate::numerals::{DECIMAL, LOWER_HEX, UPPER_HEX};

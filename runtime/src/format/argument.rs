@@ -8,6 +8,7 @@ use crate::numerals::DECIMAL;
 
 /// What const evaluation can know of an argument.
 #[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "the names say it")]
 pub enum Type {
     Integer { bits: u32, is_signed: bool },
     Float,

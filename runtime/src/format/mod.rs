@@ -18,7 +18,7 @@ mod spell;
 mod spelled;
 mod word;
 
-pub use argument::{Argument, Arguments, Counted, End, Then};
+pub use argument::{Argument, Arguments, Counted, End, Then, Type};
 pub use spec::{Align, Format, Piece, Spec};
 
 use crate::buffer::formatted;
