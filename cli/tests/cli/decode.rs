@@ -159,7 +159,8 @@ fn a_long_file_shows_its_progress() {
 fn the_factory_recording_is_told_in_a_screenful() {
     let ran = run(&["decode", TOYOTA, &std::env::var("TOYOTA_CAPTURE").unwrap()]);
     assert_eq!(ran.messages, "");
-    assert!(std::fs::read_to_string(format!("{}/docs/decode.md", crate::ROOT)).unwrap().contains(&ran.ok()));
+    let page = std::fs::read_to_string(format!("{}/docs/decode.md", crate::ROOT)).unwrap();
+    assert!(page.contains(&format!("```text\n{}```", ran.ok())));
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! `import` and `map`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_layout::ccb::{Driver, Gpio};
 use lcd_layout::probe;
+use lcd_layout_compiler::model::Kind;
+use lcd_layout_compiler::{Files, compile_file};
 use lcd_layout_sim::Sim;
 
 use crate::render::render;
@@ -125,21 +127,42 @@ fn each_shipped_layout_has_the_cells_and_ties_of_its_source_map() {
     ] {
         let table = std::fs::read(format!("{}/{map}.csv", std::env::var("GLASS_MAPS").unwrap())).unwrap();
         let imported = file(import(table, &["--chip", chip]).ok());
-        let [theirs, ours] = [name(&imported), &format!("layouts/{layout}.lcd")].map(|layout| {
-            let json: serde_json::Value = serde_json::from_str(&render(layout, &[], "json")).unwrap();
-            let elements = json["elements"].as_array().unwrap();
-            let positions = elements
-                .iter()
-                .filter_map(|element| element["positions"].as_array())
-                .flatten()
-                .map(|position| position.to_string());
-            let icons = elements
-                .iter()
-                .filter(|element| element["kind"] == "icon")
-                .map(|icon| format!("{} {}", icon["name"], icon["cells"]));
-            positions.chain(icons).collect::<Vec<_>>()
-        });
-        assert!(!ours.is_empty() && ours.iter().all(|part| theirs.contains(part)), "{layout}");
+        let [theirs, ours] = [name(&imported), &format!("layouts/{layout}.lcd")].map(Parts::of);
+        assert_eq!(ours.positions, theirs.positions, "{layout}");
+        assert_eq!(ours.cells, theirs.cells, "{layout}");
+        // The map's other icons are our marks, bars and choices.
+        assert!(ours.icons.is_subset(&theirs.icons), "{layout}");
+    }
+}
+
+/// What a layout and its source map must agree on.
+struct Parts {
+    /// The segments and cells of each position.
+    positions: BTreeSet<String>,
+    /// The name and cells of each icon.
+    icons: BTreeSet<String>,
+    /// Every D number in use.
+    cells: BTreeSet<usize>,
+}
+
+impl Parts {
+    fn of(file: &str) -> Self {
+        let layout = compile_file(file, &Files::Disk(ROOT.into())).into_result().unwrap();
+        let cells = layout.used_cells().into_iter().map(usize::from).collect();
+        let mut parts = Self { positions: BTreeSet::new(), icons: BTreeSet::new(), cells };
+        for element in &layout.elements {
+            match &element.kind {
+                Kind::Icon(cells) => _ = parts.icons.insert(format!("{} {cells:?}", element.name)),
+                Kind::Text(text) => parts.positions.extend(text.positions.iter().map(|position| {
+                    let cells = position.cells.iter();
+                    cells
+                        .map(|&(segments, cell)| format!("{:?}={cell} ", layout.strokes.names(segments)))
+                        .collect()
+                })),
+                _ => {}
+            }
+        }
+        parts
     }
 }
 
