@@ -58,22 +58,29 @@ macro_rules! measured {
 }
 
 /// A `&'static mut` that the start-up code fills, so that the program needs no copy routine of its own.
+/// It counts as the program's RAM, unless it is an `input`.
 #[macro_export]
 macro_rules! in_ram {
-    ($type:ty = $value:expr) => {{
-        #[unsafe(link_section = ".data.harness")]
+    (input $type:ty = $value:expr) => {
+        $crate::in_ram!(@".data.harness", $type = $value)
+    };
+    (@$section:literal, $type:ty = $value:expr) => {{
+        #[unsafe(link_section = $section)]
         static mut VALUE: $type = $value;
         let pointer = &raw mut VALUE;
         // SAFETY: each use is in `main`, outside any loop, so this is the only reference.
         core::hint::black_box(unsafe { &mut *pointer })
     }};
+    ($type:ty = $value:expr) => {
+        $crate::in_ram!(@".data.job", $type = $value)
+    };
 }
 
 /// Text that the optimiser cannot see, and that takes none of the jobs' flash.
 #[macro_export]
 macro_rules! input {
     ($text:literal) => {{
-        let bytes = $crate::in_ram!([u8; $text.len()] = *$text.as_bytes().first_chunk().unwrap());
+        let bytes = $crate::in_ram!(input [u8; $text.len()] = *$text.as_bytes().first_chunk().unwrap());
         // SAFETY: they are the bytes of a string.
         unsafe {
             core::str::from_utf8_unchecked(core::slice::from_raw_parts(

@@ -55,7 +55,6 @@ macro_rules! radio_jobs {
             measured!(job_flush(lcd, frame));
             measured!(job_flush(lcd, frame));
             harness::print(frame.as_bytes());
-            harness::print(&[size_of::<radio::Frame>() as u8, size_of::<Lcd>() as u8]);
             harness::exit()
         }
     };
@@ -93,7 +92,7 @@ macro_rules! field_jobs {
         #[cortex_m_rt::entry]
         fn main() -> ! {
             let frame = $crate::in_ram!(glass::Frame = glass::Frame::new());
-            let tenths = $crate::in_ram!([i16; 20] = [-75; 20]);
+            let tenths = $crate::in_ram!(input [i16; 20] = [-75; 20]);
             $crate::measured!(job_draw(frame, tenths));
             $crate::harness::print(frame.as_bytes());
             $crate::harness::exit()

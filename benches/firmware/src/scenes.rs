@@ -28,7 +28,6 @@ pub struct Radio {
     pub is_stereo: bool,
 }
 
-/// The first three are counted. The rest only compare the frames.
 pub const RADIO: [Radio; 8] = [
     Radio { readout: Readout::Fm { tenths: 1079, is_second_band: true }, preset: Some(12), is_stereo: true },
     Radio { readout: Readout::Word(Word::Treble), preset: None, is_stereo: false },
@@ -65,7 +64,7 @@ const fn watch(weekday: Weekday, day: u8, [hours, minutes, seconds]: [u8; 3]) ->
     Watch { weekday, day, hours, minutes, seconds, is_pm: seconds > 30, has_alarm: day > 9 }
 }
 
-/// The first three are counted. The rest only compare the frames, also for what the glass cannot show.
+/// Three have what the glass cannot show.
 pub const WATCH: [Watch; 7] = [
     watch(Weekday::Friday, 18, [11, 58, 46]),
     watch(Weekday::Monday, 3, [9, 5, 0]),
@@ -76,6 +75,55 @@ pub const WATCH: [Watch; 7] = [
     watch(Weekday::Sunday, 9, [23, 59, 59]),
 ];
 
+#[derive(Clone, Copy)]
+pub struct Weather {
+    /// Tenths of a degree.
+    pub indoor: i16,
+    /// Tenths of a degree; none while the sensor is lost.
+    pub outdoor: Option<i16>,
+    pub humidity: u8,
+    pub pressure: u16,
+    pub hours: u8,
+    pub minutes: u8,
+    /// Tenths.
+    pub wind: u16,
+    pub battery: u8,
+    pub has_alarm: bool,
+}
+
+#[rustfmt::skip]
+pub const STATION: [Weather; 2] = [
+    Weather { indoor: 215, outdoor: Some(-123), humidity: 48, pressure: 1013, hours: 9, minutes: 5, wind: 7, battery: 3, has_alarm: true },
+    Weather { indoor: -5, outdoor: None, humidity: 100, pressure: 987, hours: 23, minutes: 59, wind: 125, battery: 0, has_alarm: false },
+];
+
+/// A string that takes none of the jobs' flash.
+macro_rules! uncharged {
+    ($text:literal) => {{
+        #[cfg_attr(target_os = "none", unsafe(link_section = ".text.harness"))]
+        static BYTES: [u8; $text.len()] = *$text.as_bytes().first_chunk().unwrap();
+        match core::str::from_utf8(&BYTES) {
+            Ok(text) => text,
+            Err(_) => unreachable!(),
+        }
+    }};
+}
+
+pub struct Disc {
+    /// The disc's own text, where it has any.
+    pub title: Option<&'static str>,
+    pub track: u8,
+    pub level: u8,
+    pub is_stereo: bool,
+}
+
+pub const PLAYER: [Disc; 4] = [
+    Disc { title: Some(uncharged!("SIDE-B 2")), track: 1, level: 5, is_stereo: true },
+    Disc { title: None, track: 7, level: 0, is_stereo: false },
+    Disc { title: Some(uncharged!("LIVE")), track: 2, level: 9, is_stereo: true },
+    Disc { title: None, track: 23, level: 1, is_stereo: true },
+];
+
 /// Makes a program that draws each of `$scenes` with `job_draw`, and prints each frame with `$print`.
 #[macro_export]
 macro_rules! draw_scenes {
@@ -83,7 +131,7 @@ macro_rules! draw_scenes {
         #[cortex_m_rt::entry]
         fn main() -> ! {
             let frame = $crate::in_ram!($frame = $new);
-            for scene in $crate::in_ram!([$scene; $count] = $crate::scenes::$scenes) {
+            for scene in $crate::in_ram!(input [$scene; $count] = $crate::scenes::$scenes) {
                 $crate::measured!(job_draw(frame, scene));
                 let print = $print;
                 print(&*frame);

@@ -61,7 +61,7 @@ impl spi::SpiDevice for Io {
     }
 }
 
-/// The Toyota radio with a number. `run` measures the tables of this and the next two, each alone.
+/// The Toyota radio with a number. The benchmark measures the tables of this and the next two, each alone.
 #[unsafe(no_mangle)]
 pub fn radio_number(frame: &mut screens::ccb::Frame, tenths: i32) {
     let _ = frame.main().fixed(tenths, 1);

@@ -1,122 +1,91 @@
-//! Runs the firmware on QEMU, prints the benchmark, and fails if a target is missed.
+//! Runs the firmware on QEMU, and holds its figures to those in benches/figures.csv.
 //!
-//! Arguments: the folder of the builds, the compiler's version, and optionally the name of a second
-//! hand-written driver among the builds.
+//! `benches/run` gives the arguments: the folder of the builds, the compiler's version, and perhaps
+//! `accept` with a reason.
 
-mod applications;
-mod peers;
+mod checks;
+mod figures;
+mod gate;
+mod manual;
 mod program;
-mod radio;
+mod targets;
 
-use std::cell::RefCell;
-use std::io;
-use std::path::PathBuf;
+use std::error::Error;
+use std::fs;
+use std::path::Path;
 use std::process::ExitCode;
 
-use firmware::demos;
-use program::Program;
+use figures::Figures;
+use program::Programs;
 
-const LEVELS: [&str; 3] = ["s", "z", "3"];
-const PAGE: &str = include_str!("../../../../docs/performance.md");
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../..");
+const DATA_FILE: &str = "benches/figures.csv";
+const PAGES: [&str; 2] = ["README.md", "docs/performance.md"];
 
-/// The builds, the tables so far, and the checks that failed.
-struct Bench {
-    folder: PathBuf,
-    /// The compiler is the one that docs/performance.md names.
-    is_page_compiler: bool,
-    tables: Vec<String>,
-    failures: Vec<String>,
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+fn read(name: &str) -> Outcome<String> {
+    Ok(fs::read_to_string(Path::new(ROOT).join(name)).map_err(|error| format!("{name}: {error}"))?)
 }
 
-impl Bench {
-    fn run(&self, level: &str, name: &str) -> io::Result<Program> {
-        Program::run(
-            &self.folder.join(format!("opt-{level}/thumbv6m-none-eabi/release/{name}")),
-            !name.starts_with("lc"),
-        )
-    }
+/// The figures of the programs on QEMU, and those that other scripts have left beside the builds.
+fn measure(folder: &Path, programs: &Programs, compiler: &str) -> Outcome<Figures> {
+    let mut figures = Figures::parse(&fs::read_to_string(folder.join("other-figures.csv"))?)?;
+    figures.0.extend(programs.figures(compiler));
+    Ok(figures)
+}
 
-    fn require(&mut self, holds: bool, what: impl Into<String>) {
-        self.failures.extend((!holds).then(|| what.into()));
-    }
-
-    /// A target for speed or size. Figures are exact for one compiler, so only that one must meet it.
-    fn aim(&mut self, is_met: bool, what: impl Into<String>) {
-        if self.is_page_compiler {
-            self.require(is_met, what);
-        } else if !is_met {
-            eprintln!("note: with this compiler, {}", what.into());
+fn check(recorded: &Figures, measured: &Figures) -> Outcome<Vec<String>> {
+    let mut failures = gate::check(recorded, measured, &targets::pairs());
+    for name in PAGES {
+        let page = read(name)?;
+        if manual::with_tables(&page, recorded)? != page {
+            failures
+                .push(format!("the tables of {name} are not those of {DATA_FILE}; run `benches/run accept`"));
         }
     }
+    Ok(failures)
+}
 
-    fn table(&mut self, rows: &[Vec<String>]) {
-        let mut lines: Vec<String> = rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-        lines.insert(1, format!("|---|{}\n", "--:|".repeat(rows[0].len() - 1)));
-        self.tables.push(lines.concat());
+fn accept(recorded: &Figures, measured: &Figures, reason: &str) -> Outcome<()> {
+    let accepted = gate::accept(recorded, measured, reason)?;
+    let mut files = vec![(DATA_FILE, accepted.to_csv()?)];
+    for name in PAGES {
+        files.push((name, manual::with_tables(&read(name)?, &accepted)?));
     }
-}
-
-fn row<T: ToString>(title: &str, cells: impl IntoIterator<Item = T>) -> Vec<String> {
-    [title.to_owned()].into_iter().chain(cells.into_iter().map(|cell| cell.to_string())).collect()
-}
-
-fn demos(bench: &mut Bench) -> io::Result<()> {
-    type Demo = fn(demos::Put);
-    let all: [(&str, Demo); 5] = [
-        ("lc75853", demos::lc75853),
-        ("lc75873", demos::lc75873),
-        ("lc75879", demos::lc75879),
-        ("lc7930", demos::lc7930),
-        ("lc73101", demos::lc73101),
-    ];
-    for (name, demo) in all {
-        let on_host = RefCell::new(String::new());
-        demo(&|byte| on_host.borrow_mut().push(char::from(byte)));
-        let on_host = on_host.into_inner();
-        bench.require(on_host.len() > 100 && !on_host.contains('!'), format!("{name} fails on the host"));
-        for level in LEVELS {
-            let program = bench.run(level, name)?;
-            bench.require(
-                program.output == on_host,
-                format!("{name} at opt-level {level} differs from the host"),
-            );
-            bench.require(
-                !program.has_any(&radio::UNCALLED),
-                format!("{name} at opt-level {level} has code that it never calls"),
-            );
-        }
-        println!("{name}: the micro:bit and the host print the same {} bytes", on_host.len());
+    for (name, text) in files {
+        fs::write(Path::new(ROOT).join(name), text)?;
     }
     Ok(())
 }
 
-fn main() -> io::Result<ExitCode> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [folder, version, original @ ..] = arguments.as_slice() else {
-        return Err(io::Error::other("use benches/run"));
+fn run(arguments: &[&str]) -> Outcome<Vec<String>> {
+    let (folder, compiler, reason) = match *arguments {
+        [folder, compiler] => (folder, compiler, None),
+        [folder, compiler, "accept"] => (folder, compiler, Some("")),
+        [folder, compiler, "accept", reason] => (folder, compiler, Some(reason)),
+        _ => return Err("usage: benches/run [accept [REASON]]".into()),
     };
-    let mut bench = Bench {
-        folder: folder.into(),
-        is_page_compiler: PAGE.contains(&format!("rustc {version}")),
-        tables: Vec::new(),
-        failures: Vec::new(),
-    };
-    demos(&mut bench)?;
-    applications::compare(&mut bench)?;
-    applications::further_fields(&mut bench)?;
-    for level in LEVELS {
-        radio::compare(&mut bench, level, original.first())?;
-    }
-    peers::compare(&mut bench)?;
-    peers::extras(&mut bench)?;
-    println!("\nrustc {version}, thumbv6m-none-eabi\n\n{}", bench.tables.join("\n"));
+    let programs = Programs::run(Path::new(folder))?;
+    let measured = measure(Path::new(folder), &programs, compiler)?;
+    let recorded = Figures::parse(&read(DATA_FILE)?)?;
+    println!("{compiler}, opt-level \"s\"\n\n{}", manual::all_tables(&measured));
 
-    bench.aim(
-        bench.tables.iter().all(|table| PAGE.contains(table)),
-        "the figures differ from those in docs/performance.md",
-    );
-    for failure in bench.failures.iter() {
+    let mut failures = checks::failures(&programs);
+    match reason {
+        None => failures.extend(check(&recorded, &measured)?),
+        Some(reason) if failures.is_empty() => accept(&recorded, &measured, reason)?,
+        Some(_) => {}
+    }
+    Ok(failures)
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let failures = run(&arguments).unwrap_or_else(|error| vec![error.to_string()]);
+    for failure in &failures {
         eprintln!("error: {failure}");
     }
-    Ok(if bench.failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    if failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -28,6 +28,5 @@ fn main() -> ! {
     for _ in 0..80 {
         measured!(job_tick(&mut lcd));
     }
-    harness::print(&panel::Frame::TICK_HZ.to_be_bytes());
     harness::exit()
 }

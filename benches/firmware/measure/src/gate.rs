@@ -1,0 +1,127 @@
+//! Decides whether measured figures may stand beside the recorded ones.
+
+use crate::figures::{Figures, Row};
+use crate::targets::Pair;
+
+/// How much worse a ratio may be with another compiler, which moves both sides a little.
+const OTHER_COMPILER_SLACK: f64 = 1.1;
+
+/// With the recorded compiler each figure must be as recorded. With another, each ratio to a rival must hold.
+pub fn check(recorded: &Figures, measured: &Figures, pairs: &[Pair]) -> Vec<String> {
+    let mut failures = Vec::new();
+    for old in recorded.0.iter().filter(|old| measured.like(old).is_none()) {
+        failures.push(format!("{} is no longer measured; run `benches/run accept`", old.title()));
+    }
+    for new in &measured.0 {
+        match recorded.like(new) {
+            None => failures.push(format!("{} is not recorded; run `benches/run accept`", new.title())),
+            Some(old) if old.compiler == new.compiler => failures.extend(difference(old, new)),
+            Some(_) => {}
+        }
+    }
+    if failures.is_empty() {
+        failures.extend(pairs.iter().flat_map(|pair| worse_ratios(pair, recorded, measured)));
+    }
+    failures
+}
+
+fn difference(old: &Row, new: &Row) -> Option<String> {
+    if let Some(growth) = growth(old, new) {
+        return Some(format!("{growth}; mend that, or run `benches/run accept REASON`"));
+    }
+    // Otherwise the figure could creep back up unseen.
+    (old.figures() != new.figures())
+        .then(|| format!("{} costs less than is recorded; run `benches/run accept`", new.title()))
+}
+
+fn growth(old: &Row, new: &Row) -> Option<String> {
+    let mut grown = Vec::new();
+    for (name, now) in new.figures() {
+        let before = old.figures().into_iter().find(|(old_name, was)| *old_name == name && *was < now);
+        grown.extend(before.map(|(_, was)| format!("{name} from {was} to {now}")));
+    }
+    (!grown.is_empty()).then(|| format!("{} grew: {}", new.title(), grown.join(", ")))
+}
+
+fn worse_ratios(pair: &Pair, recorded: &Figures, measured: &Figures) -> Vec<String> {
+    let ratios = [
+        ("flash", pair.flash_ratio(recorded), pair.flash_ratio(measured)),
+        ("instructions", pair.instruction_ratio(recorded), pair.instruction_ratio(measured)),
+    ];
+    let Pair { ours, theirs, .. } = pair;
+    let worse = ratios.into_iter().filter(|&(_, was, now)| now > was * OTHER_COMPILER_SLACK);
+    worse
+        .map(|(name, was, now)| {
+            format!("{ours} takes {now:.2} times the {name} of {theirs}, and not {was:.2}")
+        })
+        .collect()
+}
+
+/// The figures to record. Those that grew need a reason.
+pub fn accept(recorded: &Figures, measured: &Figures, reason: &str) -> Result<Figures, String> {
+    let mut accepted = measured.clone();
+    let mut unexplained = Vec::new();
+    for new in &mut accepted.0 {
+        let Some(old) = recorded.like(new) else { continue };
+        match growth(old, new) {
+            None => new.raised_because.clone_from(&old.raised_because),
+            Some(growth) if reason.trim().is_empty() => unexplained.push(growth),
+            Some(_) => reason.clone_into(&mut new.raised_because),
+        }
+    }
+    if unexplained.is_empty() {
+        Ok(accepted)
+    } else {
+        Err(format!("say why, with `benches/run accept REASON`:\n{}", unexplained.join("\n")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Our flash and instructions, then the twin's.
+    fn figures(compiler: &str, [flash, count, twin_flash, twin_count]: [u64; 4]) -> Figures {
+        let text = format!(
+            "program,opt_level,compiler,flash,ram,instructions,raised_because\n\
+             ours,s,{compiler},{flash},21,7 {count},\ntwin,s,{compiler},{twin_flash},,7 {twin_count},\n"
+        );
+        Figures::parse(&text).unwrap()
+    }
+
+    fn recorded() -> Figures {
+        figures("old", [600, 90, 400, 100])
+    }
+
+    fn failures(measured: &Figures) -> String {
+        check(&recorded(), measured, &[Pair::new("", "ours", "twin")]).join("\n")
+    }
+
+    #[test]
+    fn the_recorded_compiler_must_give_the_recorded_figures() {
+        assert_eq!(failures(&recorded()), "");
+        assert!(failures(&figures("old", [601, 90, 400, 100])).contains("flash from 600 to 601"));
+        assert!(failures(&figures("old", [500, 91, 400, 100])).contains("job 2 from 90 to 91"));
+        assert!(failures(&figures("old", [600, 90, 400, 101])).contains("twin at opt-level s grew"));
+        assert!(failures(&figures("old", [599, 90, 400, 100])).contains("less than is recorded"));
+        assert!(failures(&Figures(recorded().0[..1].to_vec())).contains("no longer measured"));
+    }
+
+    #[test]
+    fn another_compiler_must_keep_the_ratios() {
+        assert_eq!(failures(&figures("new", [1250, 180, 800, 200])), "");
+        assert!(failures(&figures("new", [700, 90, 400, 100])).contains("1.75 times the flash"));
+        assert!(failures(&figures("new", [600, 90, 400, 60])).contains("1.50 times the instructions"));
+    }
+
+    #[test]
+    fn a_figure_is_raised_only_with_a_reason_which_is_kept() {
+        let grown = figures("old", [601, 90, 400, 100]);
+        assert!(accept(&recorded(), &grown, " ").unwrap_err().contains("from 600 to 601"));
+        let raised = accept(&recorded(), &grown, "a sign, \"at last\"").unwrap();
+        let stored = Figures::parse(&raised.to_csv().unwrap()).unwrap();
+        let lowered = accept(&stored, &recorded(), "").unwrap();
+        let reasons: Vec<&str> = lowered.0.iter().map(|row| row.raised_because.as_str()).collect();
+        assert_eq!(reasons, ["a sign, \"at last\"", ""]);
+    }
+}

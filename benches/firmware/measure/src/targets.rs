@@ -1,0 +1,133 @@
+//! What is compared with what, and the targets. Each is shown as met or missed, and none is excused.
+
+use std::ops::Range;
+
+use crate::figures::{Figures, Row};
+
+/// One of our programs, and its hand-written twin or another library's program.
+#[derive(Clone)]
+pub struct Pair {
+    pub title: &'static str,
+    pub ours: &'static str,
+    pub theirs: &'static str,
+    /// The target for our flash, as a multiple of theirs. That for instructions is always 1.
+    pub most_flash: f64,
+    /// Which jobs are compared, if not all.
+    jobs: Option<Range<usize>>,
+}
+
+impl Pair {
+    pub const fn new(title: &'static str, ours: &'static str, theirs: &'static str) -> Self {
+        Self { title, ours, theirs, most_flash: 1.0, jobs: None }
+    }
+
+    const fn most_flash(self, most_flash: f64) -> Self {
+        Self { most_flash, ..self }
+    }
+
+    const fn jobs(self, jobs: Range<usize>) -> Self {
+        Self { jobs: Some(jobs), ..self }
+    }
+
+    /// The counts of the compared jobs in one of its programs.
+    pub fn instructions<'r>(&self, row: &'r Row) -> &'r [u64] {
+        &row.instructions[self.jobs.clone().unwrap_or(0..row.instructions.len())]
+    }
+
+    pub fn flash_ratio(&self, figures: &Figures) -> f64 {
+        flash(figures, self.ours) as f64 / flash(figures, self.theirs) as f64
+    }
+
+    /// Of the job in which we do worst.
+    pub fn instruction_ratio(&self, figures: &Figures) -> f64 {
+        let [ours, theirs] = [self.ours, self.theirs].map(|name| self.instructions(figures.for_size(name)));
+        assert!(!ours.is_empty() && ours.len() == theirs.len(), "{} and its rival do other jobs", self.ours);
+        ours.iter().zip(theirs).map(|(&ours, &theirs)| ours as f64 / theirs as f64).fold(0.0, f64::max)
+    }
+}
+
+pub const APPLICATIONS: &[Pair] = &[
+    Pair::new("Weather station", "station_ours", "station_by_hand").most_flash(1.25),
+    Pair::new("Watch", "watch_ours", "watch_by_hand").most_flash(1.25),
+    Pair::new("Car radio", "car_radio_ours", "car_radio_by_hand").most_flash(1.25),
+    Pair::new("CD player", "player_ours", "player_by_hand").most_flash(1.5),
+];
+
+pub const ONE_FIELD: &[Pair] = &[
+    Pair::new("Same glass", "radio_same_glass", "baseline").most_flash(1.25).jobs(0..5),
+    Pair::new("Same glass, `Driver`", "radio_with_driver", "baseline").most_flash(1.25).jobs(0..5),
+];
+
+pub const LIBRARIES: &[Pair] = &[
+    Pair::new("Four 14-segment characters; `adafruit-alphanum4`", "alphanumeric_ours", "alphanumeric_theirs"),
+    Pair::new("-123 on four digits; `tm1637-embedded-hal`", "number_ours", "number_theirs"),
+];
+
+/// That library's buffer cannot be read, so no bytes are compared.
+pub const PIXELS: &[Pair] = &[
+    Pair::new("17 characters, then a fill of 132×80 pixels; `st7565`", "pixels_ours", "pixels_theirs"),
+    Pair::new("The same through embedded-graphics; `st7565`", "pixels_ours_graphics", "pixels_theirs"),
+];
+
+/// These send other bytes than their rivals. The host's tests hold that they leave a chip in the same state.
+pub const DRIVERS: &[Pair] = &[
+    Pair::new("TM1637; `tm1637-embedded-hal`", "tm1637_ours", "tm1637_theirs"),
+    Pair::new("HT16K33; `ht16k33`", "ht16k33_ours", "ht16k33_theirs"),
+    Pair::new("MAX7219; `max7219`", "max7219_ours", "max7219_theirs"),
+];
+
+pub fn pairs() -> Vec<Pair> {
+    [APPLICATIONS, ONE_FIELD, LIBRARIES, PIXELS, DRIVERS].concat()
+}
+
+/// A figure that has no rival.
+pub struct Single {
+    pub title: &'static str,
+    pub figure: fn(&Figures) -> u64,
+    pub at_most: Option<u64>,
+}
+
+const fn single(title: &'static str, figure: fn(&Figures) -> u64, at_most: Option<u64>) -> Single {
+    Single { title, figure, at_most }
+}
+
+pub const SINGLES: &[Single] = &[
+    single("Flash of one number field", |all| flash(all, "fields_1"), None),
+    single("Flash of each further one, up to 5", |all| flash_of_a_field(all, 1, 5), Some(48)),
+    single("Flash of each further one, up to 20", |all| flash_of_a_field(all, 5, 20), Some(48)),
+    single("Flash of the station with `write!`", |all| flash(all, "station_with_write"), Some(3600)),
+    single(
+        "Flash of the one field's jobs on the whole Toyota glass",
+        |all| flash(all, "radio_whole_glass"),
+        None,
+    ),
+    single("Flash of a `const` screen, with `memcpy`", |all| flash(all, "const_screen"), None),
+    single("RAM of the one field, by hand", |all| ram(all, "baseline"), None),
+    single("RAM of the one field", |all| ram(all, "radio_same_glass"), Some(24)),
+    single("RAM of the one field, with `Driver`", |all| ram(all, "radio_with_driver"), None),
+    single("Instructions of `Driver` for an unchanged frame", |all| job(all, "radio_with_driver", 5), None),
+    single("Instructions of the longest LC7930 `tick`", |all| job(all, "tick", 0), None),
+];
+
+pub const AVR_TABLES: &[Single] = &[
+    single("Numbers on the Toyota glass", |all| ram(all, "avr_radio_number"), None),
+    single("Any text on it as well", |all| ram(all, "avr_radio_text"), None),
+    single("Pixel text", |all| ram(all, "avr_pixel_text"), None),
+];
+
+pub fn flash(figures: &Figures, program: &str) -> u64 {
+    figures.for_size(program).flash.expect("its flash is measured")
+}
+
+fn ram(figures: &Figures, program: &str) -> u64 {
+    figures.for_size(program).ram.expect("its RAM is measured")
+}
+
+fn job(figures: &Figures, program: &str, index: usize) -> u64 {
+    figures.for_size(program).instructions[index]
+}
+
+fn flash_of_a_field(figures: &Figures, fewer: u64, more: u64) -> u64 {
+    let [smaller, larger] = [fewer, more].map(|count| flash(figures, &format!("fields_{count}")));
+    (larger - smaller).div_ceil(more - fewer)
+}
