@@ -3,7 +3,7 @@
 //! An `lcd` block must compile without a warning. A block whose fence also has a file name, as in
 //! "csv glass.csv", is saved under that name for the commands that follow; one that names a file in
 //! layouts/ must equal it. In a `console` block, each `$` line must print the lines after it, of
-//! which `…` stands for any number. The commands of `sh` blocks are run by .ci/run.
+//! which `…` stands for any number. Each command of an `sh` block must be a line of a job in .ci/jobs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,7 +15,7 @@ fn pages() -> Vec<PathBuf> {
     let in_docs = fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
     in_docs
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
-        .chain([Path::new(ROOT).join("README.md")])
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| Path::new(ROOT).join(name)))
         .collect()
 }
 
@@ -82,9 +82,14 @@ fn every_layout_and_command_works_as_shown() {
                     }
                 }
                 "sh" => {
-                    let ci = fs::read_to_string(format!("{ROOT}/.ci/run")).unwrap();
+                    let jobs = fs::read_dir(format!("{ROOT}/.ci/jobs")).unwrap();
+                    let ci: String =
+                        jobs.map(|job| fs::read_to_string(job.unwrap().path()).unwrap()).collect();
                     for line in text.lines().map(|line| line.split(" #").next().unwrap().trim()) {
-                        assert!(ci.contains(line), "{path:?} has `{line}`, which .ci/run does not run");
+                        assert!(
+                            ci.lines().any(|run| run == line),
+                            "{path:?} has `{line}`, which no job runs"
+                        );
                     }
                 }
                 kind => assert!(
@@ -104,7 +109,7 @@ fn every_page_is_listed_doctested_and_has_working_links() {
     for path in pages() {
         let (name, page) = (path.file_name().unwrap().to_str().unwrap(), fs::read_to_string(&path).unwrap());
         assert!(
-            name == "README.md" || readme.contains(&format!("(docs/{name})")),
+            name == "README.md" || readme.contains(&format!("{name})")),
             "{name} is not in the README's table"
         );
         assert!(!page.contains("```rust") || doctests.contains(name), "{name} is not doctested");

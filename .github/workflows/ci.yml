@@ -1,0 +1,32 @@
+---
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    name: ${{ matrix.job }}
+    runs-on: ubuntu-latest
+    # The jobs install Debian's packages.
+    container: rust:1.95-bookworm
+    env:
+      # The checkout belongs to another user than the container's.
+      GIT_CONFIG_COUNT: 1
+      GIT_CONFIG_KEY_0: safe.directory
+      GIT_CONFIG_VALUE_0: "*"
+    strategy:
+      fail-fast: false
+      matrix:
+        job: [bench, firmware, lint, outside, page, real-files, released, sigrok, test]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # The release guard reads the history.
+          fetch-depth: 0
+      - run: .ci/run ${{ matrix.job }}
