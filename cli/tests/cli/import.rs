@@ -128,10 +128,12 @@ fn each_shipped_layout_has_the_cells_and_ties_of_its_source_map() {
         let table = std::fs::read(format!("{}/{map}.csv", std::env::var("GLASS_MAPS").unwrap())).unwrap();
         let imported = file(import(table, &["--chip", chip]).ok());
         let [theirs, ours] = [name(&imported), &format!("layouts/{layout}.lcd")].map(Parts::of);
-        assert_eq!(ours.positions, theirs.positions, "{layout}");
         assert_eq!(ours.cells, theirs.cells, "{layout}");
-        // The map's other icons are our marks, bars and choices.
-        assert!(ours.icons.is_subset(&theirs.icons), "{layout}");
+        // The map's other icons and positions are our marks, bars and choices.
+        assert!(
+            ours.icons.is_subset(&theirs.icons) && ours.positions.is_subset(&theirs.positions),
+            "{layout}"
+        );
     }
 }
 
