@@ -62,8 +62,9 @@ def keeps_promise(was: Ran, now: Ran, is_json: bool) -> bool:
 
 def check(release: Release, tally: Tally) -> None:
     old = release.unpack("files")
-    # The releases share a target folder, so each build replaces the last one's command.
-    released = Path(shutil.copy(build_command(old, WORK / "target"), old / "lcd-layout"))
+    released = WORK / f"lcd-layout-{release.name}"
+    if not released.exists():
+        shutil.copy(build_command(old, WORK / "target"), released)
     todays = build_command(TODAY, TARGET)
 
     def run(command: Path, *arguments: str) -> Ran:

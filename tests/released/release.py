@@ -29,7 +29,8 @@ class Release:
         folder = WORK / f"{purpose}-{self.name}"
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        # The releases share a target folder, in which cargo would take files with their own dates for built.
+        subprocess.run(["tar", "-x", "--touch", "-C", folder], input=archive.stdout, check=True)
         return folder
 
 
