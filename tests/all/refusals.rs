@@ -71,7 +71,7 @@ fn matrices_that_do_not_lie_on_the_chip() {
 fn definitions_that_cannot_work() {
     let controls = repeated(257, |n| format!("control c{n} = ON")) + " wraps = off";
     let values = format!("{{ {} }}", repeated(257, |n| format!("v{n} = 0")));
-    let names = format!("setting s {{ {} }} wraps = off", repeated(257, |n| format!("v{n}")));
+    let names = format!("setting s {{ v takes [{}] }} wraps = off", repeated(257, |n| format!("N{n}")));
     for (chip, line, faulty, message) in [
         ("LC75853", "KI1..=KI5", "KI1..=KI6", "1 to 30 keys"),
         ("TM1637", "K1..=K2", "K1..=K9", "1 to 64 keys"),
