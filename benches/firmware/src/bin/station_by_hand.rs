@@ -28,6 +28,8 @@ static NUMERALS: [u8; 10] = [
     glyph(0x6F),
 ];
 const MINUS: u8 = glyph(0x40);
+const E: u8 = glyph(0x79);
+const R: u8 = glyph(0x50);
 const EXTRA: u8 = 0x80;
 
 /// Right-aligned, with at least `least` digits. What does not fit shows dashes.
@@ -64,8 +66,7 @@ fn job_draw(frame: &mut Frame, weather: &Weather) {
     let point = match weather.outdoor {
         Some(tenths) => number(&mut frame[3..7], tenths.into(), 2),
         None => {
-            (frame[3], frame[4], frame[5], frame[6]) =
-                (frame[3] & EXTRA, glyph(0x79), glyph(0x50), glyph(0x50));
+            (frame[3], frame[4], frame[5], frame[6]) = (frame[3] & EXTRA, E, R, R);
             false
         }
     };
