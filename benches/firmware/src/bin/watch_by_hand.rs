@@ -13,21 +13,20 @@ const fn cell(segment: u8, common: u8) -> u8 {
     common * 32 + segment
 }
 
-/// Segments a to g, then a bit for each of the numerals 0 to 7 that ties keep the digit from drawing.
-/// Tied segments repeat their cell.
+/// Segments a to g, then the glyph of its 7. Tied segments repeat their cell.
 type Digit = [u8; 8];
 
 static DAY: [Digit; 2] = [
-    [cell(9, 1), cell(9, 0), cell(9, 2), cell(9, 1), cell(10, 0), cell(9, 1), cell(9, 1), 0b1111_0001],
-    [cell(7, 0), cell(7, 1), cell(7, 2), cell(6, 2), cell(8, 2), cell(8, 0), cell(8, 1), 0],
+    [cell(9, 1), cell(9, 0), cell(9, 2), cell(9, 1), cell(10, 0), cell(9, 1), cell(9, 1), 0],
+    [cell(7, 0), cell(7, 1), cell(7, 2), cell(6, 2), cell(8, 2), cell(8, 0), cell(8, 1), SEVEN],
 ];
 static TIME: [Digit; 6] = [
-    [cell(18, 1), cell(19, 2), cell(19, 0), cell(18, 1), cell(18, 0), cell(18, 2), cell(19, 1), 1 << 7],
-    [cell(20, 2), cell(21, 2), cell(21, 1), cell(21, 0), cell(20, 0), cell(17, 1), cell(20, 1), 0],
-    [cell(22, 0), cell(23, 2), cell(23, 0), cell(22, 0), cell(22, 1), cell(22, 2), cell(23, 1), 1 << 7],
-    [cell(1, 2), cell(10, 2), cell(1, 0), cell(0, 0), cell(0, 1), cell(0, 2), cell(1, 1), 0],
-    [cell(2, 2), cell(3, 2), cell(4, 0), cell(3, 0), cell(2, 0), cell(2, 1), cell(3, 1), 0],
-    [cell(4, 2), cell(5, 2), cell(6, 1), cell(6, 0), cell(5, 0), cell(4, 1), cell(5, 1), 0],
+    [cell(18, 1), cell(19, 2), cell(19, 0), cell(18, 1), cell(18, 0), cell(18, 2), cell(19, 1), SMALL_SEVEN],
+    [cell(20, 2), cell(21, 2), cell(21, 1), cell(21, 0), cell(20, 0), cell(17, 1), cell(20, 1), SEVEN],
+    [cell(22, 0), cell(23, 2), cell(23, 0), cell(22, 0), cell(22, 1), cell(22, 2), cell(23, 1), SMALL_SEVEN],
+    [cell(1, 2), cell(10, 2), cell(1, 0), cell(0, 0), cell(0, 1), cell(0, 2), cell(1, 1), SEVEN],
+    [cell(2, 2), cell(3, 2), cell(4, 0), cell(3, 0), cell(2, 0), cell(2, 1), cell(3, 1), SEVEN],
+    [cell(4, 2), cell(5, 2), cell(6, 1), cell(6, 0), cell(5, 0), cell(4, 1), cell(5, 1), SEVEN],
 ];
 
 /// The weekday's letters have SEG11 to SEG15 of each common.
@@ -61,6 +60,8 @@ static WEEKDAYS: [[u8; 3]; 7] = [
     letters(0x6D, 0x0E),
 ];
 static NUMERALS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
+const SEVEN: u8 = 0x07;
+const SMALL_SEVEN: u8 = 0x44;
 const MINUS: u32 = 0x40;
 
 #[inline(always)]
@@ -80,20 +81,21 @@ fn draw(frame: &mut Frame, cells: &[u8], mut lit: u32) {
 /// Right-aligned, with at least `least` digits. Says whether it fits.
 #[inline(never)]
 fn number(frame: &mut Frame, field: &[Digit], mut value: u32, mut least: i32) -> bool {
-    let mut lacking = 0;
     for digit in field.iter().rev() {
         let mut glyph = 0;
         if value != 0 || least > 0 {
             let rest = (value * 205) >> 11;
             let numeral = value - rest * 10;
             glyph = NUMERALS.get(numeral as usize).copied().unwrap_or(0);
-            lacking |= u32::from(digit[7]) >> numeral & 1;
+            if numeral == 7 {
+                glyph = digit[7];
+            }
             value = rest;
             least -= 1;
         }
         draw(frame, &digit[..7], glyph.into());
     }
-    value | lacking == 0
+    value == 0
 }
 
 #[inline(never)]
