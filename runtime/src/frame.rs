@@ -12,6 +12,30 @@ pub trait Frame: Storage {
     fn as_bytes(&self) -> &[u8] {
         self.memory().get(..usize::from(self.table().wire_len)).unwrap_or_default()
     }
+
+    /// Lights the cells of a bitmap, and darkens all others. D1 is the lowest bit of the first byte, and D9 that of
+    /// the second. Ports and controls keep their state.
+    fn load_cells(&mut self, bitmap: &[u8])
+    where
+        Self: Sized,
+    {
+        light_only(self, |index| {
+            bitmap.get(usize::from(index / 8)).is_some_and(|byte| byte >> (index % 8) & 1 != 0)
+        });
+    }
+
+    /// Fills a bitmap for [`load_cells`](Self::load_cells), as far as it reaches. It needs a bit for each of the
+    /// chip's [cells](crate::probe::cells).
+    fn store_cells(&self, bitmap: &mut [u8]) {
+        bitmap.fill(0);
+        let mut index = 0_u16;
+        each_cell(&self.table(), |bit| {
+            if let Some(byte) = bitmap.get_mut(usize::from(index / 8)) {
+                *byte |= u8::from(bit.read(self.memory())) << (index % 8);
+            }
+            index = index.wrapping_add(1);
+        });
+    }
 }
 
 /// A frame's insides.
@@ -82,6 +106,21 @@ pub const fn fill(bytes: &mut [u8], table: &FrameTable, on: bool) {
         masks = rest;
     }
     settle_inverted(bytes, table.inverted);
+}
+
+/// Lights the segments that are wanted, and darkens the rest. `is_wanted` is given 0 for D1.
+pub(crate) fn light_only(frame: &mut impl Frame, is_wanted: impl Fn(u16) -> bool) {
+    let (bytes, table) = frame.memory_mut();
+    fill(bytes, &table, false);
+    let mut index = 0_u16;
+    each_cell(&table, |bit| {
+        let drives_glass = bit.byte() < table.pages.bytes() || bit.read(table.segments);
+        if drives_glass && is_wanted(index) {
+            bit.write(bytes, true);
+        }
+        index = index.wrapping_add(1);
+    });
+    note_raw_writes(bytes, &table);
 }
 
 /// Follows writes to bits that belong to no element.

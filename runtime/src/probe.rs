@@ -14,7 +14,7 @@
 //! assert!(frame.bits().to_string().starts_with("01100110"));
 //! ```
 
-use crate::frame::{Frame, each_cell, fill, note_raw_writes};
+use crate::frame::{Frame, light_only};
 
 /// The number of the chip's last display bit.
 pub fn cells(frame: &impl Frame) -> u16 {
@@ -28,7 +28,7 @@ pub fn pictures(frame: &impl Frame) -> u8 {
 
 /// Lights display bit `number` (D1 is 1) and nothing else.
 pub fn cell(frame: &mut impl Frame, number: u16) {
-    light(frame, |candidate| candidate == number);
+    light_only(frame, |index| index.wrapping_add(1) == number);
 }
 
 /// Shows picture `number`, counted from 1, of the binary-coded series.
@@ -37,19 +37,5 @@ pub fn cell(frame: &mut impl Frame, number: u16) {
 /// bit, and so on. A picture outside the series is dark.
 pub fn picture(frame: &mut impl Frame, number: u8) {
     let weight = 1_u16.checked_shl(u32::from(number).wrapping_sub(1)).unwrap_or(0);
-    light(frame, |candidate| candidate & weight != 0);
-}
-
-fn light(frame: &mut impl Frame, wanted: impl Fn(u16) -> bool) {
-    let (bytes, table) = frame.memory_mut();
-    fill(bytes, &table, false);
-    let mut number = 0_u16;
-    each_cell(&table, |bit| {
-        number = number.wrapping_add(1);
-        let drives_glass = bit.byte() < table.pages.bytes() || bit.read(table.segments);
-        if drives_glass && wanted(number) {
-            bit.write(bytes, true);
-        }
-    });
-    note_raw_writes(bytes, &table);
+    light_only(frame, |index| index.wrapping_add(1) & weight != 0);
 }
