@@ -224,6 +224,13 @@ pub struct Position {
     pub glyphs: Arc<Glyphs>,
 }
 
+impl Position {
+    /// The cells of the stroke that these segments are.
+    pub fn cells_of(&self, stroke: Segments) -> Vec<Cell> {
+        self.cells.iter().filter(|&&(segments, _)| segments == stroke).map(|&(_, cell)| cell).collect()
+    }
+}
+
 /// A point, colon or sign that takes no position.
 #[derive(Clone, Debug)]
 pub struct Mark {

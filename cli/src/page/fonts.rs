@@ -59,8 +59,7 @@ impl Shape {
         };
         let glyphs: Vec<_> =
             position.glyphs.cells.iter().filter(|(character, _)| is_offered(character)).collect();
-        let piece =
-            shapes::field(&layout.strokes, &self.alone, &|cell| cells_attribute(&[cell]), &|_| String::new());
+        let piece = shapes::field(&layout.strokes, &self.alone, &cells_attribute, &|_| String::new());
         json!({
             "users": self.users,
             "svg": svg(piece),

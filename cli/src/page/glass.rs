@@ -47,7 +47,7 @@ fn indices(cells: &[Cell]) -> Vec<usize> {
 /// `earlier` digits stand in the fields before this one.
 fn field(layout: &Layout, name: &str, text: &Text, earlier: usize, shapes: &mut Shapes) -> Value {
     let of_mark = |mark: &Mark| cells_attribute(&mark.cells);
-    let mut piece = shapes::field(&layout.strokes, text, &|cell| cells_attribute(&[cell]), &of_mark);
+    let mut piece = shapes::field(&layout.strokes, text, &cells_attribute, &of_mark);
     piece.size.1 += FOOT;
     let mut positions = Vec::new();
     for (index, position) in text.positions.iter().enumerate() {

@@ -5,6 +5,7 @@ use super::claims::Claim;
 use super::resolver::Resolver;
 use crate::chip::Cell;
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::model::{Element, Kind};
 use crate::source::Span;
 use crate::syntax::Value;
@@ -16,6 +17,34 @@ impl Resolver<'_> {
             self.diagnostics.push(value.expected("at least one cell"));
         }
         self.claim_all(value, shift, group)
+    }
+
+    /// As `claim_some`, for a stroke. Strokes of several cells may have some in common, as where they meet in a dot;
+    /// `in_long_strokes` gathers those of one position.
+    pub(super) fn stroke_cells(
+        &mut self,
+        value: &Value,
+        shift: &Shift,
+        in_long_strokes: &mut Vec<Cell>,
+    ) -> Vec<Cell> {
+        if value.members().is_empty() {
+            self.diagnostics.push(value.expected("at least one cell"));
+        }
+        let named = self.cells(value, shift);
+        let is_long = named.len() > 1;
+        let mut cells = Vec::new();
+        for (cell, span) in named {
+            if is_long && in_long_strokes.contains(&cell) && !cells.contains(&cell) {
+                self.claims.join(cell);
+                cells.push(cell);
+            } else if self.claim((cell, span), shift, 0) {
+                cells.push(cell);
+            }
+        }
+        if is_long {
+            in_long_strokes.extend(cells.iter().take(limits::POSITION_CELLS));
+        }
+        cells
     }
 
     /// Resolves cells for the current element. Within one element, the claims of a `group` other than 0 may overlap.

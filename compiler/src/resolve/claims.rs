@@ -18,15 +18,25 @@ pub(super) struct Claims {
     first: Vec<Option<Claim>>,
     /// Where each shared cell is declared, and how often it is claimed.
     shared: BTreeMap<Cell, (Span, usize)>,
+    /// Cells that belong to several strokes of one position. No other element may use them.
+    joints: BTreeSet<Cell>,
 }
 
 impl Claims {
     pub fn new(cells: usize) -> Self {
-        Self { first: vec![None; cells], shared: BTreeMap::new() }
+        Self { first: vec![None; cells], shared: BTreeMap::new(), joints: BTreeSet::new() }
     }
 
     pub fn share(&mut self, cell: Cell, span: Span) {
         self.shared.insert(cell, (span, 0));
+    }
+
+    /// Lets a cell that a position has claimed belong to a further stroke of it.
+    pub fn join(&mut self, cell: Cell) {
+        self.joints.insert(cell);
+        if let Some((_, claims)) = self.shared.get_mut(&cell) {
+            *claims += 1;
+        }
     }
 
     pub fn shared_at(&self, cell: Cell) -> Option<Span> {
@@ -52,6 +62,6 @@ impl Claims {
                 Diagnostic::warning(format!("{cell} is `shared`, but no two elements use it")).at(*span),
             );
         }
-        self.shared.into_keys().collect()
+        self.shared.into_keys().chain(self.joints).collect()
     }
 }

@@ -219,6 +219,7 @@ impl Resolver<'_> {
         let mut cells = Vec::new();
         let mut named = Vec::<(Segments, Span)>::new();
         let mut misspelt = false;
+        let mut in_long_strokes = Vec::new();
         for (names, value) in &position.ties {
             let mut tied = Segments::default();
             for name in names {
@@ -236,7 +237,9 @@ impl Resolver<'_> {
                 }
                 tied |= segment;
             }
-            cells.extend(self.claim_some(value, shift, 0).into_iter().map(|cell| (tied, cell)));
+            cells.extend(
+                self.stroke_cells(value, shift, &mut in_long_strokes).into_iter().map(|cell| (tied, cell)),
+            );
         }
         let present = named.iter().fold(Segments::default(), |all, &(segment, _)| all | segment);
         let lacks = |name: &&&str| Segments::standard(name).is_some_and(|segment| !present.contains(segment));

@@ -54,21 +54,22 @@ impl Glass {
         states.iter().rev().filter(|state| self.all(&state.cells)).max_by_key(|state| state.cells.len())
     }
 
+    /// A stroke is lit when all of its cells are.
+    pub(super) fn is_stroke_lit(&self, position: &Position, stroke: Segments) -> bool {
+        self.all(&position.cells_of(stroke))
+    }
+
+    /// Each cell of a lit stroke, with that stroke.
+    pub(super) fn lit_strokes(&self, position: &Position) -> impl Iterator<Item = (Segments, Cell)> {
+        position.cells.iter().copied().filter(|&(stroke, _)| self.is_stroke_lit(position, stroke))
+    }
+
     pub(super) fn segments(&self, position: &Position) -> Segments {
-        position
-            .cells
-            .iter()
-            .filter(|(_, cell)| self.lit[cell.0])
-            .fold(Segments::default(), |all, &(segments, _)| all | segments)
+        self.lit_strokes(position).fold(Segments::default(), |all, (segments, _)| all | segments)
     }
 
     pub(super) fn segment_names(&self, position: &Position) -> Vec<&str> {
-        let mut cells: Vec<Segments> = position
-            .cells
-            .iter()
-            .filter(|(_, cell)| self.lit[cell.0])
-            .map(|&(segments, _)| segments)
-            .collect();
+        let mut cells: Vec<Segments> = self.lit_strokes(position).map(|(segments, _)| segments).collect();
         cells.dedup();
         let mut names: Vec<&str> =
             cells.into_iter().flat_map(|segments| self.layout.strokes.names(segments)).collect();

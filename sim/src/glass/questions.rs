@@ -118,7 +118,7 @@ impl Glass {
         }
     }
 
-    /// Lit cells that no name accounts for: outside the layout, or only part of an icon, step, state or mark.
+    /// Lit cells that no name accounts for: outside the layout, or only part of an icon, step, state, stroke or mark.
     pub(super) fn unexplained(&self) -> impl Iterator<Item = Cell> {
         let mut left = self.lit.clone();
         for element in &self.layout.elements {
@@ -129,8 +129,11 @@ impl Glass {
                     self.state(states).map(|state| state.cells.clone()).unwrap_or_default()
                 }
                 Kind::Text(text) => {
-                    let segments =
-                        text.positions.iter().flat_map(|position| &position.cells).map(|&(_, cell)| cell);
+                    let segments = text
+                        .positions
+                        .iter()
+                        .flat_map(|position| self.lit_strokes(position))
+                        .map(|(_, cell)| cell);
                     segments.chain(self.lit_marks(text).flat_map(|mark| mark.cells.iter().copied())).collect()
                 }
                 _ => element.cells(&self.layout.chip),

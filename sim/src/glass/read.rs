@@ -35,8 +35,8 @@ impl Glass {
     }
 
     fn reading(&self, position: &Position) -> Reading {
-        let lit =
-            position.cells.iter().rev().fold(0, |glyph, (_, cell)| glyph << 1 | u32::from(self.lit[cell.0]));
+        let strokes = position.cells.iter().rev().map(|&(stroke, _)| self.is_stroke_lit(position, stroke));
+        let lit = strokes.fold(0, |glyph, is_lit| glyph << 1 | u32::from(is_lit));
         let mut candidates: Vec<char> = position
             .glyphs
             .cells

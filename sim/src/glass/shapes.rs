@@ -43,16 +43,16 @@ pub fn middle_of(position: usize) -> f32 {
     left(position) + DIGIT.0 / 2.0 - 3.0
 }
 
-/// `of_cell` and `of_mark` give each shape's further attributes, with a blank before each.
+/// `of_stroke` and `of_mark` give each shape's further attributes, with a blank before each.
 pub fn field(
     strokes: &Strokes,
     text: &Text,
-    of_cell: &dyn Fn(Cell) -> String,
+    of_stroke: &dyn Fn(&[Cell]) -> String,
     of_mark: &dyn Fn(&Mark) -> String,
 ) -> Piece {
     let mut body = String::new();
     for (index, position) in text.positions.iter().enumerate() {
-        body += &digit(strokes, position, left(index), of_cell);
+        body += &digit(strokes, position, left(index), of_stroke);
     }
     for mark in &text.marks {
         let x = left(mark.gap) - (DIGIT_PITCH - DIGIT.0) / 2.0;
@@ -82,12 +82,12 @@ pub fn field(
     }
 }
 
-fn digit(strokes: &Strokes, position: &Position, left: f32, of_cell: &dyn Fn(Cell) -> String) -> String {
+fn digit(strokes: &Strokes, position: &Position, left: f32, of_stroke: &dyn Fn(&[Cell]) -> String) -> String {
     let mut body = String::new();
     let mut own = 0.0;
-    for &(segments, cell) in &position.cells {
+    for &(segments, _) in &position.cells {
         for name in strokes.names(segments) {
-            let attributes = of_cell(cell);
+            let attributes = of_stroke(&position.cells_of(segments));
             let Some((_, ends)) =
                 ENDS.iter().find(|(known, _)| Segments::standard(known) == Segments::standard(name))
             else {

@@ -110,7 +110,7 @@ fn captioned(name: &str, Piece { size, body }: Piece) -> Piece {
 fn field(glass: &Glass, text: &Text) -> Piece {
     let lit: Vec<_> = glass.lit_marks(text).map(|mark| (mark.gap, mark.character)).collect();
     let of_mark = |mark: &Mark| shade(lit.contains(&(mark.gap, mark.character))).to_owned();
-    shapes::field(&glass.layout.strokes, text, &|cell| shade(glass.lit[cell.0]).to_owned(), &of_mark)
+    shapes::field(&glass.layout.strokes, text, &|cells| shade(glass.all(cells)).to_owned(), &of_mark)
 }
 
 fn pixels(glass: &Glass, matrix: &Matrix) -> Piece {
