@@ -75,6 +75,9 @@ impl<'a> Reader<'a> {
     fn placeholder(&mut self) -> Result<Placeholder, String> {
         let named = self.reference()?;
         self.unread = self.unread.trim_start();
+        if named.is_some() && self.unread.starts_with(['.', '[', '(']) {
+            return Err(NOT_A_NAME.to_owned());
+        }
         if !self.skip(':') && !self.unread.starts_with('}') {
             return Err(UNCLOSED.to_owned());
         }
@@ -153,3 +156,5 @@ impl<'a> Reader<'a> {
 }
 
 const UNCLOSED: &str = "a placeholder of this format does not end in `}`; write `{{` for the character";
+const NOT_A_NAME: &str =
+    "a placeholder takes only a plain name; give the value as an argument, as in `\"{}\", self.x`";

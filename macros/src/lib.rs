@@ -1,5 +1,6 @@
 //! The macros behind `lcd_layout!` and `show!`. Depend on `lcd-layout`, not on this crate.
 
+mod expression;
 mod flavour;
 mod format_string;
 mod input;

@@ -1,10 +1,11 @@
 //! Expands `show!`: a type that holds the format, and a chain of the arguments.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{LitStr, bracketed, parenthesized};
 
+use crate::expression::{literal_part, tokens_of, with_parentheses};
 use crate::format_string::{self, Count, Placeholder, Reference};
 
 /// `[runtime] (field) (format) (argument)…`, as the runtime's wrapper hands it over.
@@ -33,26 +34,25 @@ impl Parse for Input {
             parenthesized!(argument in input);
             arguments.push(Argument::new(argument.parse()?));
         }
-        Ok(Self { runtime: runtime.parse()?, field: field.parse()?, format: format.parse()?, arguments })
+        let format = format.parse().map_err(|error| {
+            let message = "the format must be a string literal; to show a variable, write `show!(field, \"{}\", variable)`";
+            syn::Error::new(error.span(), message)
+        })?;
+        Ok(Self { runtime: runtime.parse()?, field: field.parse()?, format, arguments })
     }
 }
 
 impl Argument {
     /// To the wrapper, `name = value` is one expression.
     fn new(expression: TokenStream) -> Self {
-        let mut tokens: Vec<TokenTree> = expression.clone().into_iter().collect();
-        while let [TokenTree::Group(group)] = tokens.as_slice()
-            && group.delimiter() == Delimiter::None
-        {
-            tokens = group.stream().into_iter().collect();
-        }
+        let tokens = tokens_of(&expression);
         let is_equals = |token: &TokenTree| matches!(token, TokenTree::Punct(sign) if sign.as_char() == '=');
         match tokens.as_slice() {
             [TokenTree::Ident(name), sign, value @ ..]
                 if is_equals(sign) && !value.first().is_some_and(is_equals) =>
             {
                 let name = name.to_string().trim_start_matches("r#").to_owned();
-                Self { name: Some(name), value: value.iter().cloned().collect(), is_used: false }
+                Self { name: Some(name), value: with_parentheses(value.iter().cloned()), is_used: false }
             }
             _ => Self { name: None, value: expression, is_used: false },
         }
@@ -81,24 +81,34 @@ pub(crate) fn expand(mut input: Input) -> syn::Result<TokenStream> {
     }
 
     let tail = &parsed.tail;
+    let part = match literal_part(&input.field) {
+        Some(range) => quote!(::core::option::Option::Some(#range)),
+        None => quote!(::core::option::Option::None),
+    };
     let format = quote! {{
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         struct Format;
         impl #rt::Format for Format {
             const PIECES: &'static [#rt::Piece] = &[#(#pieces),*];
             const TAIL: &'static str = #tail;
+            const PART: ::core::option::Option<::core::ops::Range<usize>> = #part;
         }
         Format
     }};
     let field = &input.field;
     if values.is_empty() {
-        return Ok(quote!(#field.__show_word(#format)));
+        return Ok(quote!(({ use #rt::OnAFrame as _; (#field).__show_word(#format) })));
     }
     let chain = values.iter().rev().fold(quote!(#rt::End), |rest, value| quote!(#rt::Then(#value, #rest)));
     let expressions = input.arguments.iter().map(|argument| &argument.value);
     let bindings = (0..input.arguments.len()).map(binding);
     // The arguments come first, so that they may read the frame.
-    Ok(quote!(match (#(&(#expressions),)*) { (#(#bindings,)*) => #field.__show(#format, #chain) }))
+    Ok(quote!(match (#(&(#expressions),)*) {
+        (#(#bindings,)*) => {
+            use #rt::{AsShowable as _, OnAFrame as _};
+            (#field).__show(#format, #chain)
+        }
+    }))
 }
 
 fn binding(index: usize) -> Ident {
@@ -114,6 +124,7 @@ impl Input {
         rt: &TokenStream,
     ) -> syn::Result<TokenStream> {
         let value = self.find(&placeholder.value, given)?;
+        let value = quote!(#value.__as_showable());
         let mut counts = Vec::new();
         for count in [&placeholder.width, &placeholder.precision] {
             counts.push(match count {
@@ -122,7 +133,7 @@ impl Input {
             });
         }
         if counts.iter().all(Option::is_none) {
-            return Ok(quote!(#value));
+            return Ok(value);
         }
         let [width, precision] = [&counts[0], &counts[1]].map(|count| match count {
             Some(count) => quote!(::core::option::Option::Some(*#count)),
@@ -174,9 +185,9 @@ fn spec(placeholder: &Placeholder, rt: &TokenStream) -> TokenStream {
         None => quote!(Natural),
     };
     let radix = match placeholder.radix {
-        Some('X') => quote!(UPPER_HEX),
-        Some(_) => quote!(LOWER_HEX),
-        None => quote!(DECIMAL),
+        Some('X') => quote!(UpperHex),
+        Some(_) => quote!(LowerHex),
+        None => quote!(Decimal),
     };
     let width = placeholder.width.as_ref().map_or(0, Count::fixed);
     let precision = match placeholder.precision.as_ref().map(Count::fixed) {
@@ -186,7 +197,7 @@ fn spec(placeholder: &Placeholder, rt: &TokenStream) -> TokenStream {
     quote! {
         #rt::Spec {
             fill: #fill, align: #rt::Align::#align, has_plus: #has_plus, has_prefix: #has_prefix,
-            is_zero_padded: #is_zero_padded, radix: #rt::#radix, width: #width, precision: #precision,
+            is_zero_padded: #is_zero_padded, radix: #rt::Radix::#radix, width: #width, precision: #precision,
         }
     }
 }

@@ -1,69 +1,77 @@
 //! Collects a text on the stack, since aligning needs all of it.
 
 use core::fmt;
-use core::ops::Range;
 
 use crate::TextError;
 use crate::bytes::between;
 
-/// A text in the making.
+/// A text in the making. Once it is full, it takes no more.
 #[derive(Debug)]
-pub struct Buffer<'a> {
+pub(crate) struct Buffer<'a> {
     bytes: &'a mut [u8],
     len: usize,
-    /// From the first number's start to the last one's end.
-    numbers: Range<usize>,
-    pub(crate) has_overflowed: bool,
-    /// A number is not finite, or has too many digits.
-    pub(crate) has_unwritable_number: bool,
 }
 
 impl<'a> Buffer<'a> {
-    pub(crate) const fn new(bytes: &'a mut [u8]) -> Self {
-        Self { bytes, len: 0, numbers: 0..0, has_overflowed: false, has_unwritable_number: false }
+    #[inline(always)]
+    pub const fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, len: 0 }
     }
 
-    pub(crate) const fn text(&self) -> &[u8] {
+    #[inline(always)]
+    pub const fn text(&self) -> &[u8] {
         between(self.bytes, 0, self.len)
     }
 
-    pub(crate) const fn clear(&mut self) {
+    #[inline(always)]
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub const fn is_full(&self) -> bool {
+        self.len >= self.bytes.len()
+    }
+
+    pub const fn clear(&mut self) {
         self.len = 0;
     }
 
-    pub(crate) const fn begin_number(&mut self) {
-        if !self.has_numbers() {
-            self.numbers.start = self.len;
-        }
-    }
-
-    pub(crate) const fn end_number(&mut self) {
-        self.numbers.end = self.len;
-    }
-
-    pub(crate) const fn has_numbers(&self) -> bool {
-        self.numbers.end > 0
-    }
-
-    /// Whether the character at `index` looks like a part of a number, and lies among the numbers.
-    pub(crate) fn is_in_number(&self, index: usize) -> bool {
-        let is_of_number = |byte: &u8| byte.is_ascii_hexdigit() || matches!(byte, b'+' | b'-' | b'.');
-        self.numbers.contains(&index) && self.text().get(index).is_some_and(is_of_number)
-    }
-
-    pub(crate) const fn push(&mut self, byte: u8) {
-        if self.len < self.bytes.len() {
+    #[inline(never)]
+    pub const fn push(&mut self, byte: u8) {
+        if !self.is_full() {
             self.bytes[self.len] = byte;
             self.len += 1;
-        } else {
-            self.has_overflowed = true;
         }
     }
 
-    pub(crate) const fn push_all(&mut self, mut bytes: &[u8]) {
-        while let [byte, rest @ ..] = bytes {
-            self.push(*byte);
-            bytes = rest;
+    #[inline(always)]
+    pub const fn push_all(&mut self, bytes: &[u8]) {
+        match bytes {
+            [] => {}
+            _ => self.push_repeated(bytes, 1),
+        }
+    }
+
+    #[inline(never)]
+    pub const fn push_repeated(&mut self, bytes: &[u8], mut count: usize) {
+        while count > 0 {
+            let mut index = 0;
+            while index < bytes.len() {
+                self.push(bytes[index]);
+                index += 1;
+            }
+            count -= 1;
+        }
+    }
+
+    /// Turns round what has been pushed since it was `start` long.
+    pub const fn reverse_from(&mut self, mut start: usize) {
+        let mut end = self.len;
+        while start < end && end <= self.bytes.len() {
+            end -= 1;
+            (self.bytes[start], self.bytes[end]) = (self.bytes[end], self.bytes[start]);
+            start += 1;
         }
     }
 }
@@ -71,21 +79,22 @@ impl<'a> Buffer<'a> {
 impl fmt::Write for Buffer<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push_all(text.as_bytes());
-        if self.has_overflowed { Err(fmt::Error) } else { Ok(()) }
+        if self.is_full() { Err(fmt::Error) } else { Ok(()) }
     }
 }
 
-/// Lends `job` a buffer with six bytes for each position: a three-byte character and its marks.
+/// Lends `job` a buffer with over six bytes for each position: a three-byte character and its marks.
 #[inline(always)]
 pub(crate) fn with_buffer<T>(positions: usize, job: impl FnOnce(&mut Buffer) -> T) -> T {
     fn sized<const N: usize, T>(job: impl FnOnce(&mut Buffer) -> T) -> T {
-        job(&mut Buffer::new(&mut [0; N]))
+        // Equal bytes would link `memset`, which is as large as the text writer.
+        job(&mut Buffer::new([[1, 0, 0, 0]; N].as_flattened_mut()))
     }
 
     match positions {
-        0..=8 => sized::<48, T>(job),
-        9..=32 => sized::<192, T>(job),
-        _ => sized::<1536, T>(job),
+        0..=8 => sized::<13, T>(job),
+        9..=32 => sized::<49, T>(job),
+        _ => sized::<385, T>(job),
     }
 }
 
@@ -101,8 +110,24 @@ pub(crate) fn formatted(
         show(buffer.text())?;
         match formatted {
             Ok(()) => Ok(()),
-            Err(_) if buffer.has_overflowed => Err(TextError::TooLong),
+            Err(_) if buffer.is_full() => Err(TextError::TooLong),
             Err(_) => Err(TextError::Format),
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Buffer;
+
+    #[test]
+    fn a_full_buffer_keeps_the_start_of_its_text() {
+        let mut bytes = [0; 8];
+        let mut buffer = Buffer::new(&mut bytes);
+        buffer.push_all(b"a123");
+        buffer.reverse_from(1);
+        assert_eq!((buffer.text(), buffer.is_full()), (&b"a321"[..], false));
+        buffer.push_repeated(b"xyz", 2);
+        assert_eq!((buffer.text(), buffer.is_full()), (&b"a321xyzx"[..], true));
+    }
 }

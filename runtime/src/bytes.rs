@@ -53,6 +53,7 @@ pub(crate) const fn replace(bytes: &mut [u8], index: usize, mask: u8, bits: u8) 
 #[inline(always)]
 pub(crate) const fn stamp(bytes: &mut [u8], stencil: &[ByteMask], pictures: &[u8]) {
     match stencil {
+        [] => {}
         [only] => replace(bytes, only.skip as usize, only.mask, item!(pictures, 0)),
         _ => stamp_several(bytes, stencil, pictures),
     }
@@ -68,6 +69,26 @@ const fn stamp_several(bytes: &mut [u8], mut stencil: &[ByteMask], mut picture: 
         replace(bytes, index, step.mask, *bits);
         stencil = later_steps;
         picture = later_bits;
+    }
+}
+
+/// Clears the bits of a stencil.
+#[inline(always)]
+pub(crate) const fn erase(bytes: &mut [u8], stencil: &[ByteMask]) {
+    match stencil {
+        [] => {}
+        [only] => replace(bytes, only.skip as usize, only.mask, 0),
+        _ => erase_several(bytes, stencil),
+    }
+}
+
+#[inline(never)]
+const fn erase_several(bytes: &mut [u8], mut stencil: &[ByteMask]) {
+    let mut index = 0;
+    while let [step, rest @ ..] = stencil {
+        index += step.skip as usize;
+        replace(bytes, index, step.mask, 0);
+        stencil = rest;
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Why a write to a text field failed. The field never keeps its old reading.
+/// Why a write to a text field failed. A write of a whole field never leaves the old reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -18,7 +18,7 @@ pub enum TextError {
     DoesNotFit,
     /// The glass has no point with that many positions after it. The field shows dashes.
     NoPoint,
-    /// The field has no such position, and is unchanged.
+    /// A write to one position named one that the field lacks, and changed nothing.
     NoSuchPosition,
     /// A value given to `write!` failed to format itself. The field shows the text before it.
     Format,

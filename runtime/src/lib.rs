@@ -70,6 +70,8 @@ pub mod ram;
 mod readings;
 mod segments;
 mod snapshot;
+#[cfg(test)]
+mod test_glass;
 mod text;
 mod view;
 
@@ -79,6 +81,7 @@ pub use delay::{NoDelay, SpinDelay};
 pub use elements::{Bar, Level, Pwm, Switch};
 pub use error::{Error, TextError};
 pub use field::{AnyField, Field, Part};
+pub use format::Showable;
 pub use frame::Frame;
 pub use marquee::Marquee;
 pub use number::Number;
@@ -90,13 +93,14 @@ pub use view::{TextView, View};
 /// What generated code and the project's own tools need. Not part of the stable API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::buffer::Buffer;
     pub use crate::elements::Choice;
     pub use crate::field::{AnyKind, KindType};
-    pub use crate::format::{Align, Argument, Arguments, Counted, End, Format, Piece, Spec, Then, Type};
+    pub use crate::format::{
+        Align, Arguments, AsShowable, Counted, End, Format, OnAFrame, Piece, Spec, Then, is_planned,
+    };
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
     pub use crate::key::Key;
-    pub use crate::numerals::{DECIMAL, LOWER_HEX, UPPER_HEX};
+    pub use crate::numerals::Radix;
     pub use crate::readings::*;
     #[cfg(feature = "defmt")]
     pub use defmt;

@@ -2,10 +2,10 @@
 
 use crate::TextError;
 use crate::buffer::with_buffer;
-use crate::text::outcome::Outcome;
+use crate::text::outcome::{Fault, Outcome};
 
 /// How far a text has scrolled. Each call of a field's `marquee` shows a window, and moves on by one
-/// position. A text that fits its field stands still.
+/// position. A text that fits its field stands still, as the field's `text` shows it.
 ///
 /// ```
 /// use lcd_layout::Marquee;
@@ -40,6 +40,10 @@ pub(crate) trait Window {
     fn skip<'t>(&self, text: &'t [u8], count: usize) -> &'t [u8];
     /// Shows as much of a text as fits, from the left.
     fn show(&mut self, text: &[u8]) -> Outcome;
+    /// Shows a text that stays.
+    fn show_still(&mut self, text: &[u8]) -> Outcome {
+        self.show(text)
+    }
 }
 
 impl Marquee {
@@ -69,15 +73,18 @@ impl Marquee {
 
     #[inline(always)]
     pub(crate) fn step(&mut self, window: &mut impl Window, text: &[u8]) -> Result<(), TextError> {
-        let outcome = match self.gap {
-            Some(gap) if self.offset > 0 => self.step_round(window, text, gap.into()),
-            _ => {
-                let outcome = window.show(window.skip(text, self.offset));
-                self.has_ended = !outcome.is_too_long;
-                self.offset = self.offset.saturating_add(outcome.is_too_long.into());
-                outcome
-            }
-        };
+        if let Some(gap) = self.gap.filter(|_| self.offset > 0) {
+            return self.step_round(window, text, gap.into()).scrolled().map(drop);
+        }
+        let rest = window.skip(text, self.offset);
+        let outcome = window.show(rest);
+        self.has_ended = !outcome.has(Fault::TOO_LONG);
+        if !self.has_ended {
+            self.offset = self.offset.saturating_add(1);
+        } else if self.offset == 0 || outcome.has(Fault::DROPPED_MARK) {
+            // A point may be missing while a number passes, but not for good.
+            return window.show_still(rest).result();
+        }
         outcome.scrolled().map(drop)
     }
 
@@ -91,9 +98,7 @@ impl Marquee {
         self.offset = if self.has_ended { 0 } else { self.offset + 1 };
         with_buffer(window.positions(), |buffer| {
             buffer.push_all(rest);
-            for _ in 0..gap.min(left) {
-                buffer.push(b' ');
-            }
+            buffer.push_repeated(b" ", gap.min(left));
             buffer.push_all(text);
             window.show(buffer.text())
         })

@@ -1,6 +1,6 @@
 //! Numbers, apart from any field.
 
-use crate::numerals::{DECIMAL, Radix, UPPER_HEX, split_off_digit};
+use crate::numerals::{Radix, count_digits, pop_long_digit};
 
 /// The most decimals of a float.
 pub(crate) const FLOAT_DECIMALS: u8 = 9;
@@ -24,11 +24,13 @@ pub(crate) const FLOAT_DECIMALS: u8 = 9;
 #[must_use]
 pub struct Number {
     /// The digits, without the point.
-    pub(crate) value: i64,
+    value: i64,
     /// `value` holds the bits of a number above `i64::MAX`.
     is_huge: bool,
     pub(crate) decimals: u8,
     pub(crate) radix: Radix,
+    /// Its decimals follow a point.
+    pub(crate) has_point: bool,
     pub(crate) is_zero_padded: bool,
     pub(crate) is_left_aligned: bool,
     /// It is not finite, or has too many digits.
@@ -81,7 +83,8 @@ impl Number {
             value,
             is_huge: false,
             decimals,
-            radix: DECIMAL,
+            radix: Radix::Decimal,
+            has_point: true,
             is_zero_padded: false,
             is_left_aligned: false,
             is_out_of_range: false,
@@ -91,7 +94,7 @@ impl Number {
     /// As [`hexadecimal`](Self::hexadecimal), for 64 bits.
     #[inline(always)]
     pub const fn hexadecimal_64(value: u64) -> Self {
-        Self { radix: UPPER_HEX, ..Self::unsigned_64(value) }
+        Self { radix: Radix::UpperHex, ..Self::unsigned_64(value) }
     }
 
     /// `value` rounded to `decimals` places, at most nine, with halves away from zero. It uses
@@ -116,20 +119,26 @@ impl Number {
         Self { is_left_aligned: true, ..self }
     }
 
+    /// Leaves the point out, for glass that sets decimals apart by their size: 5 with two decimals is `005`.
+    #[inline(always)]
+    pub const fn without_point(self) -> Self {
+        Self { has_point: false, ..self }
+    }
+
     /// The same number with at most `decimals` places. Halves round away from zero.
     #[inline(always)]
     pub const fn rounded(self, decimals: u8) -> Self {
         if self.decimals <= decimals {
             return self;
         }
-        let mut magnitude = self.magnitude().to_le_bytes();
+        let mut magnitude = self.magnitude();
         let mut highest_shed = 0;
         let mut places = self.decimals;
         while places > decimals {
-            highest_shed = split_off_digit(&mut magnitude, DECIMAL);
+            highest_shed = pop_long_digit(&mut magnitude);
             places -= 1;
         }
-        let magnitude = i64::from_le_bytes(magnitude) + (highest_shed >= 5) as i64;
+        let magnitude = magnitude as i64 + (highest_shed >= 5) as i64;
         Self {
             value: if self.is_negative() { -magnitude } else { magnitude },
             is_huge: false,
@@ -160,21 +169,40 @@ impl Number {
         if self.is_huge { self.value as u64 } else { self.value.unsigned_abs() }
     }
 
-    /// It is decimal, and has no padding or alignment of its own.
+    #[inline(always)]
+    pub(crate) const fn without_sign(self) -> Self {
+        let Self { value, is_huge, .. } = Self::unsigned_64(self.magnitude());
+        Self { value, is_huge, ..self }
+    }
+
+    /// The digits, if they are an `i32`.
+    #[inline(always)]
+    pub(crate) const fn to_i32(self) -> Option<i32> {
+        let is_short = self.value as i32 as i64 == self.value;
+        if is_short && !self.is_huge && !self.is_out_of_range { Some(self.value as i32) } else { None }
+    }
+
+    /// How many decimal digits it has. Zero has none.
+    #[inline(always)]
+    pub(crate) const fn count_digits(self) -> usize {
+        let mut rest = self.magnitude();
+        let mut count = 0;
+        while rest > u32::MAX as u64 {
+            pop_long_digit(&mut rest);
+            count += 1;
+        }
+        count + count_digits(rest as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn digits_after_point(self) -> usize {
+        if self.has_point { self.decimals as usize } else { 0 }
+    }
+
+    /// It is decimal, and has no style of its own.
     #[inline(always)]
     pub(crate) const fn is_plain(self) -> bool {
-        self.radix == DECIMAL && !self.is_zero_padded && !self.is_left_aligned
-    }
-
-    #[inline(always)]
-    pub(crate) const fn is_i32(self) -> bool {
-        self.value as i32 as i64 == self.value && !self.is_huge && !self.is_out_of_range
-    }
-
-    /// The digits; or if they are more than 32 bits, others that are too many for nine positions.
-    #[inline(always)]
-    pub(crate) const fn to_i32(self) -> i32 {
-        if self.is_i32() { self.value as i32 } else { i32::MAX }
+        self.radix.is_decimal() && self.has_point && !self.is_zero_padded && !self.is_left_aligned
     }
 }
 

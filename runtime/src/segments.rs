@@ -66,7 +66,7 @@ impl Segments {
     }
 
     /// The segments of the usual `gfedcba` byte, in which `a` is the lowest bit. The highest bit is
-    /// ignored: a point is a mark.
+    /// ignored: [`Text::byte`](crate::Text::byte) takes it as the point.
     pub const fn from_byte(byte: u8) -> Self {
         let mut segments = 0;
         let mut bit = 0;

@@ -2,7 +2,8 @@
 
 use core::marker::PhantomData;
 
-use crate::text::{mark, span::Span, strokes, table_of};
+use crate::tables::key_of;
+use crate::text::{mark::Marks, span::Span, strokes, table_of};
 use crate::{Field, Segments};
 
 /// Reads what a frame shows, without `&mut`.
@@ -59,6 +60,6 @@ impl<'a, F: Field> TextView<'a, F> {
     #[must_use]
     pub const fn is_marked(&self, character: char) -> bool {
         let table = table_of::<F>(None).text;
-        mark::is_any_lit(self.bytes, table.marks, Span::whole(table), character)
+        Marks::of(table, key_of(character)).is_any_lit(self.bytes, Span::whole(table))
     }
 }

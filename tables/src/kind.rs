@@ -1,30 +1,26 @@
 //! What like text fields have in common, and how each of them is wired.
 //!
-//! A *glyph* is a number with a bit for each cell of a position. A *shape* is a way to lay cells over
-//! those bits, so positions of one shape draw a character with the same glyph. A kind reaches the
-//! frame in one of two ways: its positions lie on a [`Grid`], or they list each cell.
-//!
-//! A *list of cells* holds each one's wire position, in one byte or two, and ends with the cell of the lowest bit.
+//! A *glyph* is a number with a bit for each cell of a position. Positions of one *shape* draw each numeral
+//! with the same glyph. A kind reaches the frame in one of two ways: its positions lie on a [`Grid`], or
+//! each lists its cells, from that of the glyph's lowest bit on.
 
 tables! {
     /// The constants of the code that like fields share.
     pub struct Kind<'a> {
-        /// Bytes in a glyph, as tables store it: lowest first.
+        /// Bytes in a numeral's glyph or in a mask, as tables store it: lowest first.
         pub glyph_bytes: u8,
         /// The grid, if the positions lie on one.
         pub grid: Grid<'a>,
-        /// If not, how many cells each lists.
+        /// If not, how many cells each lists for its numerals.
         pub listed_cells: u8,
-        /// A listed cell takes two bytes, lowest first, and not one.
+        /// A listed cell's wire position takes two bytes, lowest first, and not one.
         pub is_far: bool,
         /// No field has more than four positions, so that one multiplication can divide by ten.
         pub is_narrow: bool,
-        /// 0 to 9, the minus and a blank.
-        pub decimal: Numerals<'a>,
-        /// 0 to F, the minus and a blank.
-        pub upper_hex: Numerals<'a>,
-        /// 0 to f, the minus and a blank.
-        pub lower_hex: Numerals<'a>,
+        /// The glyphs of [`NUMERALS`] for each shape in turn; 0 where the shape cannot draw one.
+        pub numerals: &'a [u8],
+        /// Those of shape 0 alone, if it can draw them all. A program may need no others.
+        pub usual_numerals: &'a [u8],
     }
 
     /// Positions whose glyphs can be shifted into the frame as they are.
@@ -49,21 +45,13 @@ tables! {
         pub masks: &'a [u8],
     }
 
-    /// The glyphs that numbers need. Any other glyph of 0 than the blank is one that the shape cannot draw.
-    pub struct Numerals<'a> {
-        /// Those of shape 0, apart from the rest, which a program may not need.
-        pub first_shape: &'a [u8],
-        /// Shape 0 can draw them all.
-        pub is_complete: bool,
-        /// Those of each shape in turn.
-        pub all_shapes: &'a [u8],
-    }
-
     /// Where the positions of one field are.
     pub struct Wiring<'a> {
         /// On a grid, the origin that the positions count from.
         pub origin: u16,
-        /// If not set, all positions have shape 0 and, on a grid, lie a `step` apart.
+        /// Off a grid, how many cells each position lists. One with fewer repeats them.
+        pub listed_cells: u8,
+        /// If not set, all positions have the usual shape and, on a grid, lie a `step` apart.
         pub has_shapes: bool,
         /// A record for each position, as long as [`Kind::record_len`] says. It tells where the
         /// position is: by its list of cells, or on a grid by its origin less the field's. The shape
@@ -71,6 +59,9 @@ tables! {
         pub records: &'a [u8],
     }
 }
+
+/// What the positions of a decimal number show.
+pub const NUMERALS: &str = "0123456789- ";
 
 impl Kind<'_> {
     /// Whether the positions list their cells.
@@ -87,14 +78,10 @@ impl Kind<'_> {
         1 + self.is_far as usize
     }
 
-    /// The bytes of a position's record. Evenly spaced positions of shape 0 need none.
+    /// The bytes of a position's record. Evenly spaced positions of the usual shape need none.
     #[inline(always)]
     #[must_use]
-    pub const fn record_len(&self, has_shapes: bool) -> usize {
-        if self.is_listed() {
-            self.listed_cells as usize * self.cell_len() + 1
-        } else {
-            2 * has_shapes as usize
-        }
+    pub const fn record_len(&self, listed_cells: u8, has_shapes: bool) -> usize {
+        if self.is_listed() { listed_cells as usize * self.cell_len() + 1 } else { 2 * has_shapes as usize }
     }
 }

@@ -21,22 +21,22 @@ pub const fn key_of(character: char) -> u32 {
 tables! {
     /// A text field. Its *gaps* are numbered by the positions to their left.
     pub struct FieldTable<'a> {
-        /// What it has in common with like fields.
-        pub kind: &'a Kind<'a>,
         /// What the text writer reads.
         pub text: &'a TextTable<'a>,
+        /// Where the cells are that numerals light. A digit with extra strokes thus has the usual shape.
+        pub numeral_wiring: Wiring<'a>,
         /// For each gap, the nearest gap with a point at or before it.
         pub points: &'a [u16],
-        /// The rows of the point, among the text's marks.
-        pub point_marks: &'a [MarkRow<'a>],
-        /// The rows of the minus, if it is a mark before the first position.
-        pub sign_marks: &'a [MarkRow<'a>],
         /// The last of the half digits can draw a minus.
         pub half_digit_has_minus: bool,
-        /// The kind's hexadecimal numerals are the same as the field's letters.
-        pub has_plain_hex: bool,
+        /// Where a text lands does not depend on its digits, except on whether a half digit gets a 1.
+        pub has_plain_digits: bool,
         /// All the field's bits.
         pub stencil: &'a [ByteMask],
+        /// The picture on it with nothing lit.
+        pub dark: &'a [u8],
+        /// `numeral_wiring` leaves out some strokes, since no numeral lights them.
+        pub has_extra_strokes: bool,
         /// For each of the text's styles, which segments its glyph bits light.
         pub strokes: &'a [&'a [Stroke]],
         /// What follows from a write.
@@ -45,26 +45,22 @@ tables! {
 
     /// The positions, marks and letters of a text field.
     pub struct TextTable<'a> {
+        /// What it has in common with like fields.
+        pub kind: &'a Kind<'a>,
         /// How many positions there are.
         pub positions: u8,
         /// How many of them, from the left, cannot draw a zero. The last never counts.
         pub half_digits: u8,
         /// Text goes to the right end.
         pub is_right_aligned: bool,
-        /// There is a mark before the first position.
-        pub has_leading_mark: bool,
+        /// A mark can miss its gap, and meet it if the text moves right.
+        pub has_sparse_marks: bool,
         /// Every letter and mark is ASCII.
         pub is_ascii: bool,
-        /// Where the positions are.
+        /// Where the positions' cells are.
         pub wiring: Wiring<'a>,
-        /// A list of the cells that `wiring` leaves out, from left to right: marks, and strokes
-        /// that no numeral lights.
-        pub other_cells: &'a [u8],
-        /// For each position, which bytes of `other_cells` are its own. They follow the bytes of the
-        /// kind's glyph, as further bits. Empty if `other_cells` is.
-        pub own_cells: &'a [Extent],
-        /// Sorted by key.
-        pub marks: &'a [MarkRow<'a>],
+        /// The marks.
+        pub marks: &'a MarkTable<'a>,
         /// The characters.
         pub font: &'a Font<'a>,
         /// For each position, its *style*: which of the font's glyph lists it uses. Empty if all
@@ -72,22 +68,26 @@ tables! {
         pub styles: &'a [u8],
     }
 
-    /// A part of a list.
-    pub struct Extent {
-        /// The index of its first item.
-        pub start: u16,
-        /// The index after its last.
-        pub end: u16,
+    /// The marks of a text field.
+    pub struct MarkTable<'a> {
+        /// The characters.
+        pub keys: &'a [u32],
+        /// Those that have a mark before the first position.
+        pub leading_keys: &'a [u32],
+        /// For each of `keys` in turn, the first cell of its mark in each gap, or [`WireBit::NONE`].
+        pub cells: &'a [WireBit],
+        /// The other cells of marks that have several.
+        pub further_cells: &'a [FurtherCell],
+        /// All their bits.
+        pub stencil: &'a [ByteMask],
     }
 
-    /// A cell for each mark of one character. Marks of several cells take several rows.
-    pub struct MarkRow<'a> {
-        /// The character.
-        pub key: u32,
-        /// The gap of the first cell.
-        pub first_gap: u8,
-        /// From gap to gap; [`WireBit::NONE`] where there is no such mark.
-        pub cells: &'a [WireBit],
+    /// A cell of a mark, other than its first.
+    pub struct FurtherCell {
+        /// The index of the first in [`MarkTable::cells`].
+        pub mark: u32,
+        /// The cell.
+        pub cell: WireBit,
     }
 
     /// The glyphs of a field's characters.

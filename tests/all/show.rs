@@ -2,10 +2,7 @@
 
 #![deny(warnings, clippy::pedantic)]
 
-use std::cell::Cell;
-
 use fastrand::Rng;
-use lcd_layout::__private as rt;
 use lcd_layout::{Field, Number, Text, TextError, lcd_layout, show};
 use lcd_layout_sim::Glass;
 
@@ -105,12 +102,12 @@ agrees_with_write! {
     agrees_aligned_left: many, |frame| frame.left(), 1058;
     agrees_aligned_right: many, |frame| frame.right(), 1254;
     agrees_on_a_clock: many, |frame| frame.clock(), 940;
-    agrees_with_a_sign_and_a_half_digit: many, |frame| frame.signed(), 566;
+    agrees_with_a_sign_and_a_half_digit: many, |frame| frame.signed(), 570;
     agrees_on_fourteen_segments: many, |frame| frame.star(), 884;
     agrees_on_twelve_digits: many, |frame| frame.long(), 1381;
     agrees_with_extra_strokes: radio, |frame| frame.main(), 1416;
-    agrees_with_tied_segments: watch, |frame| frame.time(), 736;
-    agrees_on_a_part_with_a_colon: watch, |frame| frame.time().part(0..4), 608;
+    agrees_with_tied_segments: watch, |frame| frame.time(), 784;
+    agrees_on_a_part_with_a_colon: watch, |frame| frame.time().part(0..4), 649;
     agrees_on_a_part_aligned_right: radio, |frame| frame.main().part(2..5), 482;
     agrees_on_a_part_with_a_half_digit: many, |frame| frame.signed().part(0..2), 39;
 }
@@ -193,33 +190,4 @@ fn a_line_of_pixels_takes_formats_too() {
     assert_eq!(shown, written);
     show!(shown.title(), "").unwrap();
     assert_eq!(shown, player::Frame::new());
-}
-
-/// A number that counts how often it is spelled as text.
-struct Spy<'a>(u8, &'a Cell<usize>);
-
-impl rt::Argument for Spy<'_> {
-    const TYPE: rt::Type = u8::TYPE;
-
-    fn spell(&self, spec: &rt::Spec, buffer: &mut rt::Buffer) {
-        self.1.set(self.1.get() + 1);
-        self.0.spell(spec, buffer);
-    }
-
-    fn number(&self, spec: &rt::Spec) -> Number {
-        self.0.number(spec)
-    }
-}
-
-#[test]
-fn the_short_cuts_spell_nothing() {
-    let spelled = Cell::new(0);
-    let seven = Spy(7, &spelled);
-    let mut frame = many::Frame::new();
-    show!(frame.clock(), "{seven:2}:{seven:02}").unwrap();
-    show!(frame.right(), "P{seven}").unwrap();
-    show!(frame.clock().part(2..4), "{seven:02}").unwrap();
-    assert_eq!(spelled.get(), 0);
-    show!(frame.right().into_any(), "P{seven}").unwrap();
-    assert_eq!(spelled.get(), 1);
 }

@@ -36,7 +36,7 @@ impl<'p> Types<'p> {
 
     /// Adds the type that names the text field `field`.
     pub fn text(&mut self, field: &str, name: &Ident, table: &FieldTable<'p>) {
-        let kind = self.kind(table.kind);
+        let kind = self.kind(table.text.kind);
         let table = constant(&table);
         let items = quote! {
             type Kind = #kind;

@@ -1,14 +1,12 @@
 //! The values that `show!` takes.
 
 use super::spec::{Piece, Spec};
+use super::spell::{Numeral, Spelling};
 use crate::Number;
-use crate::buffer::Buffer;
 use crate::bytes::at_most;
-use crate::numerals::DECIMAL;
 
 /// What const evaluation can know of an argument.
 #[derive(Clone, Copy, Debug)]
-#[expect(missing_docs, reason = "the names say it")]
 pub enum Type {
     Integer { bits: u32, is_signed: bool },
     Float,
@@ -25,43 +23,70 @@ pub struct Types {
     pub(super) rest: Option<&'static Types>,
 }
 
-/// A value that `show!` takes.
+/// A value that [`show!`](crate::show) takes: an integer, an `f32`, a [`Number`], a `char` or a `str`. Use it
+/// as a bound; it is not for implementing by hand.
+///
+/// ```
+/// use lcd_layout::{Field, Showable, Text, TextError, show};
+///
+/// fn channel(mut field: Text<'_, impl Field>, name: impl Showable) -> Result<(), TextError> {
+///     show!(field, "CH{name:>2}")
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`show!` cannot show a `{Self}`",
-    note = "it takes integers, `f32` with a precision, `Number`, `char` and `&str`; `write!` takes anything"
+    note = "it takes integers, `f32` with a precision, `Number`, `char` and strings; `write!` takes anything",
+    note = "a generic type needs the bound `lcd_layout::Showable`"
 )]
-pub trait Argument {
-    /// Its kind.
+pub trait Showable {
+    #[doc(hidden)]
     const TYPE: Type;
-    /// Its width or precision is given at run time.
+    #[doc(hidden)]
     const IS_COUNTED: bool = false;
 
     /// Adds its text.
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer);
-
-    /// The number that it stands for, if it is one. For hexadecimal, its bits.
+    #[doc(hidden)]
     #[inline(always)]
-    fn number(&self, _: &Spec) -> Number {
+    fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
+        spelling.push_number(spec, self.__number(spec));
+    }
+
+    /// The number that it stands for, if it is one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __number(&self, _: &Spec) -> Number {
         Number::OUT_OF_RANGE
     }
 }
 
+/// Lets a method call find the `str` behind a `String` or the like.
+pub trait AsShowable: Showable {
+    /// Itself.
+    #[inline(always)]
+    fn __as_showable(&self) -> &Self {
+        self
+    }
+}
+
+impl<T: Showable + ?Sized> AsShowable for T {}
+
 macro_rules! integers {
     ($($integer:ty as $unsigned:ty),*) => { $(
-        impl Argument for $integer {
+        impl Showable for $integer {
             const TYPE: Type = Type::Integer { bits: Self::BITS, is_signed: Self::MIN != 0 };
 
             #[inline(always)]
-            fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-                let is_negative = spec.radix == DECIMAL && *self < 1 && *self != 0;
+            fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
+                let is_negative = spec.radix.is_decimal() && *self < 1 && *self != 0;
                 let magnitude = if is_negative { self.abs_diff(0) } else { *self as $unsigned };
-                buffer.push_number(spec, is_negative, &mut magnitude.to_le_bytes(), 0);
+                let mut words: [u32; Self::BITS.div_ceil(32) as usize] =
+                    core::array::from_fn(|word| (magnitude >> (32 * word)) as u32);
+                spelling.push_numeral(spec, Numeral { words: &mut words, is_negative, decimals: 0, has_point: false });
             }
 
             #[inline(always)]
-            fn number(&self, spec: &Spec) -> Number {
-                let value = if spec.radix == DECIMAL { (*self).try_into().ok() } else { (*self as $unsigned).try_into().ok() };
-                value.map_or(Number::OUT_OF_RANGE, Number::integer_64)
+            fn __number(&self, _: &Spec) -> Number {
+                (*self).try_into().ok().map_or(Number::OUT_OF_RANGE, Number::integer_64)
             }
         }
     )* };
@@ -70,77 +95,64 @@ macro_rules! integers {
 integers!(i8 as u8, i16 as u16, i32 as u32, i64 as u64, i128 as u128, isize as usize);
 integers!(u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usize as usize);
 
-impl Argument for f32 {
+/// A placeholder's precision, as a number of decimals.
+#[inline(always)]
+pub(super) const fn decimals_of(precision: u16) -> u8 {
+    at_most(precision as usize, u8::MAX as usize) as u8
+}
+
+impl Showable for f32 {
     const TYPE: Type = Type::Float;
 
     #[inline(always)]
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-        self.number(spec).spell(spec, buffer);
-    }
-
-    #[inline(always)]
-    fn number(&self, spec: &Spec) -> Number {
-        Number::float(*self, float_decimals(spec))
+    fn __number(&self, spec: &Spec) -> Number {
+        Number::float(*self, spec.precision.map_or(0, decimals_of))
     }
 }
 
-#[inline(always)]
-pub(super) const fn float_decimals(spec: &Spec) -> u8 {
-    match spec.precision {
-        Some(precision) => at_most(precision as usize, u8::MAX as usize) as u8,
-        None => 0,
-    }
-}
-
-impl Argument for Number {
+impl Showable for Number {
     const TYPE: Type = Type::Number;
 
     #[inline(always)]
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-        buffer.push_styled(spec, *self);
-    }
-
-    #[inline(always)]
-    fn number(&self, _: &Spec) -> Number {
-        *self
-    }
-}
-
-impl Argument for str {
-    const TYPE: Type = Type::Text;
-
-    #[inline(always)]
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-        if spec.width == 0 && spec.precision.is_none() {
-            buffer.push_all(self.as_bytes());
-        } else {
-            buffer.push_padded(spec, self.as_bytes());
+    fn __number(&self, spec: &Spec) -> Number {
+        match spec.precision {
+            Some(precision) => self.rounded(decimals_of(precision)),
+            None => *self,
         }
     }
 }
 
-impl Argument for char {
+impl Showable for str {
     const TYPE: Type = Type::Text;
 
     #[inline(always)]
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-        self.encode_utf8(&mut [0; 4]).spell(spec, buffer);
+    fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
+        spelling.push_text(spec, self.as_bytes());
+    }
+}
+
+impl Showable for char {
+    const TYPE: Type = Type::Text;
+
+    #[inline(always)]
+    fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
+        spelling.push_text(spec, self.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }
 
 macro_rules! references {
     ($($reference:ty),*) => { $(
-        impl<T: Argument + ?Sized> Argument for $reference {
+        impl<T: Showable + ?Sized> Showable for $reference {
             const TYPE: Type = T::TYPE;
 
             #[inline(always)]
-            fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
-                T::spell(self, spec, buffer);
+            fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
+                T::__spell(self, spec, spelling);
             }
 
             #[inline(always)]
-            fn number(&self, spec: &Spec) -> Number {
-                T::number(self, spec)
+            fn __number(&self, spec: &Spec) -> Number {
+                T::__number(self, spec)
             }
         }
     )* };
@@ -159,29 +171,33 @@ pub struct Counted<T> {
     pub precision: Option<usize>,
 }
 
-impl<T: Argument> Argument for Counted<T> {
+impl<T: Showable> Showable for Counted<T> {
     const TYPE: Type = T::TYPE;
     const IS_COUNTED: bool = true;
 
     #[inline(always)]
-    fn spell(&self, spec: &Spec, buffer: &mut Buffer) {
+    fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
         let narrow = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
         let width = self.width.map_or(spec.width, narrow);
         let precision = self.precision.map(narrow).or(spec.precision);
-        self.value.spell(&Spec { width, precision, ..*spec }, buffer);
+        self.value.__spell(&Spec { width, precision, ..*spec }, spelling);
     }
 }
 
 /// A value for each placeholder, as a chain of [`Then`] that ends in [`End`].
 pub trait Arguments {
     /// Their types.
-    const TYPES: Option<&'static Types>;
+    const TYPES: Option<&'static Types> = None;
 
     /// Adds the text of each piece.
-    fn spell(&self, pieces: &[Piece], buffer: &mut Buffer);
+    #[inline(always)]
+    fn spell(&self, _: &[Piece], _: &mut Spelling) {}
 
     /// The number that one of them stands for.
-    fn number(&self, index: usize, spec: &Spec) -> Number;
+    #[inline(always)]
+    fn number(&self, _index: usize, _: &[Piece]) -> Number {
+        Number::OUT_OF_RANGE
+    }
 }
 
 /// An argument, and those after it.
@@ -192,36 +208,28 @@ pub struct Then<T, Rest>(pub T, pub Rest);
 #[derive(Debug)]
 pub struct End;
 
-impl<T: Argument, Rest: Arguments> Arguments for Then<T, Rest> {
+impl Arguments for End {}
+
+impl<T: Showable, Rest: Arguments> Arguments for Then<T, Rest> {
     const TYPES: Option<&'static Types> =
         Some(&Types { first: T::TYPE, is_counted: T::IS_COUNTED, rest: Rest::TYPES });
 
     #[inline(always)]
-    fn spell(&self, pieces: &[Piece], buffer: &mut Buffer) {
+    fn spell(&self, pieces: &[Piece], spelling: &mut Spelling) {
         if let [piece, later @ ..] = pieces {
-            if !piece.before.is_empty() {
-                buffer.push_all(piece.before.as_bytes());
-            }
-            self.0.spell(&{ piece.spec }, buffer);
-            self.1.spell(later, buffer);
+            spelling.buffer.push_all(piece.before.as_bytes());
+            self.0.__spell(&piece.spec, spelling);
+            self.1.spell(later, spelling);
         }
     }
 
     #[inline(always)]
-    fn number(&self, index: usize, spec: &Spec) -> Number {
-        if index == 0 { self.0.number(spec) } else { self.1.number(index - 1, spec) }
-    }
-}
-
-impl Arguments for End {
-    const TYPES: Option<&'static Types> = None;
-
-    #[inline(always)]
-    fn spell(&self, _: &[Piece], _: &mut Buffer) {}
-
-    #[inline(always)]
-    fn number(&self, _: usize, _: &Spec) -> Number {
-        Number::OUT_OF_RANGE
+    fn number(&self, index: usize, pieces: &[Piece]) -> Number {
+        match pieces {
+            [piece, ..] if index == 0 => self.0.__number(&piece.spec),
+            [_, later @ ..] => self.1.number(index - 1, later),
+            [] => Number::OUT_OF_RANGE,
+        }
     }
 }
 
@@ -233,7 +241,7 @@ pub(super) const fn check(mut pieces: &[Piece], mut types: Option<&Types>) {
         let lacks_precision = matches!(first, Type::Float) && spec.precision.is_none();
         assert!(!lacks_precision, "`show!` needs a precision for an `f32`, as in `{{:.1}}`");
         let is_integer = matches!(first, Type::Integer { .. });
-        assert!(is_integer || spec.radix == DECIMAL, "`show!` writes only integers with `x` or `X`");
+        assert!(is_integer || spec.radix.is_decimal(), "`show!` writes only integers with `x` or `X`");
         pieces = later;
         types = *rest;
     }

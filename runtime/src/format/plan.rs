@@ -1,263 +1,279 @@
-//! Works out, by const evaluation, where the numbers of a format land on a whole field.
+//! Works out, by const evaluation, where the numbers of a format land. None of this reaches the firmware.
 //!
-//! It writes the format's text with blanks for digits, once for each width that the numbers can have.
-//! Each text that the field can show gives a *layout*: a picture, and a run of positions for each
-//! number. None of this code reaches the firmware.
+//! It knows no rule of writing. It shows each set of [samples](super::samples) the plain way, and notes the
+//! picture and where the digits went: an *arrangement*.
 
-use super::argument::{Type, Types, float_decimals};
-use super::spec::{Piece, Spec};
-use super::stored::MOST_STORED;
-use super::word::{SCRATCH_LEN, trace};
-use crate::Text;
+use core::ops::Range;
+
+use super::samples::{MOST_NUMBERS, Samples};
+use super::sketch::{Sketch, Target};
+use super::spec::Piece;
+use super::spell::Spelling;
+use super::stored::List;
 use crate::buffer::Buffer;
-use crate::bytes::{at_least, at_most, between};
-use crate::numerals::{DECIMAL, I32_DIGITS};
-use crate::tables::FieldTable;
+use crate::bytes::{at_most, between};
+use crate::tables::ByteMask;
+use crate::text::digits::Room;
+use crate::text::string::Content;
+use crate::{Number, Text, TextError};
 
-pub(super) const MOST_NUMBERS: usize = 4;
-/// These keep const evaluation quick. Past them a format is spelled at run time.
-const MOST_POSITIONS: usize = 16;
-const MOST_TRIES: usize = 24;
+/// A sample that fills them still fits an `i64`.
+pub(super) const MOST_POSITIONS: usize = 16;
+const MOST_SAMPLES: usize = 64;
 
-/// Positions `start..end`.
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub start: u8,
-    pub end: u8,
+/// The compiler refuses a constant that takes too many steps, so a plan gives up well before that.
+const fn most_samples(target: Target) -> usize {
+    const MOST_STEPS: u32 = 2_000_000;
+    let positions = target.span.len() as u32;
+    // An upper estimate of the calls and turns of loops.
+    let steps_to_draw = positions * (200 + 16 * target.table.text.wiring.listed_cells as u32);
+    // A sample may be tried from every position, with its sign and without, and is redrawn to find its digits.
+    let steps_of_sample = steps_to_draw * (2 * positions + 8);
+    at_most((MOST_STEPS / (steps_of_sample + 1_000)) as usize, MOST_SAMPLES)
 }
 
-impl Run {
-    #[inline(always)]
-    pub const fn len(self) -> usize {
-        self.end.wrapping_sub(self.start) as usize
-    }
-}
-
-/// A placeholder with a number that the digit routine can draw.
+/// The positions `start..end` that one number of an arrangement fills.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
-    pub spec: Spec,
-    pub decimals: u8,
-    /// The fewest positions that it takes, padding included, and the most.
-    pub narrowest: usize,
-    pub widest: usize,
+    pub start: u8,
+    pub end: u8,
+    /// Zeros go before the digits until there are this many.
+    pub least: u8,
+    /// The picture has a minus for it.
+    pub is_negative: bool,
 }
 
+impl Slot {
+    const NONE: Self = Self { start: 0, end: 0, least: 0, is_negative: false };
+
+    /// Whether a number has just the sign and the digits that it was made for.
+    #[inline(always)]
+    pub const fn suits(&self, is_negative: bool, digits: usize) -> bool {
+        is_negative == self.is_negative
+            && crate::bytes::at_least(digits, self.least as usize) == (self.end - self.start) as usize
+    }
+
+    /// Shows a number on a stamped picture, and says whether it fits.
+    #[inline(always)]
+    pub const fn fill<F: crate::Field>(&self, field: &mut Text<F>, number: Number) -> bool {
+        let span = field.span().between(self.start as usize, self.end as usize);
+        field.put_numerals(span, number, Room { trailing_blanks: 0, least: self.least as usize })
+    }
+}
+
+/// One for each number, and then empty ones.
+type Slots = [Slot; MOST_NUMBERS];
+
+/// The arrangements of a format. Numbers that suit none give dashes.
 pub(super) struct Plan {
-    pub slots: [Slot; MOST_NUMBERS],
-    /// How many layouts there are. Where one with wide runs serves all widths, it is the only one.
-    pub layouts: usize,
+    /// One arrangement serves all numbers: its slots are wide, and draw the minus themselves.
     pub is_steady: bool,
-    /// For each layout, a run for each number.
-    pub runs: [Run; MOST_STORED],
-    /// For each layout, a picture on the field's stencil.
-    pub pictures: [u8; MOST_STORED],
+    pub stencil: List<ByteMask>,
+    /// For each arrangement, a picture on the stencil without the digits, and a slot for each number.
+    pub pictures: List<u8>,
+    pub slots: List<Slot>,
 }
 
-/// The slots of a format, if all its arguments are numbers that the digit routine draws as the text
-/// writer would. Each [`Number`](crate::Number) is taken to have `number_decimals`.
-pub(super) const fn slots(
-    table: &FieldTable,
-    pieces: &[Piece],
-    mut types: Option<&Types>,
-    number_decimals: u8,
-) -> Option<[Slot; MOST_NUMBERS]> {
-    if pieces.len() > MOST_NUMBERS || has_numeral_mark(table) {
-        return None;
-    }
-    let mut slots = [Slot { spec: Spec::PLAIN, decimals: 0, narrowest: 0, widest: 0 }; MOST_NUMBERS];
-    let mut index = 0;
-    while let Some(Types { first, is_counted, rest }) = types {
-        let spec = pieces[index].spec;
-        let is_hex = spec.radix != DECIMAL;
-        let (decimals, most_characters) = match *first {
-            Type::Integer { bits: bits @ ..=32, .. } if is_hex && table.has_plain_hex => {
-                (0, bits as usize / 4)
-            }
-            Type::Integer { bits, is_signed } if !is_hex => {
-                (0, bits as usize * 3 / 10 + 1 + is_signed as usize)
-            }
-            Type::Float => (float_decimals(&spec), usize::MAX),
-            Type::Number => (number_decimals, usize::MAX),
-            _ => return None,
-        };
-        if *is_counted || spec.has_plus || spec.has_prefix {
+/// A format on a field.
+#[derive(Clone, Copy)]
+pub(super) struct Planner {
+    pub target: Target,
+    pub pieces: &'static [Piece],
+    pub tail: &'static str,
+    pub first_samples: Samples,
+}
+
+/// What the plain way made of one set of samples.
+#[expect(clippy::large_enum_variant, reason = "it exists only in const evaluation")]
+enum Shown {
+    Whole(Sketch, Slots),
+    Dashes,
+    /// A picture with an error, or with a point that took a position.
+    Unplannable,
+}
+
+impl Planner {
+    pub const fn plan(&self) -> Option<Plan> {
+        let count = self.first_samples.count_all(MOST_SAMPLES + 1);
+        if count > most_samples(self.target) {
             return None;
         }
-        let padded = if spec.pads_like_digits() {
-            (spec.width as usize).saturating_sub((decimals > 0) as usize)
-        } else {
-            0
-        };
-        let narrowest = at_least(decimals as usize + 1, padded);
-        let widest = at_least(narrowest, at_most(most_characters, table.text.positions as usize));
-        slots[index] = Slot { spec, decimals, narrowest, widest };
-        types = *rest;
-        index += 1;
-    }
-    Some(slots)
-}
-
-/// Digits and blanks would then not be laid out alike.
-const fn has_numeral_mark(table: &FieldTable) -> bool {
-    let mut rows = table.text.marks;
-    while let [row, rest @ ..] = rows {
-        if row.key < 0x80 && (row.key as u8 == b' ' || (row.key as u8).is_ascii_hexdigit()) {
-            return true;
-        }
-        rows = rest;
-    }
-    false
-}
-
-/// `None` if some width would give something other than a whole text or dashes.
-pub(super) const fn plan(
-    table: &FieldTable,
-    pieces: &[Piece],
-    tail: &str,
-    slots: [Slot; MOST_NUMBERS],
-) -> Option<Plan> {
-    let positions = table.text.positions as usize;
-    let numbers = pieces.len();
-    let mut plan = Plan {
-        slots,
-        layouts: 0,
-        is_steady: false,
-        runs: [Run { start: 0, end: 0 }; MOST_STORED],
-        pictures: [0; MOST_STORED],
-    };
-    let mut widths = [slots[0].narrowest, slots[1].narrowest, slots[2].narrowest, slots[3].narrowest];
-    if positions > MOST_POSITIONS || sum(&widths) > positions {
-        return None;
-    }
-    let mut tries = 0;
-    loop {
-        tries += 1;
-        if tries > MOST_TRIES || !plan.try_widths(table, pieces, tail, &widths) {
-            return None;
-        }
-        // Counts on like an odometer, but never past the field's positions.
-        let mut wheel = 0;
-        while wheel < numbers && (widths[wheel] == slots[wheel].widest || sum(&widths) == positions) {
-            widths[wheel] = slots[wheel].narrowest;
-            wheel += 1;
-        }
-        if wheel == numbers {
-            break;
-        }
-        widths[wheel] += 1;
-    }
-    if plan.layouts == 0 {
-        return None;
-    }
-    plan.merge_if_steady(numbers, table.stencil.len());
-    Some(plan)
-}
-
-const fn sum(widths: &[usize; MOST_NUMBERS]) -> usize {
-    widths[0] + widths[1] + widths[2] + widths[3]
-}
-
-impl Plan {
-    /// Adds the layout for numbers of these widths, unless they give dashes. False means "no plan".
-    const fn try_widths(
-        &mut self,
-        table: &FieldTable,
-        pieces: &[Piece],
-        tail: &str,
-        widths: &[usize],
-    ) -> bool {
-        let mut bytes = [0; MOST_STORED];
-        let mut text = Buffer::new(&mut bytes);
-        // Where each number starts and ends in the text.
-        let mut bounds = [(0, 0); MOST_NUMBERS];
+        let mut shown = [const { Shown::Dashes }; MOST_SAMPLES];
+        let mut next = Some(self.first_samples);
         let mut index = 0;
-        while index < pieces.len() {
-            text.push_all(pieces[index].before.as_bytes());
-            bounds[index] = push_blank_number(&mut text, &self.slots[index], widths[index]);
+        while let Some(samples) = next {
+            shown[index] = self.show(&samples);
+            if matches!(shown[index], Shown::Unplannable) {
+                return None;
+            }
+            next = samples.next();
             index += 1;
         }
-        text.push_all(tail.as_bytes());
+        let shown = between(&shown, 0, count);
+        match self.widest_arrangement(shown) {
+            Some((picture, slots)) if self.serves_all(&picture, &slots, shown) => {
+                Some(self.steady_plan(&picture, &slots))
+            }
+            Some(_) => self.plan_of_each(shown),
+            None => None,
+        }
+    }
 
-        let mut frame = [0; SCRATCH_LEN];
-        let mut field = Text::from_table(&mut frame, table);
-        let picture_at = self.layouts * table.stencil.len();
-        if text.has_overflowed
-            || field.starts_with_leading_mark(text.text())
-            || picture_at + table.stencil.len() > MOST_STORED
+    /// The first arrangement, with its slots widened to the left as far as any number reaches.
+    const fn widest_arrangement(&self, mut shown: &[Shown]) -> Option<(Sketch, Slots)> {
+        let mut widest: Option<(Sketch, Slots)> = None;
+        while let [each, rest @ ..] = shown {
+            if let Shown::Whole(sketch, slots) = each {
+                let (picture, mut wide) = match widest {
+                    Some(widest) => widest,
+                    None => (self.without_digits(sketch.copy(), slots), *slots),
+                };
+                let mut index = 0;
+                while index < self.first_samples.count {
+                    let with_minus = slots[index].start.saturating_sub(slots[index].is_negative as u8);
+                    wide[index].start = at_most(wide[index].start as usize, with_minus as usize) as u8;
+                    index += 1;
+                }
+                widest = Some((picture, wide));
+            }
+            shown = rest;
+        }
+        widest
+    }
+
+    const fn plan_of_each(&self, mut shown: &[Shown]) -> Option<Plan> {
+        let stencil = self.target.stencil();
+        let mut plan =
+            Plan { is_steady: false, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
+        while let [each, rest @ ..] = shown {
+            if let Shown::Whole(sketch, slots) = each {
+                self.without_digits(sketch.copy(), slots).trace(stencil.items(), &mut plan.pictures);
+                plan.slots.push_all(between(slots, 0, self.first_samples.count));
+            }
+            shown = rest;
+        }
+        if plan.pictures.has_overflowed() || stencil.has_overflowed() { None } else { Some(plan) }
+    }
+
+    const fn without_digits(&self, mut sketch: Sketch, mut slots: &[Slot]) -> Sketch {
+        let mut field = sketch.field(self.target);
+        while let [slot, rest @ ..] = slots {
+            field.put_blanks(field.span().between(slot.start as usize, slot.end as usize));
+            slots = rest;
+        }
+        sketch
+    }
+
+    const fn show(&self, samples: &Samples) -> Shown {
+        let bytes = &mut [0; 256];
+        let buffer = &mut Buffer::new(bytes);
+        let mut spelling = Spelling::new(buffer);
+        let mut spelled: [Range<usize>; MOST_NUMBERS] = [const { 0..0 }; MOST_NUMBERS];
+        let mut index = 0;
+        while index < samples.count {
+            spelling.buffer.push_all(self.pieces[index].before.as_bytes());
+            spelled[index] = spelling.push_number(&self.pieces[index].spec, samples.number(index));
+            index += 1;
+        }
+        spelling.buffer.push_all(self.tail.as_bytes());
+        let text = spelling.buffer.text();
+
+        let mut sketch = Sketch::DARK;
+        let placed = sketch.field(self.target).place(text, Content::Format);
+        match spelling.misleads(placed.outcome) {
+            _ if spelling.buffer.is_full() => return Shown::Unplannable,
+            Some(TextError::DoesNotFit) => return Shown::Dashes,
+            _ if !placed.outcome.is_fine() => return Shown::Unplannable,
+            _ => {}
+        }
+
+        let mut spare = Sketch::DARK;
+        let mut slots = [Slot::NONE; MOST_NUMBERS];
+        let mut index = 0;
+        while index < samples.count {
+            let sample = &samples.each[index];
+            let end = spare.field(self.target).end_of(text, spelled[index].end, placed);
+            let start = spare.field(self.target).end_of(text, spelled[index].start, placed);
+            if end - start != sample.digits {
+                return Shown::Unplannable;
+            }
+            let least = sample.fewest_digits() as u8;
+            slots[index] =
+                Slot { start: start as u8, end: end as u8, least, is_negative: sample.is_negative };
+            index += 1;
+        }
+        Shown::Whole(sketch, slots)
+    }
+
+    /// Whether filling these slots of this picture gives what the plain way gives, for all samples.
+    const fn serves_all(&self, picture: &Sketch, slots: &Slots, mut shown: &[Shown]) -> bool {
+        let mut next = Some(self.first_samples);
+        while let Some(samples) = next
+            && let [plain, rest @ ..] = shown
         {
-            return false;
-        }
-        let outcome = field.put_text(text.text());
-        if !outcome.is_fine() {
-            return outcome.is_too_long || outcome.has_missed_mark;
-        }
-        trace(field.bytes(), table.stencil, self.pictures.split_at_mut(picture_at).1);
-
-        let mut index = 0;
-        while index < pieces.len() {
-            let start = field.end_of(between(text.text(), 0, bounds[index].0), outcome);
-            let end = field.end_of(between(text.text(), 0, bounds[index].1), outcome);
-            // A point that takes a position lies within the run, and makes it too long.
-            if end - start != widths[index] || widths[index] > I32_DIGITS {
-                return false;
+            let mut sketch = picture.copy();
+            let mut fits = true;
+            let mut index = 0;
+            while index < samples.count {
+                fits &= slots[index].fill(&mut sketch.field(self.target), samples.number(index));
+                index += 1;
             }
-            self.runs[self.layouts * pieces.len() + index] = Run { start: start as u8, end: end as u8 };
-            index += 1;
+            match plain {
+                Shown::Whole(plain, _) if fits && plain.looks_like(&sketch, self.target) => {}
+                Shown::Dashes if !fits => {}
+                _ => return false,
+            }
+            shown = rest;
+            next = samples.next();
         }
-        self.layouts += 1;
         true
     }
 
-    /// Keeps only the last layout, if all the others differ from it only by shorter runs, and there
-    /// is one for every such width.
-    const fn merge_if_steady(&mut self, numbers: usize, picture_len: usize) {
-        let last = self.layouts - 1;
-        let mut combinations = 1;
-        let mut number = 0;
-        while number < numbers {
-            let widest = self.runs[last * numbers + number];
-            combinations *= widest.len() + 1 - self.slots[number].narrowest;
-            let mut layout = 0;
-            while layout < last {
-                let run = self.runs[layout * numbers + number];
-                if run.end != widest.end || run.start < widest.start {
-                    return;
-                }
-                layout += 1;
-            }
-            number += 1;
-        }
-        let mut byte = picture_len;
-        while byte < self.layouts * picture_len {
-            if self.pictures[byte] != self.pictures[byte - picture_len] {
-                return;
-            }
-            byte += 1;
-        }
-        if combinations == self.layouts {
-            while number > 0 {
-                number -= 1;
-                self.runs[number] = self.runs[last * numbers + number];
-            }
-            self.layouts = 1;
-            self.is_steady = true;
-        }
+    /// Its stencil leaves out what the digit routine replaces.
+    const fn steady_plan(&self, picture: &Sketch, slots: &Slots) -> Plan {
+        let untouched = self.without_digits(Sketch::LIT, slots);
+        let stencil = untouched.differences(&Sketch::DARK, self.target.stencil().items());
+        let mut plan =
+            Plan { is_steady: true, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
+        picture.trace(stencil.items(), &mut plan.pictures);
+        plan.slots.push_all(between(slots, 0, self.first_samples.count));
+        plan
     }
 }
 
-/// Adds a number of `width` positions with blanks for its digits, and says where it starts and ends.
-const fn push_blank_number(text: &mut Buffer, slot: &Slot, width: usize) -> (usize, usize) {
-    let decimals = slot.decimals as usize;
-    let padding = slot.spec.padding(width + (decimals > 0) as usize, true);
-    text.push_fill(&slot.spec, padding.before);
-    let start = text.text().len();
-    text.push_fill(&Spec::PLAIN, width - decimals);
-    if decimals > 0 {
-        text.push(b'.');
-        text.push_fill(&Spec::PLAIN, decimals);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{Arguments, End, Spec, Then};
+    use crate::test_glass::{CLOCK, Glass, POINTS};
+
+    /// For `"{}"` with a `u8`, and then `tail`.
+    fn plan(glass: Glass, tail: &'static str) -> Option<Plan> {
+        let pieces = &[Piece { before: "", spec: Spec::PLAIN }];
+        let first_samples = Samples::first(pieces, Then::<u8, End>::TYPES, 0, 4, false)?;
+        Planner { target: Target { table: glass.table, span: glass.whole() }, pieces, tail, first_samples }
+            .plan()
     }
-    let end = text.text().len();
-    text.push_fill(&slot.spec, padding.after);
-    (start, end)
+
+    fn has(plan: &Plan, slots: &[(u8, u8)], pictures: &[u8]) -> bool {
+        plan.slots.items().iter().map(|slot| (slot.start, slot.end)).eq(slots.iter().copied())
+            && plan.pictures.items() == pictures
+    }
+
+    #[test]
+    fn text_that_stays_put_needs_one_arrangement() {
+        assert!(plan(CLOCK, "H").is_some_and(|plan| plan.is_steady && has(&plan, &[(0, 3)], &[0, 0, 0x76])));
+    }
+
+    #[test]
+    fn text_that_moves_has_a_picture_for_each_place() {
+        let pictures = [0, 0x76, 0, 0, 0, 0, 0x76, 0, 0, 0, 0, 0x76];
+        let slots = [(0, 1), (0, 2), (0, 3)];
+        assert!(plan(POINTS, "H").is_some_and(|plan| !plan.is_steady && has(&plan, &slots, &pictures)));
+    }
+
+    #[test]
+    fn a_character_that_is_lost_leaves_no_plan() {
+        assert!(plan(POINTS, "€").is_none());
+    }
 }

@@ -5,14 +5,13 @@
 use core::marker::PhantomData;
 
 use super::argument::{Arguments, Type, Types};
-use super::plan::{self, MOST_NUMBERS, Plan, Run, Slot};
+use super::plan::{MOST_POSITIONS, Plan, Planner, Slot};
+use super::samples::{MOST_NUMBERS, Samples};
 use super::spec::Format;
-use super::word::SCRATCH_LEN;
-use crate::bytes::{at_least, from, item, replace, stamp};
-use crate::numerals::{self, DECIMAL, LOWER_HEX, UPPER_HEX};
-use crate::tables::FieldTable;
-use crate::text::span::Span;
-use crate::{Field, Text, TextError};
+use super::target_of;
+use crate::bytes::{from, stamp};
+use crate::tables::ByteMask;
+use crate::{Field, Number, Text, TextError};
 
 /// Runs `$body` for each number of the format `$format`. A loop would keep the optimiser from
 /// folding each one's constants.
@@ -27,46 +26,30 @@ macro_rules! for_each_number {
         }
     )* };
 }
-pub(super) use for_each_number;
 
 /// The constants of the format `W` on the field `F`, where each `Number` has `DECIMALS`.
 struct Planned<F, W, A, const DECIMALS: u8>(PhantomData<(F, W, A)>);
 
 impl<F: Field, W: Format, A: Arguments, const DECIMALS: u8> Planned<F, W, A, DECIMALS> {
-    #[allow(long_running_const_eval, reason = "the plan bounds its own work")]
-    const PLAN: Option<Plan> = match F::TEXT {
-        Some(table) if F::IS_WHOLE && (DECIMALS == 0 || first_number(A::TYPES).is_some()) => {
-            match plan::slots(table, W::PIECES, A::TYPES, DECIMALS) {
-                Some(slots) => plan::plan(table, W::PIECES, W::TAIL, slots),
-                None => None,
-            }
+    const SAMPLES: Option<Samples> = match target_of::<F, W>() {
+        Some(target) if target.table.has_plain_digits && target.span.len() <= MOST_POSITIONS => {
+            let has_half_digit = target.span.first_whole_digit(target.table.text) > target.span.start();
+            Samples::first(W::PIECES, A::TYPES, DECIMALS, target.span.len(), has_half_digit)
         }
         _ => None,
     };
 
-    const SLOTS: &'static Option<[Slot; MOST_NUMBERS]> = &match Self::PLAN {
-        Some(plan) => Some(plan.slots),
-        None => None,
+    const PLAN: &'static Option<Plan> = &match (target_of::<F, W>(), Self::SAMPLES) {
+        (Some(target), Some(first_samples)) if DECIMALS == 0 || first_number(A::TYPES).is_some() => {
+            Planner { target, pieces: W::PIECES, tail: W::TAIL, first_samples }.plan()
+        }
+        _ => None,
     };
 
     const IS_STEADY: bool = matches!(Self::PLAN, Some(Plan { is_steady: true, .. }));
-
-    const LAYOUTS: usize = if let Some(plan) = Self::PLAN { plan.layouts } else { 0 };
-
-    const RUNS: &'static [Run] = match Self::PLAN {
-        Some(plan) => stored!(plan.runs, plan.layouts * W::PIECES.len()),
-        None => &[],
-    };
-
-    const PICTURES: &'static [u8] = match (Self::PLAN, F::TEXT) {
-        (Some(plan), Some(table)) => stored!(plan.pictures, plan.layouts * table.stencil.len()),
-        _ => &[],
-    };
-
-    const PATCHES: Option<[Patch; 2]> = match (Self::PLAN, F::TEXT) {
-        (Some(plan), Some(table)) if plan.is_steady => patches(table, &plan, W::PIECES.len()),
-        _ => None,
-    };
+    const STENCIL: &'static [ByteMask] = stored!(Self::PLAN, stencil);
+    const PICTURES: &'static [u8] = stored!(Self::PLAN, pictures);
+    const SLOTS: &'static [Slot] = stored!(Self::PLAN, slots);
 }
 
 /// The index of the first argument that is a `Number`.
@@ -82,56 +65,17 @@ const fn first_number(mut types: Option<&Types>) -> Option<usize> {
     None
 }
 
-/// Some bits of one byte of the frame.
-#[derive(Clone, Copy)]
-struct Patch {
-    byte: usize,
-    mask: u8,
-    bits: u8,
-}
-
-/// What a steady plan's picture has outside its digits, if that lies in two bytes. Setting those
-/// costs less than stamping the picture.
-const fn patches(table: &FieldTable, plan: &Plan, numbers: usize) -> Option<[Patch; 2]> {
-    let mut outside = [0xFF; SCRATCH_LEN];
-    let mut field = Text::from_table(&mut outside, table);
-    let mut index = 0;
-    while index < numbers {
-        let run = field.span().part(plan.runs[index].start as usize, plan.runs[index].end as usize);
-        field.put_blanks(run);
-        index += 1;
-    }
-    let mut patches = [Patch { byte: 0, mask: 0, bits: 0 }; 2];
-    let mut count = 0;
-    let mut byte = 0;
-    let mut step = 0;
-    while step < table.stencil.len() {
-        byte += table.stencil[step].skip as usize;
-        let mask = table.stencil[step].mask & item!(outside, byte);
-        if mask != 0 {
-            if count == patches.len() {
-                return None;
-            }
-            patches[count] = Patch { byte, mask, bits: plan.pictures[step] };
-            count += 1;
-        }
-        step += 1;
-    }
-    Some(patches)
-}
-
 impl<F: Field> Text<'_, F> {
-    /// `None` if the text must be spelled after all.
+    /// `None` if there is no plan for these arguments.
     #[inline(always)]
     pub(super) fn put_planned<W: Format, A: Arguments>(
         &mut self,
         arguments: &A,
     ) -> Option<Result<(), TextError>> {
-        if const { first_number(A::TYPES).is_none() } {
+        let Some(index) = (const { first_number(A::TYPES) }) else {
             return self.put_by_plan::<W, A, 0>(arguments);
-        }
-        let index = const { first_number(A::TYPES) }?;
-        match arguments.number(index, &W::PIECES.get(index)?.spec).decimals {
+        };
+        match arguments.number(index, W::PIECES).decimals {
             0 => self.put_by_plan::<W, A, 0>(arguments),
             1 => self.put_by_plan::<W, A, 1>(arguments),
             2 => self.put_by_plan::<W, A, 2>(arguments),
@@ -146,119 +90,62 @@ impl<F: Field> Text<'_, F> {
         arguments: &A,
     ) -> Option<Result<(), TextError>> {
         // A constant condition keeps the rest out of a debug build too.
-        if const { Planned::<F, W, A, DECIMALS>::LAYOUTS == 0 } {
+        if const { Planned::<F, W, A, DECIMALS>::PLAN.is_none() } || !self.is_target_of::<W>() {
             return None;
         }
-        let slots = Planned::<F, W, A, DECIMALS>::SLOTS.as_ref()?;
-        let values = self.plain_values::<W>(slots, arguments)?;
-        let layout = if Planned::<F, W, A, DECIMALS>::IS_STEADY {
-            Some(0)
+        let mut numbers = [Number::integer(0); MOST_NUMBERS];
+        for_each_number!(index in W => {
+            let number = arguments.number(index, W::PIECES);
+            if !number.is_plain() || number.decimals != Planned::<F, W, A, DECIMALS>::SAMPLES?.each[index].decimals {
+                return None;
+            }
+            numbers[index] = number;
+        });
+        Some(if self.put_arranged::<W, A, DECIMALS>(&numbers) {
+            Ok(())
         } else {
-            find_layout::<W>(
-                slots,
-                &values,
-                Planned::<F, W, A, DECIMALS>::RUNS,
-                Planned::<F, W, A, DECIMALS>::LAYOUTS,
-            )
-        };
+            self.put_dashes(TextError::DoesNotFit)
+        })
+    }
 
-        let mut fits = layout.is_some();
-        if let Some(layout) = layout {
-            let stencil = self.table().stencil;
-            if let Some([first, second]) = Planned::<F, W, A, DECIMALS>::PATCHES {
-                replace(self.bytes(), first.byte, first.mask, first.bits);
-                replace(self.bytes(), second.byte, second.mask, second.bits);
-            } else {
+    /// Tries each arrangement that suits the numbers, and says whether one fits.
+    #[inline(always)]
+    fn put_arranged<W: Format, A: Arguments, const DECIMALS: u8>(
+        &mut self,
+        numbers: &[Number; MOST_NUMBERS],
+    ) -> bool {
+        let is_steady = Planned::<F, W, A, DECIMALS>::IS_STEADY;
+        let stencil = Planned::<F, W, A, DECIMALS>::STENCIL;
+        let all_slots = Planned::<F, W, A, DECIMALS>::SLOTS;
+        let mut digits = [0; MOST_NUMBERS];
+        if !is_steady {
+            for_each_number!(index in W => { digits[index] = numbers[index].count_digits() });
+        }
+        for (arrangement, slots) in all_slots.chunks_exact(W::PIECES.len()).enumerate() {
+            let mut fits = true;
+            for_each_number!(index in W => {
+                fits &= is_steady || slots[index].suits(numbers[index].is_negative(), digits[index]);
+            });
+            if fits {
                 stamp(
                     self.bytes(),
                     stencil,
-                    from(Planned::<F, W, A, DECIMALS>::PICTURES, layout * stencil.len()),
+                    from(Planned::<F, W, A, DECIMALS>::PICTURES, arrangement * stencil.len()),
                 );
+                for_each_number!(index in W => {
+                    let number = if is_steady { numbers[index] } else { numbers[index].without_sign() };
+                    fits = fits && slots[index].fill(self, number);
+                });
             }
-            for_each_number!(index in W => {
-                let run = Planned::<F, W, A, DECIMALS>::RUNS.get(layout * W::PIECES.len() + index);
-                let run = run.map_or(self.span(), |run| self.span().between(run.start.into(), run.end.into()));
-                fits = fits && self.put_in_slot(&slots[index], values[index], run);
-            });
-        }
-        if fits {
-            Some(Ok(()))
-        } else if self.may_start_later() {
-            None
-        } else {
-            Some(self.put_dashes(TextError::DoesNotFit))
-        }
-    }
-
-    /// The arguments as the digit routine takes them. `None` if one has a style of its own, or a
-    /// minus that a mark might show.
-    #[inline(always)]
-    pub(super) fn plain_values<W: Format>(
-        &self,
-        slots: &[Slot; MOST_NUMBERS],
-        arguments: &impl Arguments,
-    ) -> Option<[i32; MOST_NUMBERS]> {
-        let has_minus_mark = const {
-            matches!(F::TEXT, Some(table) if Text::from_table(&mut [], table).has_mark(b'-' as u32))
-        };
-        let mut values = [0; MOST_NUMBERS];
-        for_each_number!(index in W => {
-            let slot = &slots[index];
-            let number = arguments.number(index, &slot.spec);
-            if !number.is_plain() || number.decimals != slot.decimals || (has_minus_mark && number.is_negative()) {
-                return None;
+            if fits || is_steady {
+                return fits;
             }
-            values[index] = if slot.spec.radix == DECIMAL { number.to_i32() } else { number.value as i32 };
-        });
-        Some(values)
-    }
-
-    /// Draws a number at the right end of `run`, and says whether it fits.
-    #[inline(always)]
-    pub(super) fn put_in_slot(&mut self, slot: &Slot, value: i32, run: Span) -> bool {
-        let leftmost = run.end().wrapping_sub(fewest_digits(slot, value));
-        match slot.spec.radix {
-            DECIMAL => self.put_digits::<DECIMAL>(run, value, leftmost, run.end()),
-            UPPER_HEX => self.put_digits::<UPPER_HEX>(run, value, leftmost, run.end()),
-            _ => self.put_digits::<LOWER_HEX>(run, value, leftmost, run.end()),
         }
+        false
     }
 }
 
-#[inline(always)]
-fn has_minus(slot: &Slot, value: i32) -> bool {
-    slot.spec.radix == DECIMAL && value < 0
-}
-
-#[inline(always)]
-fn fewest_digits(slot: &Slot, value: i32) -> usize {
-    let padded =
-        if slot.spec.is_zero_padded { slot.narrowest - usize::from(has_minus(slot, value)) } else { 0 };
-    at_least(usize::from(slot.decimals) + 1, padded)
-}
-
-/// The layout whose runs are as wide as the numbers.
-#[inline(always)]
-fn find_layout<W: Format>(
-    slots: &[Slot; MOST_NUMBERS],
-    values: &[i32; MOST_NUMBERS],
-    runs: &[Run],
-    layouts: usize,
-) -> Option<usize> {
-    let mut widths = [0; MOST_NUMBERS];
-    for_each_number!(index in W => {
-        let slot = &slots[index];
-        let digits = at_least(numerals::count(values[index], slot.spec.radix), usize::from(slot.decimals) + 1);
-        widths[index] = at_least(digits + usize::from(has_minus(slot, values[index])), slot.narrowest);
-    });
-    for layout in 0..layouts {
-        let mut is_match = true;
-        for_each_number!(index in W => {
-            is_match &= runs.get(layout * W::PIECES.len() + index).is_some_and(|run| run.len() == widths[index]);
-        });
-        if is_match {
-            return Some(layout);
-        }
-    }
-    None
+/// Whether `show!` has a plan for a format with these arguments. It is for the project's tests.
+pub fn is_planned<F: Field, W: Format, A: Arguments>(field: &mut Text<F>, _: W, arguments: A) -> bool {
+    field.put_planned::<W, A>(&arguments).is_some()
 }

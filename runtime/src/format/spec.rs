@@ -1,6 +1,8 @@
 //! A format string, as the macro has read it.
 
-use crate::numerals::{DECIMAL, Radix};
+use core::ops::Range;
+
+use crate::numerals::Radix;
 
 /// The macro makes a type for each format, so that const evaluation can work on it.
 pub trait Format: Copy {
@@ -8,6 +10,8 @@ pub trait Format: Copy {
     const PIECES: &'static [Piece];
     /// The text after the last placeholder.
     const TAIL: &'static str;
+    /// The positions, if the field is written as `….part(2..4)` with plain numbers.
+    const PART: Option<Range<usize>>;
 }
 
 /// A placeholder, and the text before it.
@@ -67,26 +71,19 @@ impl Spec {
         has_plus: false,
         has_prefix: false,
         is_zero_padded: false,
-        radix: DECIMAL,
+        radix: Radix::Decimal,
         width: 0,
         precision: None,
     };
 
-    pub(super) const fn padding(&self, characters: usize, is_number: bool) -> Padding {
+    /// For a value of so many characters, which goes to the `usual` side if the placeholder names none.
+    #[inline(always)]
+    pub(super) const fn padding(&self, characters: usize, usual: Align) -> Padding {
         let spare = (self.width as usize).saturating_sub(characters);
-        let before = match self.align {
-            Align::Natural if is_number => spare,
-            Align::Natural | Align::Left => 0,
-            Align::Centre => spare / 2,
-            Align::Right => spare,
-        };
-        Padding { before, after: spare - before }
-    }
-
-    /// A number is padded on its left, with zeros or blanks, just as the digit routine pads it.
-    pub(super) const fn pads_like_digits(&self) -> bool {
-        let has_blanks_before =
-            matches!((self.align, self.fill.as_bytes()), (Align::Natural | Align::Right, b" "));
-        self.is_zero_padded || has_blanks_before
+        match (self.align, usual) {
+            (Align::Left, _) | (Align::Natural, Align::Left) => Padding { before: 0, after: spare },
+            (Align::Centre, _) => Padding { before: spare / 2, after: spare - spare / 2 },
+            (Align::Right | Align::Natural, _) => Padding { before: spare, after: 0 },
+        }
     }
 }

@@ -2,27 +2,29 @@
 
 use core::marker::PhantomData;
 
-use super::spec::{Format, Spec};
-use super::stored::MOST_STORED;
+use super::sketch::{Sketch, Target};
+use super::spec::Format;
+use super::spell::first_characters;
+use super::stored::List;
+use super::target_of;
 use crate::buffer::Buffer;
-use crate::bytes::{between, from, item, stamp};
+use crate::bytes::stamp;
 use crate::matrix::Line;
-use crate::tables::{ByteMask, FieldTable, WireBit};
+use crate::tables::{ByteMask, TextTable};
 use crate::text::font::{self, next_key};
+use crate::text::mark::Marks;
+use crate::text::outcome::Fault;
+use crate::text::string::Content;
 use crate::{Field, Text, TextError};
-
-/// Const evaluation draws on a frame as long as any.
-pub(super) const SCRATCH_LEN: usize = WireBit::NONE.byte();
 
 impl<F: Field> Text<'_, F> {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
-        if const { Word::<F, W>::PACKED.is_none() } {
-            return self.text(W::TAIL);
+        if const { Word::<F, W>::PACKED.is_none() } || !self.is_target_of::<W>() {
+            return self.put_text(W::TAIL.as_bytes(), Content::Format).result();
         }
-        let stencil = self.table().stencil;
-        stamp(self.bytes(), stencil, Word::<F, W>::PICTURE);
+        stamp(self.bytes(), Word::<F, W>::STENCIL, Word::<F, W>::PICTURE);
         self.settle();
         Ok(())
     }
@@ -45,68 +47,68 @@ impl<F: Field> Line<'_, F> {
     }
 }
 
+struct Packed {
+    stencil: List<ByteMask>,
+    picture: List<u8>,
+}
+
 struct Word<F, W>(PhantomData<(F, W)>);
 
 impl<F: Field, W: Format> Word<F, W> {
-    /// `None` where the positions are not known until run time.
-    const PACKED: Option<[u8; MOST_STORED]> = match F::TEXT {
-        Some(table) if F::IS_WHOLE => pack(table, W::TAIL),
-        Some(table) => {
-            check_characters(table, W::TAIL);
-            None
-        }
-        None => None,
-    };
-
-    const PICTURE: &'static [u8] = match (Self::PACKED, F::TEXT) {
-        (Some(picture), Some(table)) => stored!(picture, table.stencil.len()),
-        _ => &[],
-    };
-}
-
-const fn pack(table: &FieldTable, word: &str) -> Option<[u8; MOST_STORED]> {
-    let mut frame = [0; SCRATCH_LEN];
-    let mut field = Text::from_table(&mut frame, table);
-    let outcome = field.put_text(word.as_bytes());
-    if outcome.has_blank() {
-        let lost = from(word.as_bytes(), field.first_lost(word.as_bytes(), outcome));
-        if outcome.has_missed_mark && matches!(next_key(lost), Some((key, _)) if field.has_mark(key)) {
-            refuse(word, lost, "the mark ", " misses its gap; move it, or try `align = right` in the layout");
-        }
-        refuse(word, lost, "its position cannot draw ", "; `lcd-layout check` lists what each one lacks");
-    }
-    if outcome.is_too_long {
-        let mut fitting = word.len();
-        while !word.is_char_boundary(fitting)
-            || field.put_text(between(word.as_bytes(), 0, fitting)).is_too_long
+    const PACKED: &'static Option<Packed> = &{
+        if let Some(table) = F::TEXT
+            && !F::IS_WHOLE
         {
-            fitting -= 1;
+            check_characters(table.text, W::TAIL);
         }
-        refuse(word, from(word.as_bytes(), fitting), "the field has no room for ", "");
-    }
-    if table.stencil.len() > MOST_STORED {
-        return None;
-    }
-    let mut picture = [0; MOST_STORED];
-    trace(&frame, table.stencil, &mut picture);
-    Some(picture)
+        if let Some(target) = target_of::<F, W>() { pack(target, W::TAIL) } else { None }
+    };
+
+    const STENCIL: &'static [ByteMask] = match F::TEXT {
+        // The field's own serves its other writes too.
+        Some(table) if F::IS_WHOLE => table.stencil,
+        _ => stored!(Self::PACKED, stencil),
+    };
+    const PICTURE: &'static [u8] = stored!(Self::PACKED, picture);
 }
 
-/// Copies what `frame` has under a stencil into `picture`.
-pub(super) const fn trace(frame: &[u8], stencil: &[ByteMask], picture: &mut [u8]) {
-    let mut byte = 0;
-    let mut step = 0;
-    while step < stencil.len() && step < picture.len() {
-        byte += stencil[step].skip as usize;
-        picture[step] = item!(frame, byte) & stencil[step].mask;
-        step += 1;
+/// A word that a whole field cannot show stops the build. On a part it fails when it is written.
+const fn pack(target: Target, word: &str) -> Option<Packed> {
+    let mut sketch = Sketch::DARK;
+    let mut field = sketch.field(target);
+    let placed = field.place(word.as_bytes(), Content::Format);
+    if !placed.outcome.is_fine() {
+        if !target.span.is_whole() {
+            return None;
+        }
+        let lost = field.unshown(word.as_bytes(), placed);
+        match next_key(lost) {
+            _ if !placed.outcome.has(Fault::BLANK) => refuse(word, lost, "the field has no room for ", ""),
+            Some((key, _)) if Marks::of(target.table.text, key).exist() => {
+                refuse(word, lost, "the mark ", " misses its gap wherever the text starts")
+            }
+            _ => refuse(
+                word,
+                lost,
+                "its position cannot draw ",
+                "; `lcd-layout check` lists what each one lacks",
+            ),
+        }
+    }
+    let stencil = target.stencil();
+    let mut picture = List::new(0);
+    sketch.trace(if target.span.is_whole() { target.table.stencil } else { stencil.items() }, &mut picture);
+    if stencil.has_overflowed() || picture.has_overflowed() {
+        None
+    } else {
+        Some(Packed { stencil, picture })
     }
 }
 
-const fn check_characters(table: &FieldTable, word: &str) {
+const fn check_characters(table: &TextTable, word: &str) {
     let mut unread = word.as_bytes();
     while let Some((key, rest)) = next_key(unread) {
-        if !font::knows(table.text, key) {
+        if !font::knows(table, key) {
             refuse(word, unread, "the field cannot draw ", "; `lcd-layout check` lists what it lacks");
         }
         unread = rest;
@@ -116,16 +118,16 @@ const fn check_characters(table: &FieldTable, word: &str) {
 /// Stops the build, with the first character of `lost` between two parts of the reason.
 #[expect(clippy::panic, reason = "only const evaluation comes here")]
 const fn refuse(word: &str, lost: &[u8], before: &str, after: &str) -> ! {
-    const QUOTED_CHARACTERS: u16 = 60;
-    let mut bytes = [0; 512];
-    let mut message = Buffer::new(&mut bytes);
+    const QUOTED_CHARACTERS: usize = 60;
+    let bytes = &mut [0; 512];
+    let mut message = Buffer::new(bytes);
     message.push_all(b"`show!` cannot show \"");
-    message.push_padded(&Spec { precision: Some(QUOTED_CHARACTERS), ..Spec::PLAIN }, word.as_bytes());
+    message.push_all(first_characters(word.as_bytes(), QUOTED_CHARACTERS));
     message.push_all(b"\": ");
     message.push_all(before.as_bytes());
-    message.push(b'`');
-    message.push_padded(&Spec { precision: Some(1), ..Spec::PLAIN }, lost);
-    message.push(b'`');
+    message.push_all(b"`");
+    message.push_all(first_characters(lost, 1));
+    message.push_all(b"`");
     message.push_all(after.as_bytes());
     match core::str::from_utf8(message.text()) {
         Ok(message) => panic!("{}", message),

@@ -7,7 +7,7 @@ use super::{Matrix, font};
 use crate::marquee::Window;
 use crate::tables::RegionTable;
 use crate::text::font::next_key;
-use crate::text::outcome::Outcome;
+use crate::text::outcome::{Fault, Outcome};
 use crate::{Field, Marquee, TextError, buffer};
 
 region! {
@@ -84,7 +84,9 @@ impl<F: Field> Line<'_, F> {
         self.matrix.fill_rect(left, y, start.abs_diff(left), font.height as u32, false);
         let (mut outcome, end) = self.matrix.draw_text(start, y, fitting, right);
         self.matrix.fill_rect(end, y, right.abs_diff(end), font.height as u32, false);
-        outcome.is_too_long |= fitting.len() < text.len();
+        if fitting.len() < text.len() {
+            outcome.note(Fault::TOO_LONG);
+        }
         outcome
     }
 }

@@ -20,7 +20,7 @@ use crate::Field;
 use crate::bytes::{at_most, item};
 use crate::tables::{Empty, MatrixTable};
 use crate::text::font::next_key;
-use crate::text::outcome::Outcome;
+use crate::text::outcome::{Fault, Outcome};
 use crate::{AnyField, TextError};
 
 /// The width of a character of the built-in font, with the gap after it.
@@ -128,7 +128,7 @@ impl<'a, F: Field> Matrix<'a, F> {
             if glyph.picture.is_empty() {
                 outcome.note_blank(at_most(position, 254));
             }
-            outcome.is_too_long = x > right - glyph.width as i32;
+            let is_too_long = x > right - glyph.width as i32;
             let mut column = 0;
             while column < glyph.width + font.spacing as usize && x < right {
                 let picture = if column < glyph.width { glyph.picture } else { &[] };
@@ -136,7 +136,8 @@ impl<'a, F: Field> Matrix<'a, F> {
                 x += 1;
                 column += 1;
             }
-            if outcome.is_too_long {
+            if is_too_long {
+                outcome.note(Fault::TOO_LONG);
                 break;
             }
             text = rest;

@@ -1,117 +1,86 @@
-//! Finds the position at which a text starts.
+//! Finds the position at which a text starts. Only glass that needs further tries links them.
 
-use super::font::next_key;
-use super::outcome::Outcome;
+use super::font::{key_at, next_key};
+use super::mark::Marks;
+use super::outcome::{Fault, Outcome};
 use super::span::Span;
-use super::string::MissedMark;
-use super::{mark, string};
+use super::string::{self, Content};
+use crate::bytes::{at_least, from};
 use crate::field::KindType;
-use crate::tables::{Kind, TextTable};
+use crate::tables::TextTable;
+
+/// The try that the field shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Placed {
+    pub outcome: Outcome,
+    /// The position of the field at which the text starts.
+    pub start: usize,
+}
 
 /// Replaces `span` with `text`, at the field's alignment.
-///
-/// Glass with half digits or a leading mark gets further tries, and only such glass links them.
-/// If none succeeds, the field shows the first.
 #[inline(always)]
-pub(crate) const fn write<K: KindType>(
+pub(super) const fn write<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
-    kind: &Kind,
-) -> Outcome {
-    if table.has_leading_mark && span.has_first_gap {
-        with_leading_mark_apart::<K>(bytes, text, table, span, kind)
+    content: Content,
+) -> Placed {
+    if !table.marks.leading_keys.is_empty() && span.has_first_gap {
+        with_leading_mark::<K>(bytes, text, table, span, content)
+    } else if table.is_right_aligned || may_move_right(table, span, content) {
+        aligned::<K>(bytes, text, table, span, content)
     } else {
-        aligned::<K>(bytes, text, table, span, kind)
+        write_from::<K>(bytes, text, table, span, span.start(), content)
     }
 }
 
+/// A sign before the first position serves a text that starts further on, as it serves a number.
+const fn with_leading_mark<K: KindType>(
+    bytes: &mut [u8],
+    text: &[u8],
+    table: &TextTable,
+    span: Span,
+    content: Content,
+) -> Placed {
+    let placed = aligned::<K>(bytes, text, table, span, content);
+    if placed.outcome.is_fine() {
+        return placed;
+    }
+    let Some((key, rest)) = after_blanks(table, text) else { return placed };
+    let mut signs = table.marks.leading_keys;
+    while let [sign, others @ ..] = signs {
+        if key == *sign {
+            let placed = aligned::<K>(bytes, rest, table, span, content);
+            let is_shown = placed.outcome.is_fine() && Marks::of(table, *sign).light(bytes, 0);
+            return if is_shown { placed } else { aligned::<K>(bytes, text, table, span, content) };
+        }
+        signs = others;
+    }
+    placed
+}
+
+/// The first character that is no blank, and the text after it.
 #[inline(always)]
+pub(super) const fn after_blanks<'t>(table: &TextTable, mut text: &'t [u8]) -> Option<(u32, &'t [u8])> {
+    while let [b' ', rest @ ..] = text {
+        text = rest;
+    }
+    if let Some((key, next)) = key_at(table, text, 0) { Some((key, from(text, next))) } else { None }
+}
+
 const fn aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
-    kind: &Kind,
-) -> Outcome {
+    content: Content,
+) -> Placed {
     if table.is_right_aligned {
-        right_aligned::<K>(bytes, text, table, span, kind)
-    } else if may_start_later(table, span) {
-        after_half_digits::<K>(bytes, text, table, span, kind)
+        right_aligned::<K>(bytes, text, table, span, content)
     } else {
-        write_from::<K>(bytes, text, table, span, span.start(), kind)
+        left_aligned::<K>(bytes, text, table, span, content)
     }
-}
-
-/// A sign before the first position serves a text that starts further on, as it serves a number.
-const fn with_leading_mark_apart<K: KindType>(
-    bytes: &mut [u8],
-    text: &[u8],
-    table: &TextTable,
-    span: Span,
-    kind: &Kind,
-) -> Outcome {
-    let mut apart = None;
-    let mut is_last_try = false;
-    loop {
-        let shown = if let Some((_, rest)) = apart { rest } else { text };
-        let outcome = aligned::<K>(bytes, shown, table, span, kind);
-        match apart {
-            Some((key, _)) if outcome.is_fine() && mark::light(bytes, table.marks, key, 0) => return outcome,
-            Some(_) => {
-                apart = None;
-                is_last_try = true;
-            }
-            None => {
-                apart = split_leading_mark(text, table, span);
-                if is_last_try || outcome.is_fine() || apart.is_none() {
-                    return outcome;
-                }
-            }
-        }
-    }
-}
-
-/// The key of the mark that a text begins with, blanks aside, and the text after it; but only if that
-/// mark lies before the first position.
-#[inline(always)]
-pub(super) const fn split_leading_mark<'t>(
-    mut text: &'t [u8],
-    table: &TextTable,
-    span: Span,
-) -> Option<(u32, &'t [u8])> {
-    while let [b' ', rest @ ..] = text {
-        text = rest;
-    }
-    match next_key(text) {
-        Some((key, rest)) if mark::is_in(mark::find(table.marks, key), span, 0) => Some((key, rest)),
-        _ => None,
-    }
-}
-
-#[inline(always)]
-pub(super) const fn may_start_later(table: &TextTable, span: Span) -> bool {
-    !table.is_right_aligned && span.first_whole_digit(table) > span.start()
-}
-
-/// The text passes over as many half digits as it must.
-const fn after_half_digits<K: KindType>(
-    bytes: &mut [u8],
-    text: &[u8],
-    table: &TextTable,
-    span: Span,
-    kind: &Kind,
-) -> Outcome {
-    let mut start = span.start();
-    while start <= span.first_whole_digit(table) {
-        let outcome = write_from::<K>(bytes, text, table, span, start, kind);
-        if outcome.is_fine() {
-            return outcome;
-        }
-        start += 1;
-    }
-    write_from::<K>(bytes, text, table, span, span.start(), kind)
 }
 
 #[inline(always)]
@@ -121,64 +90,121 @@ const fn write_from<K: KindType>(
     table: &TextTable,
     span: Span,
     start: usize,
-    kind: &Kind,
-) -> Outcome {
-    let mut outcome = string::write::<K>(bytes, text, table, span, start, MissedMark::LeavesBlank, kind);
-    outcome.start = start as u8;
-    outcome
+    content: Content,
+) -> Placed {
+    Placed { outcome: string::write::<K>(bytes, text, table, span, start, content), start }
 }
 
-/// The text goes as far right as lets each of its marks meet one on the glass. If there is no such
-/// place, it goes as far right as it fits.
+#[inline(always)]
+const fn may_move_right(table: &TextTable, span: Span, content: Content) -> bool {
+    span.first_whole_digit(table) > span.start() || seeks_marks(table, content)
+}
+
+/// Whoever writes a format does not know how wide its values will be, so its marks must find their gaps.
+#[inline(always)]
+const fn seeks_marks(table: &TextTable, content: Content) -> bool {
+    table.has_sparse_marks && matches!(content, Content::Format)
+}
+
+/// The text moves right past half digits that cannot draw it, and a format until its marks meet those of the
+/// glass. If that does not help, it stays at the left.
+#[inline(always)]
+const fn left_aligned<K: KindType>(
+    bytes: &mut [u8],
+    text: &[u8],
+    table: &TextTable,
+    span: Span,
+    content: Content,
+) -> Placed {
+    let mut start = span.start();
+    while may_move_right(table, span, content) {
+        let placed = write_from::<K>(bytes, text, table, span, start, content);
+        let has_missed_mark = seeks_marks(table, content) && placed.outcome.has(Fault::MISSED_MARK);
+        if placed.outcome.is_fine() {
+            return placed;
+        } else if start >= span.first_whole_digit(table) && !has_missed_mark {
+            break;
+        }
+        start += 1;
+    }
+    write_from::<K>(bytes, text, table, span, span.start(), content)
+}
+
+/// The text goes as far right as lets each of its marks meet one on the glass. If there is no such place, it
+/// goes as far right as it fits.
+#[inline(always)]
 const fn right_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
-    kind: &Kind,
-) -> Outcome {
-    let mut start = likely_start(text, table, span);
-    let mut rightmost_fit = span.start();
-    let mut is_last_try = false;
+    content: Content,
+) -> Placed {
+    let mut start = latest_start(text, table, span);
+    let mut fallback = span.start();
     loop {
-        let outcome = write_from::<K>(bytes, text, table, span, start, kind);
-        if is_last_try || (!outcome.is_too_long && !outcome.has_missed_mark) {
-            return outcome;
+        let placed = write_from::<K>(bytes, text, table, span, start, content);
+        if !placed.outcome.has(Fault::TOO_LONG.or(Fault::MISSED_MARK)) {
+            return placed;
+        } else if !placed.outcome.has(Fault::TOO_LONG) {
+            fallback = at_least(fallback, start);
         }
-        if !outcome.is_too_long && start > rightmost_fit {
-            rightmost_fit = start;
+        if start == span.start() {
+            return write_from::<K>(bytes, text, table, span, fallback, content);
         }
-        is_last_try = start <= span.start();
-        start = if is_last_try { rightmost_fit } else { start - 1 };
+        start -= 1;
     }
 }
 
-/// A first guess, which is nearly always right: no mark takes a position, and the last one meets its
-/// like on the glass. A minus need not, since a position can draw it.
+/// Where the text starts if no mark takes a position, and the last one meets its like on the glass. A minus
+/// need not, since a position can draw it. This is nearly always the place.
 #[inline(always)]
-const fn likely_start(mut text: &[u8], table: &TextTable, span: Span) -> usize {
+const fn latest_start(mut text: &[u8], table: &TextTable, span: Span) -> usize {
     let mut width = 0;
-    let mut last_marks = &[] as &[_];
-    let mut before_last_mark = 0;
+    let mut last_mark = None;
     while width < span.len()
         && let Some((key, rest)) = next_key(text)
     {
-        let marks = mark::find(table.marks, key);
-        if marks.is_empty() {
+        let marks = Marks::of(table, key);
+        if !marks.exist() {
             width += 1;
         } else if key != b'-' as u32 {
-            last_marks = marks;
-            before_last_mark = width;
+            last_mark = Some((marks, width));
         }
         text = rest;
     }
     let rightmost = span.end() - width;
+    let Some((marks, positions_before)) = last_mark else { return rightmost };
     let mut start = rightmost;
-    while !mark::is_in(last_marks, span, start + before_last_mark) {
-        if last_marks.is_empty() || start <= span.start() {
+    while !marks.has(span, start + positions_before) {
+        if start == span.start() {
             return rightmost;
         }
         start -= 1;
     }
     start
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_glass::{CLOCK, METER, POINTS};
+
+    #[test]
+    fn a_text_starts_where_the_glass_can_show_it() {
+        for (glass, text, content, start, is_fine) in [
+            (POINTS, "7", Content::Plain, 0, true),
+            (CLOCK, "7", Content::Plain, 3, true),
+            (CLOCK, "7:7", Content::Plain, 1, true),
+            (CLOCK, "777:7", Content::Plain, 0, false),
+            (METER, "17", Content::Plain, 0, true),
+            (METER, "77", Content::Plain, 1, true),
+            (METER, "7.7", Content::Plain, 0, false),
+            (METER, "7.7", Content::Format, 2, true),
+            (METER, " -77.7", Content::Plain, 1, true),
+        ] {
+            let (placed, _) = glass.after(|field| field.place(text.as_bytes(), content));
+            assert_eq!((placed.start, placed.outcome.is_fine()), (start, is_fine), "{text}");
+        }
+    }
 }

@@ -1,9 +1,9 @@
 //! Reads characters, and looks them up.
 
-use super::mark;
+use super::mark::Marks;
 use super::wiring::glyph_in;
 use crate::bytes::{from, item};
-use crate::tables::{CharacterRun, Kind, TextTable};
+use crate::tables::{CharacterRun, TextTable};
 
 /// Splits off the first character, as the key that the tables use.
 #[inline(always)]
@@ -18,21 +18,26 @@ pub(crate) const fn next_key(text: &[u8]) -> Option<(u32, &[u8])> {
     Some((key, rest))
 }
 
-/// As [`next_key`]. Where a field knows only ASCII, the first byte of any other character serves as
-/// its key.
+/// The key of the character at `index`, and the index after it. A field that knows only ASCII takes a byte at a
+/// time, as it will lose any longer character.
 #[inline(always)]
-pub(super) const fn next_in<'t>(table: &TextTable, text: &'t [u8]) -> Option<(u32, &'t [u8])> {
-    if !table.is_ascii {
-        return next_key(text);
+pub(super) const fn key_at(table: &TextTable, text: &[u8], index: usize) -> Option<(u32, usize)> {
+    if index >= text.len() {
+        return None;
     }
-    let mut unread = text;
-    while let [byte, rest @ ..] = unread {
-        if !matches!(byte, 0x80..=0xBF) {
-            return Some((*byte as u32, rest));
-        }
-        unread = rest;
+    let mut key = text[index] as u32;
+    let mut next = index + 1;
+    while !table.is_ascii && next < text.len() && continues(text[next]) {
+        key = key << 8 | text[next] as u32;
+        next += 1;
     }
-    None
+    Some((key, next))
+}
+
+/// Whether a byte of UTF-8 is not the first of its character.
+#[inline(always)]
+pub(crate) const fn continues(byte: u8) -> bool {
+    byte >> 6 == 0b10
 }
 
 /// A character's place in a list of glyphs.
@@ -50,19 +55,14 @@ pub(crate) const fn slot_of(mut runs: &[CharacterRun], key: u32) -> Option<usize
     None
 }
 
-/// The glyph with which a position draws a character, if it can.
+/// The glyph with which a position draws a character; 0 if it cannot, or if the character is a blank.
 #[inline(always)]
-pub(super) const fn glyph(kind: &Kind, table: &TextTable, position: usize, key: u32) -> Option<u32> {
+pub(super) const fn glyph(table: &TextTable, position: usize, key: u32) -> u32 {
     let font = table.font;
-    // On a grid the two are equal, and the kind's is a constant.
-    let glyph_bytes = if kind.is_listed() { font.glyph_bytes } else { kind.glyph_bytes };
-    if let Some(slot) = slot_of(font.runs, key)
-        && let [glyphs, ..] = from(font.glyphs, item!(table.styles, position) as usize)
-        && let glyph @ 1.. = glyph_in(glyphs, slot, glyph_bytes)
-    {
-        return Some(glyph);
+    match (slot_of(font.runs, key), from(font.glyphs, item!(table.styles, position) as usize)) {
+        (Some(slot), [glyphs, ..]) => glyph_in(glyphs, slot, font.glyph_bytes),
+        _ => 0,
     }
-    if is_blank(table, key) { Some(0) } else { None }
 }
 
 /// Whether any position lights something for a character.
@@ -80,11 +80,12 @@ pub(super) const fn is_letter(table: &TextTable, key: u32) -> bool {
 
 /// Whether a character is anywhere a letter, a blank or a mark.
 pub(crate) const fn knows(table: &TextTable, key: u32) -> bool {
-    is_letter(table, key) || is_blank(table, key) || !mark::find(table.marks, key).is_empty()
+    is_letter(table, key) || is_blank(table, key) || Marks::of(table, key).exist()
 }
 
+/// Whether a character is drawn by lighting nothing.
 #[inline(always)]
-const fn is_blank(table: &TextTable, key: u32) -> bool {
+pub(super) const fn is_blank(table: &TextTable, key: u32) -> bool {
     let mut blanks = table.font.blanks;
     while let [blank, rest @ ..] = blanks {
         if *blank == key {
@@ -93,4 +94,29 @@ const fn is_blank(table: &TextTable, key: u32) -> bool {
         blanks = rest;
     }
     key == b' ' as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tables::key_of;
+
+    #[test]
+    fn a_key_is_a_whole_character() {
+        for (text, first) in [("a€", 'a'), ("€a", '€'), ("😀", '😀')] {
+            assert_eq!(
+                next_key(text.as_bytes()),
+                Some((key_of(first), &text.as_bytes()[first.len_utf8()..]))
+            );
+        }
+    }
+
+    #[test]
+    fn slots_count_on_from_run_to_run() {
+        let runs = [CharacterRun { first: 48, count: 10 }, CharacterRun { first: 65, count: 2 }];
+        assert_eq!(
+            [47, 57, 58, 66, 67].map(|key| slot_of(&runs, key)),
+            [None, Some(9), None, Some(11), None]
+        );
+    }
 }

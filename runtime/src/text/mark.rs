@@ -1,111 +1,145 @@
 //! Finds and lights the marks in a field's gaps.
 
 use super::span::Span;
-use crate::bytes::{between, from};
-use crate::tables::{MarkRow, WireBit, key_of};
+use crate::bytes::erase;
+use crate::tables::{MarkTable, TextTable, WireBit};
 
-/// A row's cell in a gap; [`WireBit::NONE`] if it has none there.
-#[inline(always)]
-const fn cell_in(row: &MarkRow, gap: usize) -> WireBit {
-    match from(row.cells, gap.wrapping_sub(row.first_gap as usize)) {
-        [cell, ..] => *cell,
-        [] => WireBit::NONE,
-    }
+/// The marks of one character. There may be none.
+#[derive(Clone, Copy)]
+pub(crate) struct Marks<'a> {
+    table: &'a MarkTable<'a>,
+    /// Where the character's gaps start among the table's cells.
+    start: usize,
 }
 
-/// The rows from the first one of a character on; none if it is no mark.
-#[inline(always)]
-pub(super) const fn find<'a>(mut rows: &'a [MarkRow<'a>], key: u32) -> &'a [MarkRow<'a>] {
-    while let [row, rest @ ..] = rows
-        && row.key != key
-    {
-        rows = rest;
-    }
-    rows
-}
-
-/// Just the rows of a character.
-pub(crate) const fn rows_of<'a>(rows: &'a [MarkRow<'a>], key: u32) -> &'a [MarkRow<'a>] {
-    let rows = find(rows, key);
-    let mut count = 0;
-    while count < rows.len() && rows[count].key == key {
-        count += 1;
-    }
-    between(rows, 0, count)
-}
-
-/// Whether the character that `rows` start with has a mark in a gap of `span`. Its first row has all its gaps.
-#[inline(always)]
-pub(crate) const fn is_in(rows: &[MarkRow], span: Span, gap: usize) -> bool {
-    matches!(rows, [row, ..] if span.has_gap(gap) && cell_in(row, gap).exists())
-}
-
-/// Lights a character's mark in a gap, and says whether it has one that was not lit already.
-#[inline(always)]
-pub(super) const fn light(bytes: &mut [u8], mut rows: &[MarkRow], key: u32, gap: usize) -> bool {
-    let mut has_lit = false;
-    while let [row, rest @ ..] = rows {
-        if row.key == key {
-            let cell = cell_in(row, gap);
-            if cell.exists() && !cell.read(bytes) {
-                cell.write(bytes, true);
-                has_lit = true;
-            }
-        }
-        rows = rest;
-    }
-    has_lit
-}
-
-/// Lights or darkens the cell of each of `rows` in a gap.
-#[inline(always)]
-pub(crate) const fn write(bytes: &mut [u8], rows: &[MarkRow], gap: usize, on: bool) {
-    match rows {
-        [] => {}
-        [row] => cell_in(row, gap).write(bytes, on),
-        _ => write_rows(bytes, rows, gap, on),
-    }
-}
-
-#[inline(never)]
-const fn write_rows(bytes: &mut [u8], mut rows: &[MarkRow], gap: usize, on: bool) {
-    while let [row, rest @ ..] = rows {
-        cell_in(row, gap).write(bytes, on);
-        rows = rest;
-    }
-}
-
-/// Lights or darkens every mark of a character within `span`.
-#[inline(always)]
-pub(super) const fn write_everywhere(bytes: &mut [u8], mut rows: &[MarkRow], span: Span, key: u32, on: bool) {
-    while let [row, rest @ ..] = rows {
+impl<'a> Marks<'a> {
+    #[inline(always)]
+    pub const fn of(table: &TextTable<'a>, key: u32) -> Self {
+        let keys = table.marks.keys;
+        // An early exit would cost more flash than it saves time.
+        let mut found = keys.len();
         let mut index = 0;
-        while row.key == key && index < row.cells.len() {
-            if span.has_gap(row.first_gap as usize + index) {
-                row.cells[index].write(bytes, on);
+        while index < keys.len() {
+            if keys[index] == key {
+                found = index;
             }
             index += 1;
         }
-        rows = rest;
+        Self::nth(table, found)
+    }
+
+    #[inline(always)]
+    const fn nth(table: &TextTable<'a>, index: usize) -> Self {
+        Self { table: table.marks, start: index * (table.positions as usize + 1) }
+    }
+
+    /// Whether the character is a mark anywhere in the field.
+    #[inline(always)]
+    pub const fn exist(self) -> bool {
+        self.start < self.table.cells.len()
+    }
+
+    /// Whether there is one in a gap of `span`.
+    #[inline(always)]
+    pub const fn has(self, span: Span, gap: usize) -> bool {
+        span.has_gap(gap) && self.first_cell(gap).exists()
+    }
+
+    #[inline(always)]
+    const fn first_cell(self, gap: usize) -> WireBit {
+        let index = self.start + gap;
+        if index < self.table.cells.len() { self.table.cells[index] } else { WireBit::NONE }
+    }
+
+    /// Whether there is one in a gap, and all its cells are lit.
+    #[inline(always)]
+    pub const fn is_lit(self, bytes: &[u8], gap: usize) -> bool {
+        let mut is_lit = self.first_cell(gap).read(bytes);
+        let mut further = self.table.further_cells;
+        while let [other, rest @ ..] = further {
+            is_lit &= other.mark as usize != self.start + gap || other.cell.read(bytes);
+            further = rest;
+        }
+        is_lit
+    }
+
+    /// Lights or darkens the one in a gap.
+    #[inline(always)]
+    pub const fn write(self, bytes: &mut [u8], gap: usize, on: bool) {
+        self.first_cell(gap).write(bytes, on);
+        let mut further = self.table.further_cells;
+        while let [other, rest @ ..] = further {
+            if other.mark as usize == self.start + gap {
+                other.cell.write(bytes, on);
+            }
+            further = rest;
+        }
+    }
+
+    /// Lights the one in a gap, and says whether there is one that was not lit already.
+    #[inline(always)]
+    pub const fn light(self, bytes: &mut [u8], gap: usize) -> bool {
+        // Of a cell that does not exist, the first test tells the optimiser most.
+        if self.first_cell(gap).byte() >= bytes.len() || self.is_lit(bytes, gap) {
+            return false;
+        }
+        self.write(bytes, gap, true);
+        true
+    }
+
+    /// Lights or darkens all those within `span`.
+    #[inline(always)]
+    pub const fn write_within(self, bytes: &mut [u8], span: Span, on: bool) {
+        let mut gap = span.gaps().start;
+        while gap < span.gaps().end {
+            self.write(bytes, gap, on);
+            gap += 1;
+        }
+    }
+
+    /// Whether any within `span` is lit.
+    #[inline]
+    pub const fn is_any_lit(self, bytes: &[u8], span: Span) -> bool {
+        let mut gap = span.gaps().start;
+        while gap < span.gaps().end && !self.is_lit(bytes, gap) {
+            gap += 1;
+        }
+        gap < span.gaps().end
     }
 }
 
-/// Whether any mark of a character within `span` has all its cells lit.
-#[inline]
-pub(crate) const fn is_any_lit(bytes: &[u8], rows: &[MarkRow], span: Span, character: char) -> bool {
-    let rows = rows_of(rows, key_of(character));
-    let mut gap = span.start();
-    while gap <= span.end() {
-        let mut is_lit = is_in(rows, span, gap);
-        let mut unread = rows;
-        while let [row, rest @ ..] = unread {
-            is_lit &= !cell_in(row, gap).exists() || cell_in(row, gap).read(bytes);
-            unread = rest;
-        }
-        if is_lit {
-            return true;
-        }
-        gap += 1;
+/// Darkens every mark within `span`.
+#[inline(always)]
+pub(super) const fn darken(bytes: &mut [u8], table: &TextTable, span: Span) {
+    if span.is_whole() {
+        return erase(bytes, table.marks.stencil);
     }
-    false
+    let mut index = 0;
+    while index < table.marks.keys.len() {
+        Marks::nth(table, index).write_within(bytes, span, false);
+        index += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_glass::{CLOCK, POINTS};
+
+    #[test]
+    fn a_mark_lights_all_its_cells_and_only_once() {
+        let colon = Marks::of(CLOCK.table.text, u32::from(b':'));
+        let lit = CLOCK.after(|field| [1, 2, 2].map(|gap| colon.light(field.bytes(), gap)));
+        assert_eq!(lit, ([false, true, false], [0x80, 0x80, 0, 0]));
+        assert!(!Marks::of(CLOCK.table.text, u32::from(b'.')).exist());
+    }
+
+    #[test]
+    fn a_part_darkens_only_the_marks_between_its_positions() {
+        let ((), bytes) = POINTS.after(|field| {
+            field.mark('.', true);
+            darken(field.bytes(), POINTS.table.text, POINTS.whole().part(1, 3));
+        });
+        assert_eq!(bytes, [0x80, 0, 0x80, 0x80]);
+    }
 }

@@ -1,15 +1,16 @@
 //! Text fields: the handle that users write through.
 
 mod align;
-mod digits;
+pub(crate) mod digits;
 pub(crate) mod font;
 mod inspect;
 pub(crate) mod mark;
-mod numbers;
+mod number;
 pub(crate) mod outcome;
 mod scroll;
+mod single;
 pub(crate) mod span;
-mod string;
+pub(crate) mod string;
 pub(crate) mod strokes;
 mod wiring;
 
@@ -19,10 +20,12 @@ use core::ops::Range;
 use crate::bytes::{self, at_most};
 use crate::field::{AnyField, Field, Part};
 use crate::number::FLOAT_DECIMALS;
-use crate::tables::{Empty, FieldTable, key_of};
-use crate::{Marquee, Number, Segments, TextError};
-use outcome::Outcome;
+use crate::tables::{Empty, FieldTable};
+use crate::{Marquee, Number, TextError};
+use align::Placed;
+use outcome::{Fault, Outcome};
 use span::Span;
+use string::Content;
 
 /// A row of character positions, with marks in the gaps between them.
 ///
@@ -41,7 +44,11 @@ pub struct Text<'a, F = AnyField> {
 impl<'a> Text<'a> {
     #[doc(hidden)]
     pub const fn from_table(bytes: &'a mut [u8], table: &'a FieldTable<'a>) -> Self {
-        Self { bytes, table: Some(table), span: Span::whole(table.text), field: PhantomData }
+        Self::from_span(bytes, table, Span::whole(table.text))
+    }
+
+    pub(crate) const fn from_span(bytes: &'a mut [u8], table: &'a FieldTable<'a>, span: Span) -> Self {
+        Self { bytes, table: Some(table), span, field: PhantomData }
     }
 }
 
@@ -79,23 +86,30 @@ impl<'a, F: Field> Text<'a, F> {
     /// [`TextError::TooLong`] or [`TextError::Undrawable`].
     #[inline(always)]
     pub const fn text(&mut self, text: &str) -> Result<(), TextError> {
-        self.put_text(text.as_bytes()).result()
+        self.put_text(text.as_bytes(), Content::Plain).result()
     }
 
     /// Shows the window of `text` that starts `offset` positions in, and says whether the text goes
-    /// on past the window's end. A mark that comes to a gap without it is left out.
+    /// on past the window's end. A mark that comes to a gap without it is left out. A text that fits
+    /// is shown at offset 0 as [`text`](Self::text) shows it.
     ///
     /// # Errors
-    /// [`TextError::Undrawable`].
+    /// [`TextError::Undrawable`], or those of `text`.
     #[inline]
     pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        self.put_window(self.skip(text.as_bytes(), offset).0).scrolled()
+        match self.put_window(self.skip(text.as_bytes(), offset).0) {
+            outcome if offset == 0 && !outcome.has(Fault::TOO_LONG) => match self.text(text) {
+                Ok(()) => Ok(false),
+                Err(error) => Err(error),
+            },
+            outcome => outcome.scrolled(),
+        }
     }
 
     /// Shows the window of `text` that `marquee` has come to, and moves it on.
     ///
     /// # Errors
-    /// [`TextError::Undrawable`]. The marquee moves on all the same.
+    /// As [`scroll`](Self::scroll). The marquee moves on all the same.
     #[inline(always)]
     pub fn marquee(&mut self, marquee: &mut Marquee, text: &str) -> Result<(), TextError> {
         marquee.step(self, text.as_bytes())
@@ -127,7 +141,16 @@ impl<'a, F: Field> Text<'a, F> {
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
     #[inline(always)]
     pub const fn fixed(&mut self, value: i32, decimals: u8) -> Result<(), TextError> {
-        self.number(Number::fixed(value, decimals))
+        // A whole field's calls share the code that finds the point and the sign.
+        const fn shared<F: Field>(bytes: &mut [u8], value: i32, decimals: u8) -> Result<(), TextError> {
+            Text::<F>::new(bytes).number(Number::fixed(value, decimals))
+        }
+
+        if F::IS_WHOLE {
+            shared::<F>(self.bytes, value, decimals)
+        } else {
+            self.number(Number::fixed(value, decimals))
+        }
     }
 
     /// Shows `value` rounded to `decimals` places. Short for [`Number::float`].
@@ -192,56 +215,11 @@ impl<'a, F: Field> Text<'a, F> {
         }
     }
 
-    /// Lights exactly `segments` of one position, counted from 0, and leaves the others as they
-    /// are. A cell lights when any of the segments tied to it is named.
-    ///
-    /// # Errors
-    /// [`TextError::NoSuchPosition`], or [`TextError::Undrawable`] if the position lacks one of the
-    /// segments; it then shows the others.
-    #[inline]
-    pub const fn segments(&mut self, position: usize, segments: Segments) -> Result<(), TextError> {
-        let _ = self.put_strokes(position, Segments::from_bits(u64::MAX), false);
-        self.put_strokes(position, segments, true)
-    }
-
-    /// Lights or darkens some segments of one position, and leaves the others as they are. Segments
-    /// that are tied to them follow.
-    ///
-    /// # Errors
-    /// As [`segments`](Self::segments).
-    #[inline(always)]
-    pub const fn segment(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
-        self.put_strokes(position, segments, on)
-    }
-
-    /// The segments that one position has lit; none if there is no such position.
-    #[inline(always)]
-    pub const fn segments_at(&self, position: usize) -> Segments {
-        if position >= self.positions() {
-            return Segments::NONE;
-        }
-        strokes::lit::<F::Kind>(self.bytes, self.table(), self.span().start() + position)
-    }
-
-    /// Whether any mark of one character is lit.
-    #[inline(always)]
-    #[must_use]
-    pub const fn is_marked(&self, character: char) -> bool {
-        mark::is_any_lit(self.bytes, self.table().text.marks, self.span(), character)
-    }
-
-    /// Lights or darkens every mark of one character, such as each `:`, and leaves the rest as it is.
-    #[inline(always)]
-    pub const fn mark(&mut self, character: char, on: bool) {
-        mark::write_everywhere(self.bytes, self.table().text.marks, self.span(), key_of(character), on);
-        self.settle();
-    }
-
     /// Darkens the field.
     #[inline(always)]
     pub const fn clear(&mut self) {
-        self.put_blanks(self.span());
         self.darken_others();
+        self.put_blanks(self.span());
         self.settle();
     }
 
@@ -261,36 +239,16 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     #[inline(always)]
-    pub(crate) const fn put_text(&mut self, text: &[u8]) -> Outcome {
-        let table = self.table();
-        let outcome = align::write::<F::Kind>(self.bytes, text, table.text, self.span(), table.kind);
+    pub(crate) const fn put_text(&mut self, text: &[u8], content: Content) -> Outcome {
+        let outcome = self.place(text, content).outcome;
         self.settle();
         outcome
     }
 
-    /// Whether a text that fails at its alignment gets further tries after the half digits.
     #[inline(always)]
-    pub(crate) const fn may_start_later(&self) -> bool {
-        align::may_start_later(self.table().text, self.span())
-    }
-
-    /// Whether a text begins, blanks aside, with a mark that lies before the first position.
-    pub(crate) const fn starts_with_leading_mark(&self, text: &[u8]) -> bool {
-        align::split_leading_mark(text, self.table().text, self.span()).is_some()
-    }
-
-    #[inline(always)]
-    const fn put_strokes(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
-        if position >= self.positions() {
-            return Err(TextError::NoSuchPosition);
-        }
-        let table = self.table();
-        let in_field = self.span().start() + position;
-        let strokes = strokes::of(table, in_field);
-        let lacking =
-            strokes::write::<F::Kind>(self.bytes, table.text, in_field, strokes, segments, on, table.kind);
-        self.settle();
-        if lacking.is_empty() { Ok(()) } else { Err(TextError::Undrawable { position: position as u8 }) }
+    pub(crate) const fn place(&mut self, text: &[u8], content: Content) -> Placed {
+        let span = self.span();
+        align::write::<F::Kind>(self.bytes, text, self.table().text, span, content)
     }
 
     #[inline(always)]

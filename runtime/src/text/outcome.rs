@@ -1,55 +1,77 @@
 //! How a write of text went.
 
 use crate::TextError;
-use crate::bytes::at_most;
 
-const NO_BLANK: u8 = u8::MAX;
-
+/// Some of the things that can go wrong.
 #[derive(Clone, Copy)]
-pub(crate) struct Outcome {
-    /// The first position that could not draw its character, counted from the handle's first.
-    first_blank: u8,
-    pub is_too_long: bool,
-    /// A mark came to a gap that lacks it.
-    pub has_missed_mark: bool,
-    /// The position of the field at which the text starts.
-    pub start: u8,
+pub(crate) struct Fault(usize);
+
+impl Fault {
+    pub const NONE: Self = Self(0);
+    pub const TOO_LONG: Self = Self(1);
+    /// A position could not draw its character.
+    pub const BLANK: Self = Self(2);
+    /// That character is a mark, and came to a gap that lacks it.
+    pub const MISSED_MARK: Self = Self(4);
+    /// Without that character, a number would be misread.
+    pub const LOST_NUMERAL: Self = Self(8);
+    /// That character is a point.
+    pub const LOST_POINT: Self = Self(16);
+    /// A mark was left out of a scrolling text, and took no position.
+    pub const DROPPED_MARK: Self = Self(32);
+
+    #[inline(always)]
+    pub const fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 }
 
+/// The faults in its low byte. Above them, the first position that could not draw its character, counted from the
+/// handle's first. It is one number so that it stays in one register.
+#[derive(Clone, Copy)]
+pub(crate) struct Outcome(usize);
+
 impl Outcome {
-    pub const FINE: Self =
-        Self { first_blank: NO_BLANK, is_too_long: false, has_missed_mark: false, start: 0 };
+    pub const FINE: Self = Self(0);
 
+    /// Whether it has any of `faults`.
     #[inline(always)]
-    pub const fn note_blank(&mut self, position: usize) {
-        self.first_blank = at_most(self.first_blank as usize, position) as u8;
-    }
-
-    #[inline(always)]
-    pub const fn has_blank(self) -> bool {
-        self.first_blank != NO_BLANK
+    pub const fn has(self, faults: Fault) -> bool {
+        self.0 & faults.0 != 0
     }
 
     #[inline(always)]
     pub const fn is_fine(self) -> bool {
-        !self.has_blank() && !self.is_too_long
+        self.0 == 0
+    }
+
+    #[inline(always)]
+    pub const fn note(&mut self, fault: Fault) {
+        self.0 |= fault.0;
+    }
+
+    #[inline(always)]
+    pub const fn note_blank(&mut self, position: usize) {
+        if !self.has(Fault::BLANK) {
+            self.0 |= position << 8 | Fault::BLANK.0;
+        }
     }
 
     /// For a window on a text, where too long only means that the text goes on.
     #[inline(always)]
     pub const fn scrolled(self) -> Result<bool, TextError> {
-        if self.has_blank() {
-            Err(TextError::Undrawable { position: self.first_blank })
+        if self.has(Fault::BLANK) {
+            Err(TextError::Undrawable { position: (self.0 >> 8) as u8 })
         } else {
-            Ok(self.is_too_long)
+            Ok(self.has(Fault::TOO_LONG))
         }
     }
 
     #[inline(always)]
     pub const fn result(self) -> Result<(), TextError> {
         match self.scrolled() {
-            Ok(false) => Ok(()),
-            Ok(true) => Err(TextError::TooLong),
+            _ if self.is_fine() => Ok(()),
+            Ok(_) => Err(TextError::TooLong),
             Err(error) => Err(error),
         }
     }

@@ -1,9 +1,10 @@
 //! Finds a window on a text that is longer than its field.
 
+use super::Text;
 use super::font::{is_letter, next_key};
+use super::mark::Marks;
 use super::outcome::Outcome;
-use super::string::{self, MissedMark};
-use super::{Text, mark};
+use super::string::{self, Content};
 use crate::Field;
 use crate::marquee::Window;
 
@@ -17,10 +18,10 @@ impl<F: Field> Text<'_, F> {
         while count > 0
             && let Some((key, rest)) = next_key(text)
         {
-            let marks = mark::find(table.marks, key);
+            let marks = Marks::of(table, key);
             let is_in_gap = match previous {
-                None => mark::is_in(marks, self.span(), self.span().start()),
-                Some(previous) => key != previous && !marks.is_empty() && !is_letter(table, key),
+                None => marks.has(self.span(), self.span().start()),
+                Some(previous) => key != previous && marks.exist() && !is_letter(table, key),
             };
             if !is_in_gap {
                 if skipped == count {
@@ -36,16 +37,14 @@ impl<F: Field> Text<'_, F> {
 
     #[inline(always)]
     pub(super) const fn put_window(&mut self, text: &[u8]) -> Outcome {
-        let table = self.table();
         let span = self.span();
         let outcome = string::write::<F::Kind>(
             self.bytes,
             text,
-            table.text,
+            self.table().text,
             span,
             span.start(),
-            MissedMark::IsDropped,
-            table.kind,
+            Content::Scrolling,
         );
         self.settle();
         outcome
@@ -71,5 +70,27 @@ impl<F: Field> Window for Text<'_, F> {
     #[inline(always)]
     fn show(&mut self, text: &[u8]) -> Outcome {
         self.put_window(text)
+    }
+
+    #[inline(always)]
+    fn show_still(&mut self, text: &[u8]) -> Outcome {
+        self.put_text(text, Content::Plain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::test_glass::POINTS;
+
+    #[test]
+    fn a_mark_is_skipped_with_the_character_before_it() {
+        for (text, count, rest, skipped) in
+            [("1.23", 1, "23", 1), ("1..2", 1, ".2", 1), ("é12", 2, "2", 2), ("1.", 5, "", 1)]
+        {
+            assert_eq!(
+                POINTS.after(|field| field.skip(text.as_bytes(), count)).0,
+                (rest.as_bytes(), skipped)
+            );
+        }
     }
 }

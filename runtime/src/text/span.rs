@@ -1,6 +1,8 @@
 //! The positions and gaps that a write may touch.
 
-use crate::bytes::{at_least, at_most, between};
+use core::ops::Range;
+
+use crate::bytes::{at_least, at_most};
 use crate::tables::TextTable;
 
 /// Some positions of a field, and the gaps between them.
@@ -54,27 +56,31 @@ impl Span {
         self.end().wrapping_sub(self.start())
     }
 
+    /// `==` as a `const fn`.
+    #[inline(always)]
+    pub const fn is(self, other: Self) -> bool {
+        self.start == other.start && self.end == other.end && self.is_whole() == other.is_whole()
+    }
+
+    /// Whether it is a whole field, and no part.
+    #[inline(always)]
+    pub const fn is_whole(self) -> bool {
+        self.has_first_gap && self.has_last_gap
+    }
+
     #[inline(always)]
     pub const fn has_gap(self, gap: usize) -> bool {
         (self.has_first_gap || gap > self.start()) && (self.has_last_gap || gap < self.end())
+    }
+
+    #[inline(always)]
+    pub const fn gaps(self) -> Range<usize> {
+        self.start() + !self.has_first_gap as usize..self.end() + self.has_last_gap as usize
     }
 
     /// The first position that is not a half digit, or else the last.
     #[inline(always)]
     pub const fn first_whole_digit(self, table: &TextTable) -> usize {
         at_least(at_most(table.half_digits as usize, self.end().saturating_sub(1)), self.start())
-    }
-
-    /// The list of its marks and extra strokes.
-    #[inline(always)]
-    pub const fn other_cells<'a>(self, table: &TextTable<'a>) -> &'a [u8] {
-        if self.has_first_gap && self.has_last_gap {
-            return table.other_cells;
-        }
-        let own = between(table.own_cells, self.start(), self.end());
-        let (Some(first), Some(last)) = (own.first(), own.last()) else { return &[] };
-        let start = if self.has_first_gap { 0 } else { first.start as usize };
-        let end = if self.has_last_gap { table.other_cells.len() } else { last.end as usize };
-        between(table.other_cells, start, end)
     }
 }

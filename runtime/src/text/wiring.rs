@@ -1,17 +1,13 @@
 //! Puts a glyph into the frame: shifted as a whole on a grid, or cell by cell from a list.
 
-use super::span::Span;
 use crate::bytes::{between, from, item, replace};
 use crate::field::{KindType, kind_of};
-use crate::tables::{Grid, Kind, TextTable, WireBit, Wiring};
+use crate::tables::{Grid, Kind, WireBit, Wiring};
 
-/// Glyph number `index` of a list.
+/// Glyph number `index` of a list; 0 past its end.
 #[inline(always)]
 pub(super) const fn glyph_in(glyphs: &[u8], index: usize, glyph_bytes: u8) -> u32 {
-    let Some((_, onwards)) = glyphs.split_at_checked(index.wrapping_mul(glyph_bytes as usize)) else {
-        return 0;
-    };
-    u32::from_le_bytes(match (glyph_bytes, onwards) {
+    u32::from_le_bytes(match (glyph_bytes, from(glyphs, index.wrapping_mul(glyph_bytes as usize))) {
         (1, &[a, ..]) => [a, 0, 0, 0],
         (2, &[a, b, ..]) => [a, b, 0, 0],
         (3, &[a, b, c, ..]) => [a, b, c, 0],
@@ -28,52 +24,37 @@ pub(super) struct Positions<'a> {
     /// How many there are. It is read only if they have no records.
     pub count: usize,
     pub records: &'a [u8],
-    pub has_shapes: bool,
-}
-
-/// Where one position is, and its shape.
-#[derive(Clone, Copy)]
-pub(super) struct Position<'a> {
-    origin: usize,
-    cells: &'a [u8],
-    pub shape: usize,
+    pub record_len: usize,
 }
 
 impl<'a> Positions<'a> {
     /// The positions `start..end` of a field.
     #[inline(always)]
     pub const fn of(kind: &Kind, wiring: &Wiring<'a>, start: usize, end: usize) -> Self {
-        let record_len = kind.record_len(wiring.has_shapes);
+        let record_len = kind.record_len(wiring.listed_cells, wiring.has_shapes);
         let origin = wiring.origin as usize;
         Self {
             origin: if record_len == 0 { stepped(&kind.grid, origin, start) } else { origin },
             count: end.wrapping_sub(start),
             records: between(wiring.records, start * record_len, end * record_len),
-            has_shapes: wiring.has_shapes,
+            record_len,
         }
     }
 
     /// Takes off the rightmost.
     #[inline(always)]
     pub const fn pop(&mut self, kind: &Kind) -> Option<Position<'a>> {
-        let record_len = kind.record_len(self.has_shapes);
-        if record_len == 0 {
+        if self.record_len == 0 {
             if self.count == 0 {
                 return None;
             }
             self.count -= 1;
-            return Some(Position {
-                origin: stepped(&kind.grid, self.origin, self.count),
-                cells: &[],
-                shape: 0,
-            });
+            return Some(Position { origin: stepped(&kind.grid, self.origin, self.count), record: &[] });
         }
-        let Some(last) = self.records.len().checked_sub(record_len) else { return None };
+        let Some(last) = self.records.len().checked_sub(self.record_len) else { return None };
         let (before, record) = self.records.split_at(last);
         self.records = before;
-        let shape = item!(record, record_len - 1) as usize;
-        let cells = between(record, 0, kind.listed_cells as usize * kind.cell_len());
-        Some(Position { origin: self.origin + item!(record, 0) as usize, cells, shape })
+        Some(Position { origin: self.origin + item!(record, 0) as usize, record })
     }
 }
 
@@ -82,19 +63,71 @@ const fn stepped(grid: &Grid, origin: usize, steps: usize) -> usize {
     origin.wrapping_add(steps.wrapping_mul(grid.step as usize))
 }
 
-/// Replaces the cells that the wiring reaches at one position.
-#[inline(always)]
-pub(super) const fn put<K: KindType>(bytes: &mut [u8], kind: &Kind, position: Position, glyph: u32) {
-    if kind.is_listed() {
-        put_listed::<K>(bytes, position.cells, glyph, kind);
-    } else {
-        let mask = glyph_in(kind.grid.masks, position.shape, kind.glyph_bytes);
-        put_on_grid(bytes, &kind.grid, position.origin, mask, glyph);
+/// Where one position is, and its shape.
+#[derive(Clone, Copy)]
+pub(super) struct Position<'a> {
+    pub origin: usize,
+    pub record: &'a [u8],
+}
+
+impl<'a> Position<'a> {
+    #[inline(always)]
+    pub const fn of(kind: &Kind, wiring: &Wiring<'a>, index: usize) -> Option<Self> {
+        Positions::of(kind, wiring, index, index + 1).pop(kind)
+    }
+
+    #[inline(always)]
+    pub const fn shape(self) -> usize {
+        if let [.., shape] = self.record { *shape as usize } else { 0 }
+    }
+
+    #[inline(always)]
+    const fn cells(self) -> &'a [u8] {
+        if let [cells @ .., _] = self.record { cells } else { &[] }
+    }
+
+    /// Replaces what it shows.
+    #[inline(always)]
+    pub const fn draw<K: KindType>(self, bytes: &mut [u8], glyph: u32, kind: &Kind) {
+        let mask = glyph_in(kind.grid.masks, self.shape(), kind.glyph_bytes);
+        if kind.is_listed() {
+            put_listed::<K>(bytes, self.cells(), glyph, kind);
+        } else if kind.grid.rows == 1 && kind.grid.is_aligned && kind.glyph_bytes == 1 {
+            replace(bytes, self.origin, mask as u8, glyph as u8);
+        } else {
+            put_on_grid::<K>(bytes, self.origin, mask, glyph, kind);
+        }
+    }
+
+    /// The cell of one bit of its glyphs.
+    #[inline(always)]
+    pub const fn cell(self, mut glyph_bit: u8, kind: &Kind) -> WireBit {
+        if kind.is_listed() {
+            let listed =
+                last_cell(kind, between(self.cells(), 0, (glyph_bit as usize + 1) * kind.cell_len()));
+            return if let Some((_, cell)) = listed { cell } else { WireBit::NONE };
+        }
+        let grid = &kind.grid;
+        let (mut byte, shift) = start_of(grid, self.origin);
+        while grid.rows > 1 && glyph_bit >= grid.row_bits {
+            glyph_bit -= grid.row_bits;
+            byte += grid.row_step as usize;
+        }
+        let bit = shift + glyph_bit as usize;
+        let byte = if grid.runs_backwards { byte.wrapping_sub(bit >> 3) } else { byte + (bit >> 3) };
+        WireBit((byte << 3 | !bit & 7) as u16)
     }
 }
 
-#[inline(always)]
-const fn put_on_grid(bytes: &mut [u8], grid: &Grid, origin: usize, mut mask: u32, mut glyph: u32) {
+#[inline(never)]
+const fn put_on_grid<K: KindType>(
+    bytes: &mut [u8],
+    origin: usize,
+    mut mask: u32,
+    mut glyph: u32,
+    kind: &Kind,
+) {
+    let grid = &kind_of::<K>(kind).grid;
     let (mut first_byte, shift) = start_of(grid, origin);
     let one_row = if grid.rows == 1 { u32::MAX } else { (1_u32 << (grid.row_bits & 31)) - 1 };
     let mut row = 0;
@@ -128,100 +161,57 @@ const fn start_of(grid: &Grid, origin: usize) -> (usize, usize) {
     }
 }
 
-/// Gives each cell of a list one of `bits`: the last cell the lowest.
+/// It starts at the end, since testing a highest bit needs no spare register.
 #[inline(never)]
-const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], bits: u32, kind: &Kind) {
-    const HIGHEST: u32 = 1 << 31;
+const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, kind: &Kind) {
     let kind = kind_of::<K>(kind);
-    let cells = list.len() >> kind.is_far as usize;
-    let mut bits = bits.rotate_right(cells as u32);
-    while let Some((cell, rest)) = next_cell(kind, list) {
-        cell.write(bytes, bits & HIGHEST != 0);
+    let mut bits = glyph.rotate_right((list.len() >> kind.is_far as usize) as u32);
+    while let Some((rest, cell)) = last_cell(kind, list) {
+        cell.write(bytes, bits.cast_signed() < 0);
         bits <<= 1;
         list = rest;
     }
 }
 
 #[inline(always)]
-const fn next_cell<'a>(kind: &Kind, list: &'a [u8]) -> Option<(WireBit, &'a [u8])> {
+const fn last_cell<'a>(kind: &Kind, list: &'a [u8]) -> Option<(&'a [u8], WireBit)> {
     match (kind.is_far, list) {
-        (false, [cell, rest @ ..]) => Some((WireBit(*cell as u16), rest)),
-        (true, [low, high, rest @ ..]) => Some((WireBit(u16::from_le_bytes([*low, *high])), rest)),
+        (false, [rest @ .., cell]) => Some((rest, WireBit(*cell as u16))),
+        (true, [rest @ .., low, high]) => Some((rest, WireBit(u16::from_le_bytes([*low, *high])))),
         _ => None,
     }
 }
 
-/// Darkens the marks and extra strokes of `span`.
-#[inline(always)]
-pub(super) const fn darken_others<K: KindType>(bytes: &mut [u8], kind: &Kind, table: &TextTable, span: Span) {
-    let list = span.other_cells(table);
-    match next_cell(kind, list) {
-        None => {}
-        Some((only, [])) => only.write(bytes, false),
-        Some(_) => put_listed::<K>(bytes, list, 0, kind),
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::AnyKind;
+    use crate::tables::Empty;
 
-/// The list of the cells of a position that its wiring leaves out.
-#[inline(always)]
-const fn left_out<'a>(table: &TextTable<'a>, index: usize) -> &'a [u8] {
-    match from(table.own_cells, index) {
-        [own, ..] => between(table.other_cells, own.start as usize, own.end as usize),
-        [] => &[],
+    /// The frame after a glyph is drawn on a lit one, and the cell of the glyph's bit 3.
+    fn drawn(kind: Kind, position: Position, glyph: u32) -> ([u8; 3], u16) {
+        let mut bytes = [0xFF; 3];
+        position.draw::<AnyKind>(&mut bytes, glyph, &kind);
+        (bytes, position.cell(3, &kind).0)
     }
-}
 
-#[inline(always)]
-const fn position_at<'a>(kind: &Kind, table: &TextTable<'a>, index: usize) -> Option<Position<'a>> {
-    Positions::of(kind, &table.wiring, index, index + 1).pop(kind)
-}
+    #[test]
+    fn a_glyph_is_shifted_onto_its_grid() {
+        let one_row = Grid { rows: 1, masks: &[0x3F], ..Grid::EMPTY };
+        let on = |grid, origin| {
+            drawn(Kind { grid, glyph_bytes: 1, ..Kind::EMPTY }, Position { origin, record: &[] }, 0b00_1001)
+        };
+        assert_eq!(on(Grid { is_aligned: true, ..one_row }, 1), ([0xFF, 0xC9, 0xFF], 12));
+        assert_eq!(on(one_row, 6), ([0x7F, 0xF2, 0xFF], 14));
+        assert_eq!(on(Grid { runs_backwards: true, ..one_row }, 9), ([0xF2, 0x7F, 0xFF], 6));
+        assert_eq!(on(Grid { rows: 3, row_bits: 2, row_step: 1, ..one_row }, 2), ([0xF7, 0xFB, 0xF3], 12));
+    }
 
-/// Replaces a position with a glyph of the font, where the cells that its wiring leaves out are dark.
-#[inline(always)]
-pub(super) const fn put_letter<K: KindType>(
-    bytes: &mut [u8],
-    kind: &Kind,
-    table: &TextTable,
-    index: usize,
-    glyph: u32,
-) {
-    if let Some(position) = position_at(kind, table, index) {
-        put::<K>(bytes, kind, position, glyph);
+    #[test]
+    fn a_glyph_follows_its_list_from_the_lowest_bit_on() {
+        let near = Position { origin: 0, record: &[23, 0, 9, 8, 0] };
+        assert_eq!(drawn(Kind::EMPTY, near, 0b0101), ([0x7F, 0x7F, 0xFF], 8));
+        let far = Position { origin: 0, record: &[23, 0, 0, 0, 9, 0, 8, 1, 0] };
+        assert_eq!(drawn(Kind { is_far: true, ..Kind::EMPTY }, far, 0b0101), ([0x7F, 0xFF, 0xFF], 264));
     }
-    if kind.is_listed()
-        && let Some(further_bits @ 1..) = glyph.checked_shr(8 * kind.glyph_bytes as u32)
-    {
-        put_listed::<K>(bytes, left_out(table, index), further_bits, kind);
-    }
-}
-
-/// The cell of one bit of a position's glyphs.
-#[inline(always)]
-pub(super) const fn cell_of(kind: &Kind, table: &TextTable, index: usize, glyph_bit: u8) -> WireBit {
-    let Some(position) = position_at(kind, table, index) else { return WireBit::NONE };
-    if !kind.is_listed() {
-        return cell_on_grid(&kind.grid, position.origin, glyph_bit);
-    }
-    let (list, number) = match glyph_bit.checked_sub(8 * kind.glyph_bytes) {
-        Some(further) => (left_out(table, index), further),
-        None => (position.cells, glyph_bit),
-    };
-    match next_cell(kind, from(list, list.len().wrapping_sub((number as usize + 1) * kind.cell_len()))) {
-        Some((cell, _)) => cell,
-        None => WireBit::NONE,
-    }
-}
-
-#[inline(always)]
-const fn cell_on_grid(grid: &Grid, origin: usize, mut glyph_bit: u8) -> WireBit {
-    let (mut byte, shift) = start_of(grid, origin);
-    let mut row = 1;
-    while row < grid.rows && glyph_bit >= grid.row_bits {
-        glyph_bit -= grid.row_bits;
-        byte += grid.row_step as usize;
-        row += 1;
-    }
-    let bit = shift + glyph_bit as usize;
-    let byte = if grid.runs_backwards { byte.wrapping_sub(bit >> 3) } else { byte + (bit >> 3) };
-    WireBit((byte << 3 | !bit & 7) as u16)
 }

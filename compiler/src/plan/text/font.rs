@@ -3,9 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use lcd_layout_tables::{CharacterRun, Font, Kind, Stroke, key_of};
+use lcd_layout_tables::{CharacterRun, Font, Stroke, key_of};
 
-use super::draft::{Draft, GlyphOrder, glyph_bytes};
+use super::field::Field;
+use super::glyph::{self, GlyphBits};
 use crate::model::Position;
 use crate::plan::Planner;
 
@@ -21,14 +22,14 @@ pub(super) struct Lettering<'a> {
 }
 
 impl<'a> Planner<'a, '_> {
-    pub(super) fn lettering(&self, draft: &Draft, kind: &Kind, orders: &[GlyphOrder]) -> Lettering<'a> {
+    pub(super) fn lettering(&self, field: &Field, glyph_bits: &[GlyphBits]) -> Lettering<'a> {
         // A position of each style. Those that share their glyphs also have the same segments.
-        let mut examples: Vec<(&Position, &GlyphOrder)> = Vec::new();
+        let mut examples: Vec<(&Position, &GlyphBits)> = Vec::new();
         let mut numbers = HashMap::new();
         let mut styles = Vec::new();
-        for (position, order) in draft.positions.iter().zip(orders) {
-            styles.push(*numbers.entry((Arc::as_ptr(&position.model.glyphs), order)).or_insert_with(|| {
-                examples.push((position.model, order));
+        for (position, bits) in field.positions.iter().zip(glyph_bits) {
+            styles.push(*numbers.entry((Arc::as_ptr(&position.model.glyphs), bits)).or_insert_with(|| {
+                examples.push((position.model, bits));
                 (examples.len() - 1) as u8
             }));
         }
@@ -39,24 +40,23 @@ impl<'a> Planner<'a, '_> {
         let mut lit = BTreeSet::new();
         let mut blanks = BTreeSet::new();
         for (&character, &cells) in examples.iter().flat_map(|(position, _)| position.glyphs.cells.iter()) {
-            if draft.allows(character) && character != ' ' {
+            if field.allows(character) && character != ' ' {
                 (if cells == 0 { &mut blanks } else { &mut lit }).insert(character);
             }
         }
         let is_ascii = lit.iter().chain(&blanks).all(char::is_ascii);
         // All of ASCII is one run, which is the quickest to look up.
         let (runs, slots) = runs(lit, |character| if character.is_ascii() { u8::MAX } else { LONGEST_HOLE });
-        let highest_bit = orders.iter().flat_map(|order| &order.bits).map(|&(bit, _)| bit).max();
-        let bytes_each = kind.glyph_bytes.max(highest_bit.unwrap_or(0) / 8 + 1);
+        let bytes_each = glyph_bits.iter().map(GlyphBits::bytes).max().unwrap_or(1);
 
         let mut glyph_lists = Vec::new();
         let mut stroke_lists = Vec::new();
-        for (position, order) in examples {
+        for (position, bits) in examples {
             let cells =
                 slots.iter().map(|slot| slot.and_then(|character| position.glyphs.cells.get(&character)));
-            let glyphs: Vec<u32> = cells.map(|cells| cells.map_or(0, |&cells| order.glyph(cells))).collect();
-            glyph_lists.push(self.keep(&glyph_bytes(&glyphs, bytes_each.into())));
-            stroke_lists.push(self.keep(&strokes(position, order)));
+            let glyphs = cells.map(|cells| cells.map_or(0, |&cells| bits.glyph(cells)));
+            glyph_lists.push(self.keep(&glyph::stored(glyphs, bytes_each)));
+            stroke_lists.push(self.keep(&strokes(position, bits)));
         }
         let blanks: Vec<u32> = blanks.into_iter().map(key_of).collect();
         let font = Font {
@@ -98,12 +98,23 @@ pub(in crate::plan) fn runs(
     (runs, slots)
 }
 
-fn strokes(position: &Position, order: &GlyphOrder) -> Vec<Stroke> {
+fn strokes(position: &Position, bits: &GlyphBits) -> Vec<Stroke> {
     let mut strokes = Vec::new();
     for (index, &(segments, _)) in position.cells.iter().enumerate() {
-        let Some(&(glyph_bit, _)) = order.bits.iter().find(|&&(_, cell)| cell == index) else { continue };
+        let Some(used) = bits.0.iter().find(|used| used.cell == index) else { continue };
         let on_cell = (0..u64::BITS as u8).filter(|segment| segments.0 >> segment & 1 != 0);
-        strokes.extend(on_cell.map(|segment| Stroke { segment, glyph_bit }));
+        strokes.extend(on_cell.map(|segment| Stroke { segment, glyph_bit: used.bit }));
     }
     strokes
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_run_goes_on_over_a_short_hole() {
+        let (runs, slots) = super::runs("ADZ°".chars(), |_| 2);
+        let runs: Vec<_> = runs.iter().map(|run| (run.first, run.count)).collect();
+        assert_eq!(runs, [(0x41, 4), (0x5A, 1), (0xC2B0, 1)]);
+        assert_eq!(slots, [Some('A'), None, None, Some('D'), Some('Z'), Some('°')]);
+    }
 }

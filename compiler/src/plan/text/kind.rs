@@ -1,25 +1,27 @@
-//! Makes one kind of a group of like fields, and wires each of them to it.
+//! Makes one kind of some like fields, and wires each of them to it.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use lcd_layout_tables::{Grid, Kind, Numerals, WireBit, Wiring};
+use lcd_layout_tables::{Grid, Kind, NUMERALS, WireBit, Wiring};
 
-use super::draft::{Draft, DraftPosition, GlyphOrder, glyph_bytes};
-use super::grid::{self, Group, Seat};
+use super::field::{Field, Position};
+use super::glyph::{self, GlyphBits};
+use super::grid;
+use super::sorting::{LikeFields, PlacedField};
 use crate::plan::Planner;
 
-const DECIMAL: &str = "0123456789- ";
-const UPPER_HEX: &str = "0123456789ABCDEF- ";
-const LOWER_HEX: &str = "0123456789abcdef- ";
-const NARROW_POSITIONS: usize = 4;
+const MOST_NARROW_POSITIONS: usize = 4;
 
-/// A field as a member of its kind.
-pub(super) struct Member<'a> {
-    pub wiring: Wiring<'a>,
-    /// One for each position.
-    pub orders: Vec<GlyphOrder>,
-    pub has_plain_hex: bool,
+/// How the runtime reaches the cells of one field.
+pub(super) struct WiredField<'a> {
+    pub kind: &'a Kind<'a>,
+    pub numeral_wiring: Wiring<'a>,
+    pub letter_wiring: Wiring<'a>,
+    /// For each position, the bits of its letters' glyphs.
+    pub letter_bits: Vec<GlyphBits>,
+    /// `numeral_wiring` leaves some cells out.
+    pub has_extra_strokes: bool,
 }
 
 /// What a number needs to know of a position.
@@ -27,185 +29,145 @@ pub(super) struct Member<'a> {
 struct Shape {
     /// On the grid, the glyph with every cell lit.
     mask: u32,
-    decimal: Vec<u32>,
-}
-
-/// A field whose glyph bits are settled.
-struct Ordered<'d> {
-    draft: &'d Draft<'d>,
-    /// Empty if it lists its cells.
-    seats: &'d [Seat],
-    orders: Vec<GlyphOrder>,
-    shapes: Vec<Shape>,
+    numerals: Vec<u32>,
 }
 
 impl<'a> Planner<'a, '_> {
-    /// `None` if the fields have more shapes than a byte can number.
-    pub(super) fn kind(&self, group: &Group) -> Option<(&'a Kind<'a>, Vec<Member<'a>>)> {
-        let drafts: Vec<&Draft> = group.fields.iter().map(|&(draft, _)| draft).collect();
-        let is_listed = group.grid.rows == 0;
-        let are_small = drafts.iter().all(|draft| draft.is_small());
-        let listed = drafts.iter().flat_map(|draft| &draft.positions).filter(|_| is_listed);
-        let listed_cells =
-            listed.map(|position| cells_to_list(position, are_small).len().max(1)).max().unwrap_or(0);
-        let bytes_each = grid::glyph_bits(&group.grid).max(listed_cells).div_ceil(8);
-        let is_far = drafts.iter().flat_map(|draft| draft.bits()).any(|bit| bit.0 > u8::MAX.into());
+    /// One for each of the fields. `None` if they have more shapes than a byte can number.
+    pub(super) fn wire_as_one_kind(&self, like: &LikeFields) -> Option<Vec<WiredField<'a>>> {
+        let listed = like.fields.iter().filter(|placed| placed.on_grid.is_empty());
+        let listed_cells = listed.map(|placed| longest_list(placed.field, numeral_cells(placed.field))).max();
+        let listed_cells = listed_cells.unwrap_or(0);
 
-        let mut fields = Vec::new();
-        for (draft, seats) in &group.fields {
-            let orders = if is_listed {
-                let order = |position| order_in_list(position, are_small, listed_cells, bytes_each);
-                draft.positions.iter().map(order).collect()
-            } else {
-                seats.iter().map(|seat| order_on_grid(seat, &group.grid)).collect()
-            };
-            fields.push(Ordered::new(draft, seats, orders));
+        let numeral_bits =
+            |placed: &PlacedField| glyph_bits(placed, &like.grid, numeral_cells(placed.field), listed_cells);
+        let shapes: Vec<Vec<Shape>> =
+            like.fields.iter().map(|placed| shapes(placed, &numeral_bits(placed))).collect();
+        let distinct = distinct_shapes(&shapes)?;
+        let kind = self.kind(like, &distinct, listed_cells);
+
+        let mut wired = Vec::new();
+        for (placed, shapes) in like.fields.iter().zip(&shapes) {
+            let number_of = |shape| distinct.iter().take_while(|&&known| known != shape).count() as u8;
+            let shapes: Vec<u8> = shapes.iter().map(number_of).collect();
+            let letter_cells = longest_list(placed.field, all_cells).max(listed_cells);
+            let letter_bits = glyph_bits(placed, &like.grid, all_cells, letter_cells);
+            wired.push(WiredField {
+                kind,
+                numeral_wiring: self.wiring(placed, kind, &shapes, &numeral_bits(placed), listed_cells),
+                letter_wiring: self.wiring(placed, kind, &shapes, &letter_bits, letter_cells),
+                has_extra_strokes: letter_bits != numeral_bits(placed),
+                letter_bits,
+            });
         }
+        Some(wired)
+    }
 
-        let shapes = Shapes::of(&fields)?;
-        let steps = fields.iter().filter_map(|field| grid::step(field.seats)).filter(|&step| step != 0);
-        let masks: Vec<u32> =
-            shapes.examples.iter().map(|&(field, index)| field.shapes[index].mask).collect();
-        let kind = self.arena.alloc(Kind {
-            glyph_bytes: bytes_each as u8,
+    fn kind(&self, like: &LikeFields, shapes: &[&Shape], listed_cells: usize) -> &'a Kind<'a> {
+        let fields = || like.fields.iter().map(|placed| placed.field);
+        let glyph_bytes = grid::glyph_bits(&like.grid).max(listed_cells).div_ceil(8) as u8;
+        let stored = |glyphs: Vec<u32>| self.keep(&glyph::stored(glyphs, glyph_bytes));
+        let steps = like.fields.iter().filter_map(|placed| grid::step(&placed.on_grid));
+        // Only its blank lights nothing.
+        let usual =
+            shapes.first().filter(|shape| shape.numerals.iter().filter(|&&glyph| glyph == 0).count() == 1);
+        self.arena.alloc(Kind {
+            glyph_bytes,
             grid: Grid {
-                step: commonest(steps).unwrap_or(1),
-                masks: self.keep(&glyph_bytes(&masks, bytes_each)),
-                ..group.grid
+                step: commonest(steps.filter(|&step| step != 0)).unwrap_or(1),
+                masks: stored(shapes.iter().map(|shape| shape.mask).collect()),
+                ..like.grid
             },
             listed_cells: listed_cells as u8,
-            is_far,
-            is_narrow: drafts.iter().all(|draft| draft.positions.len() <= NARROW_POSITIONS),
-            decimal: self.numerals(&shapes, DECIMAL, bytes_each),
-            upper_hex: self.numerals(&shapes, UPPER_HEX, bytes_each),
-            lower_hex: self.numerals(&shapes, LOWER_HEX, bytes_each),
-        });
-        let members = fields.iter().map(|field| Member {
-            wiring: self.wiring(field, kind, &shapes),
-            orders: field.orders.clone(),
-            has_plain_hex: shapes.draw_hex_of(field, bytes_each),
-        });
-        Some((kind, members.collect()))
-    }
-
-    fn numerals(&self, shapes: &Shapes, characters: &str, bytes_each: usize) -> Numerals<'a> {
-        let of_each: Vec<_> =
-            shapes.examples.iter().map(|&(field, index)| field.glyphs(index, characters)).collect();
-        let first = of_each.first().map_or(&[][..], Vec::as_slice);
-        Numerals {
-            first_shape: self.keep(&glyph_bytes(first, bytes_each)),
-            is_complete: first.iter().filter(|&&glyph| glyph == 0).count() == 1,
-            all_shapes: self.keep(&glyph_bytes(&of_each.concat(), bytes_each)),
-        }
-    }
-
-    fn wiring(&self, field: &Ordered, kind: &Kind, shapes: &Shapes) -> Wiring<'a> {
-        let numbers: Vec<u8> = field.shapes.iter().map(|shape| shapes.numbers[shape]).collect();
-        let is_even = field.seats.len() <= 1 || grid::step(field.seats) == Some(kind.grid.step);
-        let has_shapes = !is_even || numbers.iter().any(|&number| number != 0);
-        let origins = field.seats.iter().map(|seat| seat.origin);
-        let origin = if has_shapes { origins.min() } else { origins.take(1).next() }.unwrap_or(0);
-
-        let mut records = Vec::new();
-        for (index, number) in numbers.into_iter().enumerate() {
-            if kind.is_listed() {
-                records.extend(cell_list(&field.listed_bits(index, kind), kind));
-                records.push(number);
-            } else if has_shapes {
-                records.extend([(field.seats[index].origin - origin) as u8, number]);
-            }
-        }
-        Wiring { origin: origin as u16, has_shapes, records: self.keep(&records) }
-    }
-}
-
-impl<'d> Ordered<'d> {
-    fn new(draft: &'d Draft<'d>, seats: &'d [Seat], orders: Vec<GlyphOrder>) -> Self {
-        let mut field = Self { draft, seats, orders, shapes: Vec::new() };
-        for (index, order) in field.orders.iter().enumerate() {
-            let mask = if seats.is_empty() { 0 } else { order.glyph(u32::MAX) };
-            let decimal = field.glyphs(index, DECIMAL);
-            field.shapes.push(Shape { mask, decimal });
-        }
-        field
-    }
-
-    /// The cell of each glyph bit that a position lists. Only a faulty position has none.
-    fn listed_bits(&self, position: usize, kind: &Kind) -> Vec<WireBit> {
-        let cells =
-            self.orders[position].bits.iter().map(|&(_, cell)| self.draft.positions[position].bits[cell]);
-        cells.chain(std::iter::repeat(WireBit::NONE)).take(kind.listed_cells.into()).collect()
-    }
-
-    fn glyphs(&self, position: usize, characters: &str) -> Vec<u32> {
-        let cells = characters.chars().map(|character| self.draft.cells_of(position, character));
-        cells.map(|cells| self.orders[position].glyph(cells)).collect()
-    }
-}
-
-/// The distinct shapes of a kind.
-struct Shapes<'f> {
-    numbers: HashMap<&'f Shape, u8>,
-    /// For each number, a field and a position with that shape.
-    examples: Vec<(&'f Ordered<'f>, usize)>,
-}
-
-impl<'f> Shapes<'f> {
-    /// Shape 0 is the one that spares the most positions their places.
-    fn of(fields: &'f [Ordered<'f>]) -> Option<Self> {
-        let uniform = fields.iter().filter(|field| field.shapes.windows(2).all(|pair| pair[0] == pair[1]));
-        let favourite = commonest(uniform.flat_map(|field| &field.shapes));
-        let mut positions: Vec<(&Ordered, usize)> = fields
-            .iter()
-            .flat_map(|field| (0..field.shapes.len()).map(move |index| (field, index)))
-            .collect();
-        positions.sort_by_key(|&(field, index)| Some(&field.shapes[index]) != favourite);
-
-        let mut shapes = Self { numbers: HashMap::new(), examples: Vec::new() };
-        for (field, index) in positions {
-            if !shapes.numbers.contains_key(&field.shapes[index]) {
-                shapes.numbers.insert(&field.shapes[index], u8::try_from(shapes.examples.len()).ok()?);
-                shapes.examples.push((field, index));
-            }
-        }
-        Some(shapes)
-    }
-
-    /// Whether the shapes' hexadecimal numerals are whole, and the same as the field's own letters.
-    fn draw_hex_of(&self, field: &Ordered, bytes_each: usize) -> bool {
-        const LETTERS: &str = "ABCDEFabcdef";
-        field.shapes.iter().enumerate().all(|(index, shape)| {
-            let (example, position) = self.examples[usize::from(self.numbers[shape])];
-            let own = field.glyphs(index, LETTERS);
-            own == example.glyphs(position, LETTERS)
-                && own.iter().all(|&glyph| u64::from(glyph) >> (8 * bytes_each) == 0)
+            is_far: fields().flat_map(Field::position_bits).any(|bit| bit.0 > u8::MAX.into()),
+            is_narrow: fields().all(|field| field.positions.len() <= MOST_NARROW_POSITIONS),
+            numerals: stored(shapes.iter().flat_map(|shape| shape.numerals.clone()).collect()),
+            usual_numerals: stored(usual.map(|shape| shape.numerals.clone()).unwrap_or_default()),
         })
     }
+
+    fn wiring(
+        &self,
+        PlacedField { field, on_grid }: &PlacedField,
+        kind: &Kind,
+        shapes: &[u8],
+        bits: &[GlyphBits],
+        listed_cells: usize,
+    ) -> Wiring<'a> {
+        let is_even = on_grid.len() <= 1 || grid::step(on_grid) == Some(kind.grid.step);
+        let has_shapes = !is_even || shapes.iter().any(|&shape| shape != 0);
+        let mut origins = on_grid.iter().map(|position| position.origin);
+        let origin = if has_shapes { origins.min() } else { origins.next() }.unwrap_or(0);
+
+        let mut records = Vec::new();
+        for (index, &shape) in shapes.iter().enumerate() {
+            if kind.is_listed() {
+                let cells = bits[index].0.iter().map(|used| field.positions[index].bits[used.cell]);
+                // Only a faulty position has no cells to repeat.
+                for cell in cells.chain(std::iter::repeat(WireBit::NONE)).take(listed_cells) {
+                    records.extend(&cell.0.to_le_bytes()[..kind.cell_len()]);
+                }
+                records.push(shape);
+            } else if has_shapes {
+                records.extend([(on_grid[index].origin - origin) as u8, shape]);
+            }
+        }
+        Wiring {
+            origin: origin as u16,
+            listed_cells: listed_cells as u8,
+            has_shapes,
+            records: self.keep(&records),
+        }
+    }
 }
 
-fn order_on_grid(seat: &Seat, grid: &Grid) -> GlyphOrder {
-    let bits = seat.cells.iter().map(|&(row, place)| row * grid.row_bits + place);
-    GlyphOrder { bits: bits.zip(0..).collect(), left_out: Vec::new() }
+/// Picks the cells that a position lists.
+type CellsToList = fn(&Position) -> Vec<usize>;
+
+fn all_cells(position: &Position) -> Vec<usize> {
+    (0..position.bits.len()).collect()
 }
 
-/// A small position lists only what numerals light, so that a digit with extra strokes has the same
-/// shape as a plain one.
-fn cells_to_list(position: &DraftPosition, is_small: bool) -> Vec<usize> {
-    if is_small { position.numeral_cells() } else { (0..position.bits.len()).collect() }
+/// A large position lists all its cells for numerals too, so that letters need no second list.
+fn numeral_cells(field: &Field) -> CellsToList {
+    if field.is_small() { |position| position.numeral_cells() } else { all_cells }
 }
 
-/// A position with fewer than `count` cells to list repeats them.
-fn order_in_list(position: &DraftPosition, is_small: bool, count: usize, bytes_each: usize) -> GlyphOrder {
-    let listed = cells_to_list(position, is_small);
-    let left_out: Vec<usize> = (0..position.bits.len()).filter(|cell| !listed.contains(cell)).collect();
-    let mut bits: Vec<(u8, usize)> = (0..count as u8).zip(listed.into_iter().cycle()).collect();
-    bits.extend((8 * bytes_each as u8..).zip(left_out.iter().copied()));
-    GlyphOrder { bits, left_out }
+fn longest_list(field: &Field, cells: CellsToList) -> usize {
+    field.positions.iter().map(|position| cells(position).len()).max().unwrap_or(0).max(1)
 }
 
-/// Cells as a list, which ends with the first of them.
-pub(super) fn cell_list(bits: &[WireBit], kind: &Kind) -> Vec<u8> {
-    bits.iter().rev().flat_map(|bit| bit.0.to_le_bytes().into_iter().take(kind.cell_len())).collect()
+fn glyph_bits(placed: &PlacedField, grid: &Grid, cells: CellsToList, listed_cells: usize) -> Vec<GlyphBits> {
+    if placed.on_grid.is_empty() {
+        let listed = |position| GlyphBits::listed(cells(position).into_iter(), listed_cells);
+        placed.field.positions.iter().map(listed).collect()
+    } else {
+        placed.on_grid.iter().map(|position| GlyphBits::on_grid(position, grid)).collect()
+    }
+}
+
+fn shapes(placed: &PlacedField, bits: &[GlyphBits]) -> Vec<Shape> {
+    let shape = |(position, bits): (usize, &GlyphBits)| Shape {
+        mask: if placed.on_grid.is_empty() { 0 } else { bits.glyph(u32::MAX) },
+        numerals: NUMERALS
+            .chars()
+            .map(|numeral| bits.glyph(placed.field.cells_of(position, numeral)))
+            .collect(),
+    };
+    bits.iter().enumerate().map(shape).collect()
+}
+
+/// The first is the usual shape: the one that most positions have, in fields that have no other.
+fn distinct_shapes(fields: &[Vec<Shape>]) -> Option<Vec<&Shape>> {
+    let of_one_shape = fields.iter().filter(|shapes| shapes.windows(2).all(|pair| pair[0] == pair[1]));
+    let mut distinct: Vec<&Shape> = commonest(of_one_shape.flatten()).into_iter().collect();
+    for shape in fields.iter().flatten() {
+        if !distinct.contains(&shape) {
+            u8::try_from(distinct.len()).ok()?;
+            distinct.push(shape);
+        }
+    }
+    Some(distinct)
 }
 
 /// The item that comes most often; of several, the first.
@@ -216,4 +178,27 @@ fn commonest<T: Copy + Eq + Hash>(items: impl Iterator<Item = T>) -> Option<T> {
         *counts.entry(item).or_default() += 1;
     }
     items.into_iter().rev().max_by_key(|item| counts[item])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn masks_in_order(fields: &[&[u32]]) -> Option<Vec<u32>> {
+        let shapes = |masks: &&[u32]| masks.iter().map(|&mask| Shape { mask, numerals: vec![] }).collect();
+        let fields: Vec<Vec<Shape>> = fields.iter().map(shapes).collect();
+        Some(distinct_shapes(&fields)?.iter().map(|shape| shape.mask).collect())
+    }
+
+    #[test]
+    fn the_usual_shape_is_that_of_whole_fields() {
+        assert_eq!(masks_in_order(&[&[1, 2, 2, 2], &[3], &[4, 4]]), Some(vec![4, 1, 2, 3]));
+        assert_eq!(masks_in_order(&[&[1, 2]]), Some(vec![1, 2]));
+    }
+
+    #[test]
+    fn a_byte_numbers_the_shapes() {
+        let masks: Vec<u32> = (0..257).collect();
+        assert!(masks_in_order(&[&masks[..256]]).is_some() && masks_in_order(&[&masks]).is_none());
+    }
 }

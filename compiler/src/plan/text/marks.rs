@@ -1,45 +1,56 @@
 //! The tables of a field's marks.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-use lcd_layout_tables::{MarkRow, NO_GAP, WireBit, key_of};
+use lcd_layout_tables::{FurtherCell, MarkTable, NO_GAP, WireBit, key_of};
 
-use super::draft::Draft;
+use super::field::Field;
 use crate::plan::Planner;
+use crate::plan::stencil::Stencil;
 
 impl<'a> Planner<'a, '_> {
-    /// A row for the nth cells of all the marks of one character.
-    pub(super) fn mark_rows(&self, draft: &Draft) -> &'a [MarkRow<'a>] {
-        let mut by_row = BTreeMap::<(char, usize), Vec<(usize, WireBit)>>::new();
-        for mark in &draft.marks {
-            for (nth, &bit) in mark.bits.iter().enumerate() {
-                by_row.entry((mark.character, nth)).or_default().push((mark.gap, bit));
-            }
+    pub(super) fn marks(&self, field: &Field) -> &'a MarkTable<'a> {
+        let keys: Vec<u32> = characters(field).into_iter().map(key_of).collect();
+        let gaps = field.positions.len() + 1;
+        let mut cells = vec![WireBit::NONE; keys.len() * gaps];
+        let mut further_cells = Vec::new();
+        for mark in &field.marks {
+            // Only a faulty mark has no cell.
+            let Some((&first, further)) = mark.bits.split_first() else { continue };
+            let index = keys.partition_point(|&key| key < key_of(mark.character)) * gaps + mark.gap;
+            cells[index] = first;
+            further_cells.extend(further.iter().map(|&cell| FurtherCell { mark: index as u32, cell }));
         }
-        let mut rows = Vec::new();
-        for ((character, _), marks) in by_row {
-            let first_gap = marks[0].0;
-            let mut cells = Vec::new();
-            for (gap, bit) in marks {
-                cells.resize(gap - first_gap, WireBit::NONE);
-                cells.push(bit);
-            }
-            rows.push(MarkRow {
-                key: key_of(character),
-                first_gap: first_gap as u8,
-                cells: self.keep(&cells),
-            });
-        }
-        self.keep(&rows)
+        let leading = field.marks.iter().filter(|mark| mark.gap == 0);
+        self.arena.alloc(MarkTable {
+            keys: self.keep(&keys),
+            leading_keys: self.keep(&leading.map(|mark| key_of(mark.character)).collect::<Vec<_>>()),
+            cells: self.keep(&cells),
+            further_cells: self.keep(&further_cells),
+            stencil: self.keep(&Stencil::of(field.mark_bits()).steps),
+        })
     }
 }
 
+fn characters(field: &Field) -> BTreeSet<char> {
+    field.marks.iter().map(|mark| mark.character).collect()
+}
+
 /// For each gap, the nearest one with a point at or before it. Empty if there is no point.
-pub(super) fn nearest_points(draft: &Draft) -> Vec<u16> {
+pub(super) fn nearest_points(field: &Field) -> Vec<u16> {
     let mut nearest = Vec::new();
-    for mark in draft.marks.iter().filter(|mark| mark.character == '.' && !mark.bits.is_empty()) {
-        nearest.resize(draft.positions.len() + 1, NO_GAP);
+    for mark in field.marks.iter().filter(|mark| mark.character == '.' && !mark.bits.is_empty()) {
+        nearest.resize(field.positions.len() + 1, NO_GAP);
         nearest[mark.gap..].fill(mark.gap as u16);
     }
     nearest
+}
+
+/// Whether a mark that no position can draw is missing from some gap between two positions.
+pub(super) fn are_sparse(field: &Field) -> bool {
+    let positions = field.positions.len();
+    characters(field).into_iter().any(|character| {
+        let is_lacking = |gap| !field.has_mark(character, gap) && field.cells_of(gap, character) == 0;
+        (1..positions).any(is_lacking)
+    })
 }
