@@ -21,9 +21,16 @@ mod properties;
 mod ram_chips;
 mod ram_keys;
 mod ram_peers;
+#[path = "../glass/random.rs"]
+mod random_glass;
+mod read_back;
 mod recovery;
+mod reference;
 mod refusals;
+mod rules;
+mod short_cuts;
 mod show;
 mod simulator;
 mod support;
 mod toyota;
+mod writing;
