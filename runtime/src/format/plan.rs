@@ -11,7 +11,7 @@ use super::spec::Piece;
 use super::spell::Spelling;
 use super::stored::List;
 use crate::buffer::Buffer;
-use crate::bytes::{at_most, between};
+use crate::bytes::{at_most, between, stamp};
 use crate::tables::ByteMask;
 use crate::text::digits::Room;
 use crate::text::string::Content;
@@ -77,25 +77,36 @@ pub(super) struct Plan {
 /// A format on a field.
 #[derive(Clone, Copy)]
 pub(super) struct Planner {
-    pub target: Target,
-    pub pieces: &'static [Piece],
-    pub tail: &'static str,
-    pub first_samples: Samples,
+    target: Target,
+    stencil: List<ByteMask>,
+    pieces: &'static [Piece],
+    tail: &'static str,
+    first_samples: Samples,
 }
 
 /// What the plain way made of one set of samples.
 #[expect(clippy::large_enum_variant, reason = "it exists only in const evaluation")]
 enum Shown {
-    Whole(Sketch, Slots),
+    /// The picture on the stencil, and where the digits are.
+    Whole(List<u8>, Slots),
     Dashes,
     /// A picture with an error, or with a point that took a position.
     Unplannable,
 }
 
 impl Planner {
+    pub const fn new(
+        target: Target,
+        pieces: &'static [Piece],
+        tail: &'static str,
+        first_samples: Samples,
+    ) -> Self {
+        Self { target, stencil: target.stencil(), pieces, tail, first_samples }
+    }
+
     pub const fn plan(&self) -> Option<Plan> {
         let count = self.first_samples.count_all(MOST_SAMPLES + 1);
-        if count > most_samples(self.target) {
+        if count > most_samples(self.target) || self.stencil.has_overflowed() {
             return None;
         }
         let mut shown = [const { Shown::Dashes }; MOST_SAMPLES];
@@ -123,10 +134,10 @@ impl Planner {
     const fn widest_arrangement(&self, mut shown: &[Shown]) -> Option<(Sketch, Slots)> {
         let mut widest: Option<(Sketch, Slots)> = None;
         while let [each, rest @ ..] = shown {
-            if let Shown::Whole(sketch, slots) = each {
+            if let Shown::Whole(first, slots) = each {
                 let (picture, mut wide) = match widest {
                     Some(widest) => widest,
-                    None => (self.without_digits(sketch.copy(), slots), *slots),
+                    None => (self.without_digits(self.sketch_of(first), slots), *slots),
                 };
                 let mut index = 0;
                 while index < self.first_samples.count {
@@ -142,17 +153,24 @@ impl Planner {
     }
 
     const fn plan_of_each(&self, mut shown: &[Shown]) -> Option<Plan> {
-        let stencil = self.target.stencil();
+        let stencil = self.stencil;
         let mut plan =
             Plan { is_steady: false, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
         while let [each, rest @ ..] = shown {
-            if let Shown::Whole(sketch, slots) = each {
-                self.without_digits(sketch.copy(), slots).trace(stencil.items(), &mut plan.pictures);
+            if let Shown::Whole(picture, slots) = each {
+                self.without_digits(self.sketch_of(picture), slots)
+                    .trace(stencil.items(), &mut plan.pictures);
                 plan.slots.push_all(between(slots, 0, self.first_samples.count));
             }
             shown = rest;
         }
-        if plan.pictures.has_overflowed() || stencil.has_overflowed() { None } else { Some(plan) }
+        if plan.pictures.has_overflowed() { None } else { Some(plan) }
+    }
+
+    const fn sketch_of(&self, picture: &List<u8>) -> Sketch {
+        let mut sketch = Sketch::DARK;
+        stamp(sketch.field(self.target).bytes(), self.stencil.items(), picture.items());
+        sketch
     }
 
     const fn without_digits(&self, mut sketch: Sketch, mut slots: &[Slot]) -> Sketch {
@@ -202,7 +220,9 @@ impl Planner {
                 Slot { start: start as u8, end: end as u8, least, is_negative: sample.is_negative };
             index += 1;
         }
-        Shown::Whole(sketch, slots)
+        let mut picture = List::new(0);
+        sketch.trace(self.stencil.items(), &mut picture);
+        Shown::Whole(picture, slots)
     }
 
     /// Whether filling these slots of this picture gives what the plain way gives, for all samples.
@@ -219,7 +239,7 @@ impl Planner {
                 index += 1;
             }
             match plain {
-                Shown::Whole(plain, _) if fits && plain.looks_like(&sketch, self.target) => {}
+                Shown::Whole(plain, _) if fits && self.sketch_of(plain).looks_like(&sketch, self.target) => {}
                 Shown::Dashes if !fits => {}
                 _ => return false,
             }
@@ -232,7 +252,7 @@ impl Planner {
     /// Its stencil leaves out what the digit routine replaces.
     const fn steady_plan(&self, picture: &Sketch, slots: &Slots) -> Plan {
         let untouched = self.without_digits(Sketch::LIT, slots);
-        let stencil = untouched.differences(&Sketch::DARK, self.target.stencil().items());
+        let stencil = untouched.differences(&Sketch::DARK, self.stencil.items());
         let mut plan =
             Plan { is_steady: true, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
         picture.trace(stencil.items(), &mut plan.pictures);
@@ -251,8 +271,7 @@ mod tests {
     fn plan(glass: Glass, tail: &'static str) -> Option<Plan> {
         let pieces = &[Piece { before: "", spec: Spec::PLAIN }];
         let first_samples = Samples::first(pieces, Then::<u8, End>::TYPES, 0, 4, false)?;
-        Planner { target: Target { table: glass.table, span: glass.whole() }, pieces, tail, first_samples }
-            .plan()
+        Planner::new(Target { table: glass.table, span: glass.whole() }, pieces, tail, first_samples).plan()
     }
 
     fn has(plan: &Plan, slots: &[(u8, u8)], pictures: &[u8]) -> bool {

@@ -41,7 +41,7 @@ impl<F: Field, W: Format, A: Arguments, const DECIMALS: u8> Planned<F, W, A, DEC
 
     const PLAN: &'static Option<Plan> = &match (target_of::<F, W>(), Self::SAMPLES) {
         (Some(target), Some(first_samples)) if DECIMALS == 0 || first_number(A::TYPES).is_some() => {
-            Planner { target, pieces: W::PIECES, tail: W::TAIL, first_samples }.plan()
+            Planner::new(target, W::PIECES, W::TAIL, first_samples).plan()
         }
         _ => None,
     };
