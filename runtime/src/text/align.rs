@@ -69,6 +69,7 @@ pub(super) const fn after_blanks<'t>(table: &TextTable, mut text: &'t [u8]) -> O
     if let Some((key, next)) = key_at(table, text, 0) { Some((key, from(text, next))) } else { None }
 }
 
+#[inline(always)]
 const fn aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -108,7 +109,6 @@ const fn seeks_marks(table: &TextTable, content: Content) -> bool {
 
 /// The text moves right past half digits that cannot draw it, and a format until its marks meet those of the
 /// glass. If that does not help, it stays at the left.
-#[inline(always)]
 const fn left_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -132,7 +132,6 @@ const fn left_aligned<K: KindType>(
 
 /// The text goes as far right as lets each of its marks meet one on the glass. If there is no such place, it
 /// goes as far right as it fits.
-#[inline(always)]
 const fn right_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
