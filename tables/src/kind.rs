@@ -15,6 +15,8 @@ tables! {
         pub listed_cells: u8,
         /// A listed cell's wire position takes two bytes, lowest first, and not one.
         pub is_far: bool,
+        /// Every font stores a glyph in one byte, so the text writer need not ask.
+        pub has_short_letters: bool,
         /// No field has more than four positions, so that one multiplication can divide by ten.
         pub is_narrow: bool,
         /// The glyphs of [`NUMERALS`] for each shape in turn; 0 where the shape cannot draw one.

@@ -3,6 +3,7 @@
 use super::mark::Marks;
 use super::wiring::glyph_in;
 use crate::bytes::{from, item};
+use crate::field::{KindType, kind_of};
 use crate::tables::{CharacterRun, TextTable};
 
 /// Splits off the first character, as the key that the tables use.
@@ -57,10 +58,11 @@ pub(crate) const fn slot_of(mut runs: &[CharacterRun], key: u32) -> Option<usize
 
 /// The glyph with which a position draws a character; 0 if it cannot, or if the character is a blank.
 #[inline(always)]
-pub(super) const fn glyph(table: &TextTable, position: usize, key: u32) -> u32 {
+pub(super) const fn glyph<K: KindType>(table: &TextTable, position: usize, key: u32) -> u32 {
     let font = table.font;
+    let glyph_bytes = if kind_of::<K>(table.kind).has_short_letters { 1 } else { font.glyph_bytes };
     match (slot_of(font.runs, key), from(font.glyphs, item!(table.styles, position) as usize)) {
-        (Some(slot), [glyphs, ..]) => glyph_in(glyphs, slot, font.glyph_bytes),
+        (Some(slot), [glyphs, ..]) => glyph_in(glyphs, slot, glyph_bytes),
         _ => 0,
     }
 }

@@ -140,7 +140,8 @@ impl<F: Field> Text<'_, F> {
             index -= 1;
             let mut glyph = 0;
             if index < end && (rest != 0 || end - index <= room.least) {
-                glyph = font::glyph(table, index, Radix::UpperHex.character(rest as u8 & 0xF) as u32);
+                glyph =
+                    font::glyph::<F::Kind>(table, index, Radix::UpperHex.character(rest as u8 & 0xF) as u32);
                 fits &= glyph != 0;
                 rest >>= 4;
             }

@@ -52,9 +52,9 @@ impl Outcome {
 
     #[inline(always)]
     pub const fn note_blank(&mut self, position: usize) {
-        if !self.has(Fault::BLANK) {
-            self.0 |= position << 8 | Fault::BLANK.0;
-        }
+        // Without a branch, the optimiser drops all this where no caller reads the result.
+        let is_first = !self.has(Fault::BLANK) as usize;
+        self.0 |= (is_first * position) << 8 | Fault::BLANK.0;
     }
 
     /// For a window on a text, where too long only means that the text goes on.

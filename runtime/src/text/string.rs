@@ -50,7 +50,7 @@ pub(crate) const fn write<K: KindType>(
                 outcome.note(Fault::TOO_LONG);
                 return outcome;
             }
-            glyph = font::glyph(table, index, key);
+            glyph = font::glyph::<K>(table, index, key);
             if glyph == 0 && !font::is_blank(table, key) {
                 if waits_for_next_gap(marks, span, start, index) {
                     read = this;
@@ -98,6 +98,7 @@ const fn waits_for_next_gap(marks: Marks, span: Span, start: usize, index: usize
 }
 
 /// What is wrong, besides the blank, if the first character of `text` is not shown.
+#[inline(always)]
 const fn fault_of_losing(text: &[u8], is_mark: bool, content: Content) -> Fault {
     match (content, text) {
         (Content::Scrolling, _) if is_mark => Fault::DROPPED_MARK,

@@ -68,6 +68,7 @@ impl<'a> Planner<'a, '_> {
         let glyph_bytes = grid::glyph_bits(&like.grid).max(listed_cells).div_ceil(8) as u8;
         let stored = |glyphs: Vec<u32>| self.keep(&glyph::stored(glyphs, glyph_bytes));
         let steps = like.fields.iter().filter_map(|placed| grid::step(&placed.on_grid));
+        let is_listed = like.grid.rows == 0;
         // Only its blank lights nothing.
         let usual =
             shapes.first().filter(|shape| shape.numerals.iter().filter(|&&glyph| glyph == 0).count() == 1);
@@ -80,6 +81,8 @@ impl<'a> Planner<'a, '_> {
             },
             listed_cells: listed_cells as u8,
             is_far: fields().flat_map(Field::position_bits).any(|bit| bit.0 > u8::MAX.into()),
+            has_short_letters: glyph_bytes == 1
+                && (!is_listed || fields().all(|field| longest_list(field, all_cells) <= 8)),
             is_narrow: fields().all(|field| field.positions.len() <= MOST_NARROW_POSITIONS),
             numerals: stored(shapes.iter().flat_map(|shape| shape.numerals.clone()).collect()),
             usual_numerals: stored(usual.map(|shape| shape.numerals.clone()).unwrap_or_default()),
