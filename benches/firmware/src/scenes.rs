@@ -64,7 +64,7 @@ const fn watch(weekday: Weekday, day: u8, [hours, minutes, seconds]: [u8; 3]) ->
     Watch { weekday, day, hours, minutes, seconds, is_pm: seconds > 30, has_alarm: day > 9 }
 }
 
-/// Three have what the glass cannot show.
+/// Two have what the glass cannot show.
 pub const WATCH: [Watch; 7] = [
     watch(Weekday::Friday, 18, [11, 58, 46]),
     watch(Weekday::Monday, 3, [9, 5, 0]),
@@ -122,6 +122,44 @@ pub const PLAYER: [Disc; 4] = [
     Disc { title: None, track: 7, level: 0, is_stereo: false },
     Disc { title: Some(uncharged!("LIVE")), track: 2, level: 9, is_stereo: true },
     Disc { title: None, track: 23, level: 1, is_stereo: true },
+];
+
+/// What the gauge shows. Its labels and messages arrive at run time.
+pub enum Gauge {
+    /// A label of up to two letters, and tenths.
+    Reading(&'static str, i16),
+    Message(&'static str),
+}
+
+pub const GAUGE: [Gauge; 5] = [
+    Gauge::Reading(uncharged!("T1"), 215),
+    Gauge::Reading(uncharged!("P"), -123),
+    Gauge::Reading(uncharged!("RH"), -1000),
+    Gauge::Message(uncharged!("AT12:30")),
+    Gauge::Message(uncharged!("-1.5 DB")),
+];
+
+/// What the panel meter shows.
+#[derive(Clone, Copy)]
+pub enum Meter {
+    Millivolts(i16),
+    Centivolts(i16),
+    Deciamps(i16),
+    Celsius(i8),
+    Off,
+    Fault,
+}
+
+pub const METER: [Meter; 9] = [
+    Meter::Millivolts(-1234),
+    Meter::Centivolts(5),
+    Meter::Deciamps(-205),
+    Meter::Deciamps(12_000),
+    Meter::Celsius(21),
+    Meter::Celsius(7),
+    Meter::Celsius(-12),
+    Meter::Off,
+    Meter::Fault,
 ];
 
 /// Makes a program that draws each of `$scenes` with `job_draw`, and prints each frame with `$print`.

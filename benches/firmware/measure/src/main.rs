@@ -37,7 +37,8 @@ fn measure(folder: &Path, programs: &Programs, compiler: &str) -> Outcome<Figure
 
 fn check(recorded: &Figures, measured: &Figures) -> Outcome<Vec<String>> {
     let mut failures = gate::check(recorded, measured, &targets::pairs());
-    for name in PAGES {
+    // The tables need a figure for every program.
+    for name in if failures.is_empty() { &PAGES[..] } else { &[] } {
         let page = read(name)?;
         if manual::with_tables(&page, recorded)? != page {
             failures

@@ -51,6 +51,8 @@ pub const APPLICATIONS: &[Pair] = &[
     Pair::new("Watch", "watch_ours", "watch_by_hand").most_flash(1.25),
     Pair::new("Car radio", "car_radio_ours", "car_radio_by_hand").most_flash(1.25),
     Pair::new("CD player", "player_ours", "player_by_hand").most_flash(1.5),
+    Pair::new("Panel meter", "meter_ours", "meter_by_hand").most_flash(2.0),
+    Pair::new("Gauge", "gauge_ours", "gauge_by_hand").most_flash(2.0),
 ];
 
 pub const ONE_FIELD: &[Pair] = &[
