@@ -105,7 +105,7 @@ pub(crate) fn expand(mut input: Input) -> syn::Result<TokenStream> {
     // The arguments come first, so that they may read the frame.
     Ok(quote!(match (#(&(#expressions),)*) {
         (#(#bindings,)*) => {
-            use #rt::{AsShowable as _, OnAFrame as _};
+            use #rt::{OnAFrame as _, Showable as _};
             (#field).__show(#format, #chain)
         }
     }))

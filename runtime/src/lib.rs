@@ -96,7 +96,7 @@ pub mod __private {
     pub use crate::elements::Choice;
     pub use crate::field::{AnyKind, KindType};
     pub use crate::format::{
-        Align, Arguments, AsShowable, Counted, End, Format, OnAFrame, Piece, Spec, Then, is_planned,
+        Align, Arguments, Counted, End, Format, OnAFrame, Piece, Showable, Spec, Then, is_planned,
     };
     pub use crate::frame::{Storage, fill, note_raw_writes, word};
     pub use crate::key::Key;

@@ -44,6 +44,13 @@ pub trait Showable {
     #[doc(hidden)]
     const IS_COUNTED: bool = false;
 
+    /// As a method, it also finds the `str` behind a `String` or the like.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __as_showable(&self) -> &Self {
+        self
+    }
+
     /// Adds its text.
     #[doc(hidden)]
     #[inline(always)]
@@ -58,17 +65,6 @@ pub trait Showable {
         Number::OUT_OF_RANGE
     }
 }
-
-/// Lets a method call find the `str` behind a `String` or the like.
-pub trait AsShowable: Showable {
-    /// Itself.
-    #[inline(always)]
-    fn __as_showable(&self) -> &Self {
-        self
-    }
-}
-
-impl<T: Showable + ?Sized> AsShowable for T {}
 
 macro_rules! integers {
     ($($integer:ty as $unsigned:ty),*) => { $(

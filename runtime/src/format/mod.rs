@@ -18,7 +18,7 @@ mod spell;
 mod spelled;
 mod word;
 
-pub use argument::{Arguments, AsShowable, Counted, End, Showable, Then};
+pub use argument::{Arguments, Counted, End, Showable, Then};
 pub use planned::is_planned;
 pub use spec::{Align, Format, Piece, Spec};
 
