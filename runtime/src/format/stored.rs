@@ -39,7 +39,10 @@ impl<T: Copy> List<T> {
     }
 
     pub const fn first<const N: usize>(&self) -> [T; N] {
-        *self.items.first_chunk().expect("`stored!` asks for no more than the capacity")
+        match self.items.first_chunk() {
+            Some(first) => *first,
+            None => [self.items[0]; N],
+        }
     }
 }
 
