@@ -7,6 +7,7 @@ use std::rc::Rc;
 use lcd_layout_compiler::model::Layout;
 
 use crate::chips::{self, Device};
+use crate::line::Party;
 use crate::report::{FaultKind, HalError};
 use crate::waiting::{Clock, Waiters};
 use crate::wires::{Wire, Wires};
@@ -44,18 +45,8 @@ impl Board {
         let layout = Rc::new(layout);
         let device = chips::device(&layout, is_recording);
         let pins = device.pins();
-        let levels: Vec<bool> = pins.iter().map(|&(_, level)| level).collect();
-        let count = levels.len();
-        let wires = Wires {
-            now: 0,
-            driven: levels.clone(),
-            pulled_low: vec![false; count],
-            levels,
-            changed_at: vec![None; count],
-            is_recording,
-            log: Vec::new(),
-            waveform: Vec::new(),
-        };
+        let count = pins.len();
+        let wires = Wires::new(&pins, is_recording);
         Self {
             layout,
             device,
@@ -84,6 +75,13 @@ impl Board {
         wire
     }
 
+    /// The pin that does the job of a well-known one, such as SCL.
+    #[track_caller]
+    pub fn take_kind(&mut self, kind: &str) -> Wire {
+        let wire = (0..self.pins.len()).find(|&wire| self.device.kind_of(wire) == Some(kind));
+        self.take(&wire.map_or(kind.to_owned(), |wire| self.pins[wire].0.clone()))
+    }
+
     /// Counts a HAL call, and fails it if a test has asked for that.
     pub fn operation(&mut self) -> Result<(), HalError> {
         self.operations += 1;
@@ -93,17 +91,18 @@ impl Board {
 
     /// Gives a wire a level without an edge, as at the start of a recording.
     pub fn preset(&mut self, wire: Wire, level: bool) {
-        self.wires.driven[wire] = level;
-        let level = level && !self.wires.pulled_low[wire];
-        self.wires.output(wire, level);
-        self.wires.levels[wire] = level;
+        self.wires.pull(wire, Party::Firmware, !level);
     }
 
     pub fn drive(&mut self, wire: Wire, level: bool) {
-        if self.wires.levels[wire] == (level && !self.wires.pulled_low[wire]) {
-            self.wires.driven[wire] = level;
-            return;
+        let was_high = self.wires.is_high(wire);
+        self.preset(wire, level);
+        if self.wires.is_high(wire) != was_high {
+            self.tell_of_edge(wire);
         }
+    }
+
+    fn tell_of_edge(&mut self, wire: Wire) {
         if !self.queue.is_empty() && self.device.must_wait_for_spi(wire) {
             let name = &self.pins[wire].0;
             self.wires.fault(
@@ -111,7 +110,6 @@ impl Board {
                 format!("{name} moved before the SPI port had drained; `flush` the port first"),
             );
         }
-        self.preset(wire, level);
         self.device.edge(wire, &mut self.wires);
         self.wires.changed_at[wire] = Some(self.wires.now);
     }
@@ -140,20 +138,25 @@ impl Clock for Board {
     }
 
     fn next_event(&self) -> Option<u64> {
-        self.queue.front().map(|edge| edge.0).into_iter().chain(self.device.next_event()).min()
+        let rise = self.wires.next_rise().map(|(at, _)| at);
+        self.queue.front().map(|edge| edge.0).into_iter().chain(rise).chain(self.device.next_event()).min()
     }
 
     fn advance_to(&mut self, end: u64) {
+        // Firmware cannot answer the chip sooner than with its next pin write.
+        let grace_ns = self.pin_write_ns;
         while let Some(at) = self.next_event().filter(|&at| at <= end) {
-            self.wires.now = self.wires.now.max(at);
-            match self.queue.front().copied().filter(|edge| edge.0 == at) {
-                Some((_, wire, level)) => {
-                    self.queue.pop_front();
-                    self.drive(wire, level);
-                }
-                None => self.device.wake(&mut self.wires),
+            self.wires.pass_time(at, grace_ns);
+            if let Some((_, wire)) = self.wires.next_rise().filter(|rise| rise.0 == at) {
+                self.wires.finish_rise(wire);
+                self.tell_of_edge(wire);
+            } else if let Some((_, wire, level)) = self.queue.front().copied().filter(|edge| edge.0 == at) {
+                self.queue.pop_front();
+                self.drive(wire, level);
+            } else {
+                self.device.wake(&mut self.wires);
             }
         }
-        self.wires.now = self.wires.now.max(end);
+        self.wires.pass_time(end, grace_ns);
     }
 }

@@ -24,9 +24,11 @@
 
 mod board;
 mod chips;
+mod circuit;
 mod executor;
 mod glass;
 mod hal;
+mod line;
 mod lookup;
 mod report;
 mod sim;
@@ -37,6 +39,7 @@ mod waiting;
 mod wires;
 mod words;
 
+pub use circuit::Circuit;
 pub use executor::{block_on, poll_at_most};
 pub use glass::Glass;
 pub use hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};

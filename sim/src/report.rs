@@ -22,7 +22,7 @@ impl fmt::Display for Fault {
 }
 
 /// The sorts of [`Fault`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FaultKind {
     /// A transfer has too many or too few bits. The virtual chip drops it; a real one may not.
@@ -39,6 +39,10 @@ pub enum FaultKind {
     Protocol,
     /// M stood still while the glass had its drive voltage.
     DirectCurrent,
+    /// A push-pull pin was high while the chip pulled its wire low. See [`Circuit`](crate::Circuit).
+    Contention,
+    /// An open-drain wire was sampled, or pulled low again, before it had risen.
+    Unsettled,
 }
 
 /// What a port pin puts out.

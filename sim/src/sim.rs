@@ -14,7 +14,7 @@ use crate::board::{Board, SharedBoard};
 use crate::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
 use crate::lookup::{layout_of, unknown};
 use crate::wires::Entry;
-use crate::{CellVoltage, Fault, Glass, Port, vcd};
+use crate::{CellVoltage, Circuit, Fault, Glass, Port, vcd};
 
 /// A chip and its glass, just powered on. Clones refer to the same chip.
 #[derive(Clone)]
@@ -120,6 +120,15 @@ impl Sim {
     /// Makes each pin write take this long, as on a slow core. At first it takes no time.
     pub fn set_pin_write_time(&self, time: Duration) {
         self.0.borrow_mut().pin_write_ns = time.as_nanos() as u64;
+    }
+
+    /// Makes a wire as a real one is, for the pins and the ports on it. At first each is ideal: it rises at
+    /// once, and nothing on it fights.
+    #[track_caller]
+    pub fn set_circuit(&self, pin: &str, circuit: Circuit) {
+        let mut board = self.0.borrow_mut();
+        let wire = board.take(pin);
+        board.wires.lines[wire].circuit = Some(circuit);
     }
 
     /// Presses a key, by its name in the layout or as `KD25`. The keys of a CCB chip have no diodes,
@@ -279,6 +288,6 @@ impl Sim {
         let board = &mut *self.0.borrow_mut();
         board.device.catch_up(&mut board.wires);
         board.device.clear_voltages();
-        board.wires.log.clear();
+        board.wires.clear_log();
     }
 }

@@ -1,6 +1,7 @@
 //! The waveform as a value change dump.
 
 use crate::board::Board;
+use crate::wires::Trace;
 
 /// Quiet time at both ends, so that a decoder sees the first and the last edge.
 const MARGIN_NS: u64 = 1_000;
@@ -14,11 +15,16 @@ pub(crate) fn write(board: &Board) -> String {
     text += "$upscope $end\n$enddefinitions $end\n#0\n";
     text.extend(shown().map(|(wire, &(_, level))| format!("{}{}\n", u8::from(level), code(wire))));
     let mut last = None;
-    for &(at, wire, level) in board.wires.waveform.iter().filter(|edge| board.in_use[edge.1]) {
+    for &(at, wire, trace) in board.wires.waveform.iter().filter(|edge| board.in_use[edge.1]) {
         if last.replace(at) != Some(at) {
             text += &format!("#{}\n", at + MARGIN_NS);
         }
-        text += &format!("{}{}\n", u8::from(level), code(wire));
+        let value = match trace {
+            Trace::Level(false) => '0',
+            Trace::Level(true) => '1',
+            Trace::Fight => 'x',
+        };
+        text += &format!("{value}{}\n", code(wire));
     }
     text + &format!("#{}\n", board.wires.now + 2 * MARGIN_NS)
 }

@@ -1,7 +1,9 @@
 //! The wires as a virtual chip sees them, and the log of what it made of their edges.
 
+use std::collections::HashSet;
 use std::time::Duration;
 
+use crate::line::{Line, Party};
 use crate::report::{Fault, FaultKind};
 
 /// An index into a device's pins.
@@ -36,25 +38,54 @@ pub enum Entry {
     Fault(Fault),
 }
 
+/// What a waveform shows of a wire.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Trace {
+    Level(bool),
+    Fight,
+}
+
 /// What a device sees and may change.
 pub(crate) struct Wires {
     /// In nanoseconds.
     pub now: u64,
-    pub levels: Vec<bool>,
-    /// What the firmware puts on each wire, and whether the chip pulls it low against that.
-    pub driven: Vec<bool>,
-    pub pulled_low: Vec<bool>,
+    pub lines: Vec<Line>,
     pub changed_at: Vec<Option<u64>>,
     /// The edges come from a recording, which also has the chip's outputs.
     pub is_recording: bool,
     pub log: Vec<(u64, Entry)>,
     /// Every change so far; a replay keeps none.
-    pub waveform: Vec<(u64, Wire, bool)>,
+    pub waveform: Vec<(u64, Wire, Trace)>,
+    /// What it last showed of each wire.
+    traces: Vec<Trace>,
+    /// A wire's fault comes back with nearly every bit, so the log has only the first of each kind.
+    told: HashSet<(Wire, FaultKind)>,
 }
 
 impl Wires {
+    pub fn new(pins: &[(String, bool)], is_recording: bool) -> Self {
+        Self {
+            now: 0,
+            lines: pins.iter().map(|(name, level)| Line::new(name, *level)).collect(),
+            changed_at: vec![None; pins.len()],
+            is_recording,
+            log: Vec::new(),
+            waveform: Vec::new(),
+            traces: pins.iter().map(|&(_, level)| Trace::Level(level)).collect(),
+            told: HashSet::new(),
+        }
+    }
+
     pub fn is_high(&self, wire: Wire) -> bool {
-        self.levels[wire]
+        self.lines[wire].is_high
+    }
+
+    /// Reads a wire that must have settled.
+    pub fn sample(&mut self, wire: Wire) -> bool {
+        if let Some(detail) = self.lines[wire].unsettled(self.now) {
+            self.wire_fault(wire, FaultKind::Unsettled, detail);
+        }
+        self.is_high(wire)
     }
 
     /// The time since `wire` last changed, before the edge now being handled.
@@ -62,20 +93,72 @@ impl Wires {
         self.changed_at[wire].map_or(u64::MAX, |at| self.now.saturating_sub(at))
     }
 
-    /// Sets one of the chip's outputs.
+    /// Sets one of the chip's outputs that drive both levels.
     pub fn output(&mut self, wire: Wire, level: bool) {
-        if !self.is_recording && self.levels[wire] != level {
-            self.levels[wire] = level;
-            self.waveform.push((self.now, wire, level));
+        if !self.is_recording {
+            self.lines[wire].is_high = level;
+            self.trace(wire);
         }
     }
 
-    /// Pulls a wire that the firmware also drives, or lets go of it.
+    /// The chip pulls a wire low, or lets go of it.
     pub fn pull_low(&mut self, wire: Wire, is_pulled: bool) {
         if !self.is_recording {
-            self.pulled_low[wire] = is_pulled;
-            self.output(wire, self.driven[wire] && !is_pulled);
+            self.pull(wire, Party::Chip, is_pulled);
         }
+    }
+
+    pub fn pull(&mut self, wire: Wire, party: Party, is_pulled: bool) {
+        if let Some(detail) = self.lines[wire].pull(party, is_pulled, self.now) {
+            self.wire_fault(wire, FaultKind::Unsettled, detail);
+        }
+        self.trace(wire);
+    }
+
+    /// The wire that is next to finish rising, and when.
+    pub fn next_rise(&self) -> Option<(u64, Wire)> {
+        self.lines.iter().enumerate().filter_map(|(wire, line)| Some((line.high_at()?, wire))).min()
+    }
+
+    pub fn finish_rise(&mut self, wire: Wire) {
+        self.lines[wire].catch_up(self.now);
+        self.trace(wire);
+    }
+
+    /// Moves the clock on, while no wire changes. A fight that lasts no longer than `grace_ns` is let pass.
+    pub fn pass_time(&mut self, until: u64, grace_ns: u64) {
+        for wire in 0..self.lines.len() {
+            if self.lines[wire].fights_since().is_some_and(|since| until > since + grace_ns) {
+                self.show(wire, Trace::Fight);
+                let name = &self.lines[wire].name;
+                let detail = format!("the firmware drives {name} high while the chip pulls it low");
+                self.wire_fault(wire, FaultKind::Contention, detail);
+            }
+        }
+        self.now = self.now.max(until);
+    }
+
+    fn trace(&mut self, wire: Wire) {
+        if self.traces[wire] != Trace::Fight || self.lines[wire].fights_since().is_none() {
+            self.show(wire, Trace::Level(self.is_high(wire)));
+        }
+    }
+
+    fn show(&mut self, wire: Wire, trace: Trace) {
+        if std::mem::replace(&mut self.traces[wire], trace) != trace && !self.is_recording {
+            self.waveform.push((self.now, wire, trace));
+        }
+    }
+
+    fn wire_fault(&mut self, wire: Wire, kind: FaultKind, detail: String) {
+        if self.told.insert((wire, kind)) {
+            self.fault(kind, detail);
+        }
+    }
+
+    pub fn clear_log(&mut self) {
+        self.log.clear();
+        self.told.clear();
     }
 
     pub fn note(&mut self, entry: Entry) {

@@ -257,12 +257,12 @@ impl Device for Lc7930 {
                 self.timing.at_least("a period of CLK_SR", since_shift, 2_500);
                 self.timing.at_least("the setup time of the data", wires.steady_for(DATA), 300);
                 self.shift_fell_at = Some(wires.now);
-                self.chain.iter().fold(wires.is_high(DATA), |bit, &index| self.channels[index].shift(bit));
+                self.chain.iter().fold(wires.sample(DATA), |bit, &index| self.channels[index].shift(bit));
             }
             (CLK_LA, true) => {
                 self.timing.at_least("the time from CLK_SR to CLK_LA", wires.steady_for(CLK_SR), 500);
                 self.timing.at_least("the setup time of FLM", wires.steady_for(FLM), 300);
-                self.scanners.iter_mut().fold(wires.is_high(FLM), |bit, scanner| scanner.shift(bit));
+                self.scanners.iter_mut().fold(wires.sample(FLM), |bit, scanner| scanner.shift(bit));
                 self.is_new_turn = true;
             }
             (CLK_LA, false) => {

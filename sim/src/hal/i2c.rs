@@ -21,7 +21,7 @@ impl I2c {
     #[track_caller]
     pub(crate) fn new(shared: &SharedBoard) -> Self {
         let mut board = shared.0.borrow_mut();
-        Self { shared: shared.clone(), scl: board.take("SCL"), sda: board.take("SDA") }
+        Self { shared: shared.clone(), scl: board.take_kind("SCL"), sda: board.take_kind("SDA") }
     }
 
     fn steps(&self, steps: &[(Wire, bool)]) {
@@ -35,7 +35,7 @@ impl I2c {
     /// Returns the level of SDA while the clock was high.
     fn bit(&self, level: bool) -> bool {
         self.steps(&[(self.sda, level), (self.scl, true)]);
-        let sampled = self.shared.0.borrow().wires.is_high(self.sda);
+        let sampled = self.shared.0.borrow_mut().wires.sample(self.sda);
         self.steps(&[(self.scl, false)]);
         sampled
     }

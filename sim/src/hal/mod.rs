@@ -64,8 +64,9 @@ impl digital::OutputPin for Pin {
 
 impl digital::InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, HalError> {
-        self.shared.0.borrow_mut().operation()?;
-        Ok(self.level())
+        let mut board = self.shared.0.borrow_mut();
+        board.operation()?;
+        Ok(board.wires.sample(self.wire))
     }
 
     fn is_low(&mut self) -> Result<bool, HalError> {

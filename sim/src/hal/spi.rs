@@ -67,7 +67,7 @@ impl Spi {
             let sampled_at = self.queue_bit(byte >> bit & 1 != 0);
             let mut board = self.shared.0.borrow_mut();
             board.advance_to(sampled_at);
-            received << 1 | u8::from(self.miso.is_none_or(|miso| board.wires.is_high(miso)))
+            received << 1 | u8::from(self.miso.is_none_or(|miso| board.wires.sample(miso)))
         })
     }
 }

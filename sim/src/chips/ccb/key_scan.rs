@@ -125,7 +125,7 @@ impl KeyScan {
 
     pub fn wake(&mut self, wires: &mut Wires) {
         if let Some((_, level)) = self.settling.take_if(|(at, _)| *at <= wires.now) {
-            wires.output(DO, level);
+            wires.pull_low(DO, !level);
         }
         if self.scan_ends_at.take_if(|at| *at <= wires.now).is_some() && self.seen() != 0 {
             self.report = Some(self.seen());
@@ -145,8 +145,9 @@ impl KeyScan {
         } else {
             self.report.is_none()
         };
-        if level != self.settling.map_or(wires.is_high(DO), |(_, level)| level) {
-            self.settling = (level != wires.is_high(DO)).then_some((wires.now + OUTPUT_DELAY_NS, level));
+        let present = !wires.lines[DO].is_pulled_by_chip;
+        if level != self.settling.map_or(present, |(_, level)| level) {
+            self.settling = (level != present).then_some((wires.now + OUTPUT_DELAY_NS, level));
         }
     }
 }

@@ -97,7 +97,7 @@ impl Ccb {
         self.clock_rose_at = Some(wires.now);
         match self.phase {
             Phase::Address => {
-                self.address = self.address >> 1 | u8::from(wires.is_high(DI)) << 7;
+                self.address = self.address >> 1 | u8::from(wires.sample(DI)) << 7;
                 self.address_clocked_at.rotate_left(1);
                 self.address_clocked_at[7] = wires.now;
                 self.clocks_since_violation =
@@ -107,9 +107,9 @@ impl Ccb {
                     self.clocks_since_violation = 0;
                 }
             }
-            Phase::Write | Phase::Foreign => self.shifted.push(wires.is_high(DI)),
+            Phase::Write | Phase::Foreign => self.shifted.push(wires.sample(DI)),
             Phase::Read { .. } => {
-                self.shifted.push(wires.is_high(DO));
+                self.shifted.push(wires.sample(DO));
                 if self.keys.as_ref().is_some_and(|keys| keys.is_settling(wires)) {
                     self.timing.at_least(
                         "the time for DO to settle",
@@ -396,7 +396,7 @@ impl Device for Ccb {
     }
 
     fn power_on(&mut self, wires: &mut Wires) {
-        wires.output(DO, true);
+        wires.pull_low(DO, false);
     }
 
     fn port(&self, cell: Cell, wires: &Wires) -> Port {

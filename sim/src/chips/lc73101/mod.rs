@@ -93,7 +93,7 @@ impl Lc73101 {
     }
 
     fn receive(&mut self, unit: usize, byte: u8, wires: &mut Wires) {
-        let is_data = wires.is_high(A0);
+        let is_data = wires.sample(A0);
         if self.units[unit].run.0 != is_data || self.units[unit].run.1.len() == COLUMNS {
             self.list_run(unit, wires);
         }
@@ -117,7 +117,7 @@ impl Lc73101 {
         for unit in self.selected(wires) {
             self.at_least("the time from CS1 to SCL", wires.steady_for([CS1, CS1_SLAVE][unit]), (150, 250));
             let (byte, count) = self.units[unit].serial;
-            let byte = byte << 1 | u8::from(wires.is_high(SI));
+            let byte = byte << 1 | u8::from(wires.sample(SI));
             self.units[unit].serial = (byte, (count + 1) % 8);
             if count == 7 {
                 self.at_least("the setup time of A0", wires.steady_for(A0), (150, 250));

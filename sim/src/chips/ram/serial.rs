@@ -70,7 +70,7 @@ impl Receiver {
     }
 
     fn sample(&mut self, cascade: &mut Cascade, wires: &mut Wires) {
-        let bit = wires.is_high(DATA);
+        let bit = wires.sample(DATA);
         if !self.chain.is_empty() {
             self.chain.remove(0);
             self.chain.push(bit);

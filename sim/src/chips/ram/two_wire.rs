@@ -67,7 +67,7 @@ impl Transfer {
         let is_acknowledge = self.clocks % clocks_a_byte(cascade) == 8;
         self.clocks += 1;
         if !is_acknowledge {
-            self.shifted.push(wires.is_high(DATA));
+            self.shifted.push(wires.sample(DATA));
         } else if let (Some(reply), true) = (&mut self.reply, wires.is_high(DATA)) {
             // The reader has had enough.
             reply.clear();
