@@ -4,7 +4,7 @@
 ///
 /// | Driver | One pin write must take |
 /// |---|--:|
-/// | CCB | 160 ns. For DO's 1.5 µs and INH's 10 µs, the driver repeats its writes |
+/// | CCB | 160 ns. For DO's 3.2 µs and INH's 10 µs, the driver repeats its writes |
 /// | LC73101, parallel | 500 ns, and 1.5 µs for `start` |
 /// | LC7930 | 1.25 µs |
 /// | HT1621 | 4 µs |

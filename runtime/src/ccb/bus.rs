@@ -47,7 +47,7 @@ pub trait Bus {
         self.read(address, data_out).await.map(keep)
     }
 
-    /// Waits until DO has recovered from a transfer that has just ended, which takes 1.5 µs.
+    /// Waits until DO has recovered from a transfer that has just ended, which takes up to 3.2 µs.
     async fn settle(&mut self) -> Result<(), Error<Self::BusError, Self::PinError>> {
         self.delay_ns(OUTPUT_DELAY_NS).await;
         Ok(())

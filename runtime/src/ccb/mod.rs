@@ -45,8 +45,8 @@ pub mod asynch {
 
 /// The shortest setup time, hold time and clock pulse.
 const EDGE_NS: u32 = 160;
-/// The longest that DO takes to follow CL or CE.
-const OUTPUT_DELAY_NS: u32 = 1_500;
+/// The longest that DO takes to follow CL or CE: the chip's 1.5 µs, and the rise of 100 pF through 10 kΩ.
+const OUTPUT_DELAY_NS: u32 = 3_200;
 /// The shortest time from the last transfer to the rise of INH.
 const INH_NS: u32 = 10_000;
 

@@ -10,7 +10,8 @@ use crate::ccb::{ClockIdle, EDGE_NS};
 /// The bus on an ordinary MSB-first SPI port and a CE pin.
 ///
 /// SCK drives CL and MOSI drives DI, at 3.1 MHz at most. For keys, DO goes to MISO as well as to the
-/// keypad's pin, and the clock is 330 kHz at most. The port may be a `&mut` borrowed for one flush.
+/// keypad's pin, and the clock is 150 kHz at most, or 300 kHz on a short wire. The port may be a `&mut`
+/// borrowed for one flush.
 ///
 /// CE must not fall while the port is still sending, and a dropped future cannot wait for that. So
 /// after a cancel CE may stay high until the next call, which can be [`Bus::rest`].
