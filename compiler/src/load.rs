@@ -51,6 +51,7 @@ impl Loader<'_> {
     fn file(&mut self, source: Source) {
         let file = self.sources.add(source);
         self.chain.push(file);
+        let first_item = self.items.len();
         for item in syntax::parse(&self.sources.get(file).text, file, self.diagnostics) {
             match item {
                 Item::Use(_) if self.diagnostics.is_full() || self.bytes_read > limits::TOTAL_BYTES => {}
@@ -68,6 +69,26 @@ impl Loader<'_> {
             }
         }
         self.chain.pop();
+        self.merge_chips(file, first_item);
+    }
+
+    /// A file's `chip` block amends the one in a file that it uses, if both name the same chip.
+    fn merge_chips(&mut self, file: u32, first_item: usize) {
+        let chips = self.items.iter().enumerate().skip(first_item).filter_map(|(index, item)| match item {
+            Item::Chip(block) => Some((index, block)),
+            _ => None,
+        });
+        let (own, used): (Vec<_>, Vec<_>) = chips.partition(|(_, block)| block.name.span.file == file);
+        if let ([(own, own_block)], [(used, used_block)]) = (&own[..], &used[..])
+            && own_block.name.is(&used_block.name.text)
+        {
+            let (own, used) = (*own, *used);
+            if let Item::Chip(base) = self.items.remove(used)
+                && let Item::Chip(block) = &mut self.items[own - usize::from(used < own)]
+            {
+                block.build_on(base);
+            }
+        }
     }
 
     fn fonts_of(&mut self, user: u32, matrix: &Matrix) {

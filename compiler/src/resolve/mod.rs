@@ -108,13 +108,15 @@ fn chip_blocks<'a>(
             _ => continue,
         };
         if let Some(first) = first.filter(|&first| first != block.name.span) {
-            let message = if matches!(item, Item::Chip(_)) {
-                "a layout has one `chip`"
-            } else {
-                "this chip is defined twice"
+            let error = match item {
+                Item::Chip(_) if first.file != block.name.span.file => {
+                    Diagnostic::error("a layout has one `chip`")
+                        .help("to change the settings of a layout that you `use`, name the same chip")
+                }
+                Item::Chip(_) => Diagnostic::error("a layout has one `chip`"),
+                _ => Diagnostic::error("this chip is defined twice"),
             };
-            diagnostics
-                .push(Diagnostic::error(message).at(block.name.span).label(first, "the first is here"));
+            diagnostics.push(error.at(block.name.span).label(first, "the first is here"));
         }
     }
     if chip.is_none() && !diagnostics.has_errors() {

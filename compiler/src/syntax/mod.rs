@@ -118,6 +118,30 @@ pub(crate) struct ChipBlock {
     pub lines: Vec<ChipLine>,
 }
 
+impl ChipBlock {
+    /// Puts the lines of `base` before its own, but for the settings that it gives itself.
+    pub fn build_on(&mut self, mut base: Self) {
+        for line in &self.lines {
+            if let ChipLine::Setting(setting) = line {
+                remove_setting(&mut base.lines, &setting.name);
+            }
+        }
+        self.lines.splice(..0, base.lines);
+    }
+}
+
+fn remove_setting(lines: &mut Vec<ChipLine>, name: &Word) {
+    lines.retain_mut(|line| match line {
+        // Instructions add up.
+        ChipLine::Setting(setting) => !setting.name.is(&name.text) || name.is("instruction"),
+        ChipLine::When(_, lines) => {
+            remove_setting(lines, name);
+            true
+        }
+        _ => true,
+    });
+}
+
 #[derive(Debug)]
 pub(crate) enum ChipLine {
     Setting(Setting),
