@@ -72,7 +72,13 @@ pub const fn number(bytes: &[u8], table: &LevelTable) -> u8 {
         code = code << 1 | bit.read(bytes) as u8;
         bits = rest;
     }
-    if table.origin > table.min { table.origin.wrapping_sub(code) } else { table.origin.wrapping_add(code) }
+    if table.origin > table.min {
+        table.origin.wrapping_sub(code)
+    } else if code < table.min - table.origin {
+        table.origin.wrapping_add(code).wrapping_add(1_u8.unbounded_shl(table.bits.len() as u32))
+    } else {
+        table.origin.wrapping_add(code)
+    }
 }
 
 /// The width of a port's pulses.

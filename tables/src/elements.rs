@@ -37,7 +37,7 @@ tables! {
         pub min: u8,
         /// The highest number.
         pub max: u8,
-        /// The number that all zeros stand for.
+        /// The number that all zeros stand for. Below `min`, the codes wrap round.
         pub origin: u8,
     }
 

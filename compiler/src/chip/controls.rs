@@ -112,8 +112,21 @@ pub(super) fn declare(declared: &syntax::Control, budget: &mut Budget) -> Result
         };
         let first = ends.0.integer(0..=255)?;
         let last = ends.1.integer(0..=255)?;
-        origin = Some(first as u8);
-        either_way(first, last).map(|number| number.to_string()).enumerate().map(plain).collect()
+        let first_code = clause("first_code").map_or(Ok(0), |code| code.integer(0..=first.min(last)))?;
+        let codes = 1 << bits.len();
+        if first_code > 0 && (last < first || last - first >= codes) {
+            return Err(wrong(
+                "can have a `first_code` only if it counts up, and has a code for each number",
+            ));
+        }
+        origin = Some((first - first_code) as u8);
+        let code = |index: usize| {
+            if first_code > 0 { (index + first_code as usize) % codes as usize } else { index }
+        };
+        either_way(first, last)
+            .enumerate()
+            .map(|(index, number)| plain((code(index), number.to_string())))
+            .collect()
     } else if declared.alternatives.is_empty() {
         ["off", "on"].map(str::to_owned).into_iter().enumerate().map(plain).collect()
     } else {
@@ -176,14 +189,12 @@ fn alternative(
 
 /// The index of the alternative that `value` names.
 pub(super) fn choose(control: &Control, value: &Value) -> Result<usize, Diagnostic> {
-    match control.origin.map(i64::from) {
-        Some(origin) => {
-            let last = control.alternatives.last().and_then(|last| last.label.parse().ok()).unwrap_or(origin);
-            Ok(value.integer(origin.min(last)..=origin.max(last))?.abs_diff(origin) as usize)
+    let labels: Vec<&String> = control.alternatives.iter().map(|alternative| &alternative.label).collect();
+    let number = |label: Option<&&String>| control.origin.and(label?.parse::<i64>().ok());
+    match (number(labels.first()), number(labels.last())) {
+        (Some(first), Some(last)) => {
+            Ok(value.integer(first.min(last)..=first.max(last))?.abs_diff(first) as usize)
         }
-        None => value.one_of(
-            &control.name,
-            &control.alternatives.iter().map(|alternative| &alternative.label).collect::<Vec<_>>(),
-        ),
+        _ => value.one_of(&control.name, &labels),
     }
 }
