@@ -51,6 +51,10 @@ pub(super) fn built_in(
     diagnostics: &mut Diagnostics,
 ) -> Option<ChipBlock> {
     let Some((name, text)) = definition_of(&part.text) else {
+        if diagnostics.has_errors() && is_defined_in(sources, &part.text) {
+            // That definition did not parse, which has been reported.
+            return None;
+        }
         let known =
             own.iter().map(|definition| definition.name.text.as_str()).chain(CHIPS.iter().map(|chip| chip.0));
         let error = Diagnostic::error(format!("there is no chip `{}`", part.text)).at(part.span);
@@ -63,6 +67,17 @@ pub(super) fn built_in(
     };
     let file = sources.add(Source { built_in: true, ..Source::new(&format!("<built-in>/{name}.lcd"), text) });
     parse(text, file, diagnostics)
+}
+
+fn is_defined_in(sources: &Sources, part: &str) -> bool {
+    sources.files().any(|file| {
+        let words: Vec<&str> = file
+            .text
+            .split(|c: char| c.is_whitespace() || c == '{')
+            .filter(|word| !word.is_empty())
+            .collect();
+        words.windows(2).any(|pair| pair[0].eq_ignore_ascii_case("define") && is_part_number(part, pair[1]))
+    })
 }
 
 /// The lines that a definition's `bus` stands for, if it names a family. The layout may amend it.

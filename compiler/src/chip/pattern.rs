@@ -56,7 +56,10 @@ impl<'a> Reader<'a> {
                 let error =
                     Diagnostic::error(format!("`{name}` is neither a display bit nor a control's bit"))
                         .at(span);
-                return Err(error.suggest(&name, "the control bits are", &self.control_bits));
+                let error = error.suggest(&name, "the control bits are", &self.control_bits);
+                return Err(
+                    error.help("a bit that no control owns is `0` or `1`, or `X` if the chip ignores it")
+                );
             }
         };
         if self.placed.insert(key) {
