@@ -47,6 +47,13 @@ macro_rules! written_as_displayed {
 
 written_as_displayed!(bool, i16, u16);
 
+impl Constant for u64 {
+    fn write_source(&self, out: &mut dyn Write) -> Result {
+        let quarter = |index: u64| self >> (16 * index) & 0xFFFF;
+        write!(out, "0x{:04X}_{:04X}_{:04X}_{:04X}", quarter(3), quarter(2), quarter(1), quarter(0))
+    }
+}
+
 impl Constant for u32 {
     fn write_source(&self, out: &mut dyn Write) -> Result {
         write!(out, "0x{:04X}_{:04X}", self >> 16, self & 0xFFFF)
@@ -74,7 +81,7 @@ macro_rules! empty_at_zero {
     )* };
 }
 
-empty_at_zero!(u8, i16, u16, u32);
+empty_at_zero!(u8, i16, u16, u32, u64);
 
 impl Empty for bool {
     const EMPTY: Self = false;

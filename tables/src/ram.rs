@@ -99,6 +99,16 @@ tables! {
         pub is_coded: bool,
         /// For KD1, KD2 and so on: its code, or its bit of the reply.
         pub keys: &'a [u8],
+        /// The codes that stand for several keys.
+        pub chords: &'a [Chord],
+    }
+
+    /// A reply that says that several keys are down.
+    pub struct Chord {
+        /// The reply.
+        pub code: u8,
+        /// KD1 in the lowest bit.
+        pub keys: u64,
     }
 }
 

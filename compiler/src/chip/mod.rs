@@ -14,9 +14,9 @@ mod ranges;
 
 pub use bits::{Cell, Common, KeyMatrix, Pattern, Pin, Slot};
 pub use bus::ccb::{Ccb, KeyScan};
+pub(crate) use bus::check_use;
 pub use bus::lc7930::Lc7930;
 pub use bus::lc73101::Lc73101;
-pub(crate) use bus::lc73101::check_use;
 pub use bus::memory::Memory;
 pub use bus::{Bus, Notation, ram, settings_for_size};
 pub use controls::{Alternative, Control};

@@ -10,6 +10,8 @@ use crate::ram::messages::Outgoing;
 use crate::tables::LinkTable;
 
 /// An I²C port.
+///
+/// It also reaches a TM1650. That chip has no address of its own, and each command's first byte passes for one.
 #[derive(Debug)]
 pub struct I2c<I> {
     port: I,
@@ -50,8 +52,11 @@ impl<F: I2cFrame, I: hal::I2c> Link<F> for I2c<I> {
 
     #[inline(always)]
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error> {
-        let address = self.address_of(link, message.envelope.chip);
-        self.port.write(address, message.bytes).await.map_err(Error::Bus)
+        let (address, bytes) = match message.bytes {
+            [first, rest @ ..] if !link.is_addressed => (first >> 1, rest),
+            bytes => (self.address_of(link, message.envelope.chip), bytes),
+        };
+        self.port.write(address, bytes).await.map_err(Error::Bus)
     }
 }
 
@@ -65,6 +70,9 @@ impl<F: I2cFrame, I: hal::I2c> KeyLink<F> for I2c<I> {
         _: u32,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
+        if !link.is_addressed {
+            return self.port.read(request >> 1, reply).await.map_err(Error::Bus);
+        }
         let address = self.address_of(link, 0);
         self.port.write_read(address, &[request], reply).await.map_err(Error::Bus)
     }

@@ -40,7 +40,8 @@ impl<K: Key> Keys<K> {
             let is_down = if table.is_coded { reply == [key] } else { WireBit(key.into()).read(reply) };
             bits = bits << 1 | u64::from(is_down);
         }
-        Self { bits, key: PhantomData }
+        let chord = table.chords.iter().find(|chord| reply == [chord.code]);
+        Self { bits: chord.map_or(bits, |chord| chord.keys), key: PhantomData }
     }
 
     /// Whether `key` is down.

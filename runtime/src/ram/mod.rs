@@ -4,10 +4,10 @@
 //!
 //! | Link | Chips |
 //! |---|---|
-//! | [`I2c`] | PCF8576, PCF85176, BU9796, HT16K33 |
-//! | [`Serial`], on pins | HT1621, HT1622, TM1638, PT6964, MAX7219 |
-//! | [`Spi`] | TM1638, PT6964, MAX7219 |
-//! | [`TwoWire`] | TM1637 |
+//! | [`I2c`] | PCF8576, PCF85176, BU9796, HT16K33, TM1650 |
+//! | [`Serial`], on pins | HT1621, HT1622, TM1628, TM1638, PT6964, MAX7219 |
+//! | [`Spi`] | TM1628, TM1638, PT6964, MAX7219 |
+//! | [`TwoWire`] | TM1637, TM1640, TM1650 |
 
 mod keys;
 mod messages;

@@ -16,5 +16,6 @@ mod sizing;
 pub(crate) use frame::{items, map};
 pub(crate) use map::{Map, Usage};
 pub use model::{Bus, Notation};
+pub(crate) use read::check_use;
 pub(super) use read::{chip, kind};
 pub use sizing::settings_for_size;

@@ -7,13 +7,14 @@ use super::parts::{Parts, index, too_large};
 use super::ram::{self, Wiring};
 use super::{ccb, lc7930, lc73101, memory};
 use crate::builtin::FAMILIES;
-use crate::chip::bits::{Common, Pin};
+use crate::chip::bits::{Cell, Common, Pin};
 use crate::chip::controls::{Control, names};
 use crate::chip::lines::Lines;
 use crate::chip::model::Chip;
 use crate::chip::pattern::Reader;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
+use crate::source::Span;
 use crate::syntax::{Budget, Settings, Word};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,4 +157,16 @@ fn segment_parts(
         return Err(too_large(owner));
     }
     Ok(Parts { pins, commons, common_aliases: Vec::new(), bus })
+}
+
+/// Warns of elements that the chip's settings leave dark. Each of `uses` is one's name, place and cells.
+pub(crate) fn check_use<'a>(
+    chip: &Chip,
+    uses: impl Iterator<Item = (&'a str, Span, Vec<Cell>)>,
+    diagnostics: &mut Diagnostics,
+) {
+    for (name, span, cells) in uses {
+        lc73101::check_use(chip, (name, span, &cells), diagnostics);
+        ram::check_use(chip, (name, span, &cells), diagnostics);
+    }
 }

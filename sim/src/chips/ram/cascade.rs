@@ -91,8 +91,8 @@ impl Cascade {
     }
 
     /// What a chip sends when it is read, as it is clocked.
-    pub fn reply(&mut self, target: usize) -> Vec<bool> {
-        let bits = self.chips[target].reply();
+    pub fn reply(&mut self, target: usize, now: u64) -> Vec<bool> {
+        let bits = self.chips[target].reply(now);
         self.reordered(&bits)
     }
 

@@ -75,3 +75,10 @@ pub(super) fn code_of(control: &Control, fields: &Fields) -> Option<u32> {
     let code = control.bits.iter().try_fold(0, |code, bit| Some(code << 1 | (*fields.get(bit)? & 1) as u32));
     code.filter(|_| !control.bits.is_empty())
 }
+
+/// Whether any command or write can begin with these bits.
+pub(super) fn starts_a_message(bus: &Ram, bits: &[bool]) -> bool {
+    let listed = bus.behaviour.instructions.iter().map(|line| &line.pattern);
+    let mut patterns = listed.chain(&bus.script.commands).chain([&bus.script.heading]);
+    patterns.any(|pattern| pattern.iter().zip(bits).all(|(slot, &bit)| *slot != Slot::Fixed(!bit)))
+}

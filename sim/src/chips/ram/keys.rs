@@ -1,4 +1,4 @@
-//! The keys of a RAM chip. Scanning and debouncing take no time here.
+//! The keys of a RAM chip. A press is found at once here.
 
 use lcd_layout_compiler::chip::ram::{Keys, Reply};
 
@@ -10,6 +10,8 @@ pub(super) struct KeyState {
     held: u64,
     /// Pressed since the last reply.
     unreported: u64,
+    /// When that was.
+    replied_at: u64,
 }
 
 impl KeyState {
@@ -23,12 +25,21 @@ impl KeyState {
         }
     }
 
-    pub fn reply(&mut self, scan: &Keys) -> Vec<bool> {
+    pub fn reply(&mut self, scan: &Keys, now: u64) -> Vec<bool> {
         let unreported = std::mem::take(&mut self.unreported);
-        let keys = if scan.reports_once { unreported } else { self.held };
+        let since_reply = now - std::mem::replace(&mut self.replied_at, now);
+        let keys = match scan.repeat_ns {
+            _ if !scan.reports_once => self.held,
+            Some(repeat_ns) if since_reply >= repeat_ns => unreported | self.held,
+            _ => unreported,
+        };
         match &scan.reply {
             Reply::Codes(codes, none) => {
-                bits_of(&[*codes.get(keys.trailing_zeros() as usize).unwrap_or(none)])
+                // A chord wins over single keys, and of those the first.
+                let down = codes.iter().filter(|code| keys & code.keys == code.keys);
+                bits_of(&[down
+                    .min_by_key(|code| code.keys.is_power_of_two())
+                    .map_or(*none, |down| down.code)])
             }
             Reply::Bits(bytes, places) => {
                 let mut bits = vec![false; 8 * bytes];
@@ -43,11 +54,13 @@ impl KeyState {
 
 /// The keys that a reply reports, as far as it was read.
 pub(super) fn keys_of(scan: &Keys, reply: &[bool]) -> u64 {
-    let down: Vec<bool> = match &scan.reply {
+    match &scan.reply {
         Reply::Codes(codes, _) => {
-            codes.iter().map(|&code| reply.get(..8).map(number) == Some(code.into())).collect()
+            let meant = codes.iter().filter(|key| reply.get(..8).map(number) == Some(key.code.into()));
+            meant.fold(0, |keys, key| keys | key.keys)
         }
-        Reply::Bits(_, places) => places.iter().map(|&place| reply.get(place) == Some(&true)).collect(),
-    };
-    down.into_iter().rev().fold(0, |keys, is_down| keys << 1 | u64::from(is_down))
+        Reply::Bits(_, places) => {
+            places.iter().rev().fold(0, |keys, &place| keys << 1 | u64::from(reply.get(place) == Some(&true)))
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use lcd_layout_compiler::chip::ram::{ADDRESS, Place, Ram, Reach};
+use lcd_layout_compiler::chip::ram::{ADDRESS, Keys, Place, Ram, Reach, driven_commons};
 use lcd_layout_compiler::model::Layout;
 
 use super::instruction::{Decoded, Decoder, Fields, code_of};
@@ -319,8 +319,7 @@ impl Logic {
     }
 
     fn driven_commons(&self) -> Option<usize> {
-        let label = self.register.label(self.layout.chip.control(&self.bus.behaviour.commons_control)?)?;
-        if label == "static" { Some(1) } else { label.trim_start_matches("1/").parse().ok() }
+        driven_commons(&self.register.label(self.layout.chip.control(&self.bus.behaviour.commons_control)?)?)
     }
 
     fn has_wrong_duty(&self) -> bool {
@@ -366,13 +365,14 @@ impl Logic {
     }
 
     pub fn is_key_request(&self, bits: &[bool]) -> bool {
-        self.bus.keys.as_ref().is_some_and(|scan| bits.len() == 8 && number(bits) == scan.request.into())
+        let is_it = |scan: &Keys| number(bits) as u8 & !scan.ignored_request_bits == scan.request;
+        bits.len() == 8 && self.bus.keys.as_ref().is_some_and(is_it)
     }
 
     /// What the chip sends when it is read.
-    pub fn reply(&mut self) -> Vec<bool> {
+    pub fn reply(&mut self, now: u64) -> Vec<bool> {
         match &self.bus.keys {
-            Some(scan) if self.is_asked => self.keys.reply(scan),
+            Some(scan) if self.is_asked => self.keys.reply(scan, now),
             _ => self.memory.bits_from_pointer(&self.bus),
         }
     }

@@ -80,7 +80,7 @@ impl Receiver {
             selection.shifted.push(bit);
             if selection.shifted.count == 8 && cascade.is_key_request(&selection.shifted.bits) {
                 cascade.deliver(target, &selection.shifted.bits, wires);
-                selection.reply = Some(cascade.reply(target));
+                selection.reply = Some(cascade.reply(target, wires.now));
             }
             if let (9, Some(_), Some(keys)) = (selection.shifted.count, &selection.reply, &cascade.bus.keys) {
                 self.timing.at_least("the wait for the keys", wires.now - self.rose_at, keys.wait_ns.into());

@@ -3,6 +3,7 @@
 use lcd_layout_compiler::chip::ram::Wiring;
 
 use super::cascade::Cascade;
+use super::instruction::starts_a_message;
 use crate::chips::bits::{Shifted, number};
 use crate::chips::timing::Timing;
 use crate::report::FaultKind;
@@ -88,21 +89,25 @@ impl Transfer {
                 .filter(|&target| target < cascade.targets() && is_heard);
             bits[7]
         } else {
-            self.target = Some(0);
             let is_request = cascade.is_key_request(bits);
+            // Where the chip shares a bus, its commands are its addresses.
+            self.target =
+                (!link.suits_i2c || is_request || starts_a_message(&cascade.bus, bits)).then_some(0);
             if is_request {
                 cascade.deliver(0, bits, wires);
             }
             is_request
         };
-        self.reply = self.target.filter(|_| is_read).map(|target| cascade.reply(target));
+        self.reply = self.target.filter(|_| is_read).map(|target| cascade.reply(target, wires.now));
     }
 
     /// The chip changes its output as the clock falls.
     fn answer(&self, cascade: &Cascade, wires: &mut Wires) {
         let is_acknowledge = self.clocks % clocks_a_byte(cascade) == 8;
+        let acknowledges_own_reply =
+            cascade.bus.link.wiring == Wiring::TwoWire && !cascade.bus.link.suits_i2c;
         let is_low = match &self.reply {
-            Some(_) if is_acknowledge => self.clocks == 8 || cascade.bus.link.wiring == Wiring::TwoWire,
+            Some(_) if is_acknowledge => self.clocks == 8 || acknowledges_own_reply,
             Some(reply) => reply.get(self.shifted.count - 8) == Some(&false),
             None => is_acknowledge && self.target.is_some(),
         };

@@ -6,5 +6,4 @@ mod read;
 
 pub(super) use frame::{add_pages, items, table};
 pub use model::Lc73101;
-pub(crate) use read::check_use;
-pub(super) use read::parts;
+pub(super) use read::{check_use, parts};

@@ -51,23 +51,21 @@ fn start_unscrolled(controls: &mut [Control]) {
 }
 
 /// Warns of elements on commons that partial display leaves out.
-pub(crate) fn check_use<'a>(
+pub(in crate::chip::bus) fn check_use(
     chip: &Chip,
-    uses: impl Iterator<Item = (&'a str, Span, Vec<Cell>)>,
+    (name, span, cells): (&str, Span, &[Cell]),
     diagnostics: &mut Diagnostics,
 ) {
     let (Bus::Lc73101(_), Some(duty)) = (&chip.bus, chip.control("duty")) else { return };
     let first = chip.control("start_common").map_or(0, |control| control.value().code as usize) % LINES;
     let lines = duty.value().label.strip_prefix("1/").and_then(|lines| lines.parse().ok()).unwrap_or(LINES);
-    for (name, span, cells) in uses {
-        let mut commons = cells.into_iter().map(|cell| chip.crossing(cell).1.0);
-        if let Some(common) = commons.find(|common| (common + LINES - first) % LINES >= lines) {
-            let message = format!(
-                "`{name}` is on COM{common}, and 1/{lines} duty drives only {lines} commons from COM{first} on"
-            );
-            let help = "change `duty` or `start_common`; firmware can also change both on a frame";
-            diagnostics.push(Diagnostic::warning(message).at(span).help(help));
-        }
+    let mut commons = cells.iter().map(|&cell| chip.crossing(cell).1.0);
+    if let Some(common) = commons.find(|common| (common + LINES - first) % LINES >= lines) {
+        let message = format!(
+            "`{name}` is on COM{common}, and 1/{lines} duty drives only {lines} commons from COM{first} on"
+        );
+        let help = "change `duty` or `start_common`; firmware can also change both on a frame";
+        diagnostics.push(Diagnostic::warning(message).at(span).help(help));
     }
 }
 

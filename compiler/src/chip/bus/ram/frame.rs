@@ -1,11 +1,13 @@
 //! Lays a RAM chip's messages out in the frame.
 
 use bumpalo::Bump as Arena;
-use lcd_layout_tables::{BitLevel, Envelope, KeyTable, LinkTable, Message, RamTable, Splice, occasion};
+use lcd_layout_tables::{
+    BitLevel, Chord, Envelope, KeyTable, LinkTable, Message, RamTable, Splice, occasion,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::model::{Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
+use super::model::{KeyCode, Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
 use crate::chip::bits::{Cell, Pattern, Slot};
 use crate::chip::bus::builder::Builder;
 use crate::chip::bus::map::Usage;
@@ -126,6 +128,10 @@ impl Planner<'_, '_, '_> {
         self.store_commands(&mut start_up, |occasion| occasion == Occasion::Start);
         for command in start_up.into_iter().flatten() {
             self.send(command, 0, occasion::START);
+        }
+        if script.starts_with_ram {
+            let start = ram_start.saturating_sub(script.heading.len() / 8);
+            self.send(Stored { start, len: len - start, envelope: Envelope::PLAIN }, 0, occasion::START);
         }
         self.send(Stored { start: 0, len, envelope: Envelope::PLAIN }, 0, occasion::PICTURE);
         (picture_len, splices)
@@ -271,7 +277,8 @@ fn link_table(link: &Link) -> LinkTable {
         is_mirrored: link.is_mirrored,
         is_acknowledged: link.is_acknowledged,
         half_clock_ns: link.half_clock_ns,
-        deselect_ns: link.deselect_ns,
+        // A select pin rises no faster than the clock does.
+        deselect_ns: link.deselect_ns.max(link.half_clock_ns),
         hold_ns: link.hold_ns,
         power_on_ns: link.power_on_ns,
     }
@@ -280,11 +287,15 @@ fn link_table(link: &Link) -> LinkTable {
 /// How the driver asks for the keys.
 fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
     let on_wire = |byte: u8| if link.is_mirrored { byte.reverse_bits() } else { byte };
-    let each: Vec<u8> = match &keys.reply {
+    let (each, chords): (Vec<u8>, Vec<Chord>) = match &keys.reply {
         Reply::Bits(_, bits) => {
-            bits.iter().map(|&bit| if link.is_mirrored { bit ^ 7 } else { bit } as u8).collect()
+            (bits.iter().map(|&bit| if link.is_mirrored { bit ^ 7 } else { bit } as u8).collect(), Vec::new())
         }
-        Reply::Codes(codes, _) => codes.iter().copied().map(on_wire).collect(),
+        Reply::Codes(codes, _) => {
+            let (single, chords) = codes.split_at(keys.matrix.count());
+            let chord = |chord: &KeyCode| Chord { code: on_wire(chord.code), keys: chord.keys };
+            (single.iter().map(|key| on_wire(key.code)).collect(), chords.iter().map(chord).collect())
+        }
     };
     KeyTable {
         request: on_wire(keys.request),
@@ -292,6 +303,7 @@ fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
         reply_len: keys.reply.bytes() as u8,
         is_coded: matches!(keys.reply, Reply::Codes(..)),
         keys: arena.alloc_slice_copy(&each),
+        chords: arena.alloc_slice_copy(&chords),
     }
 }
 
@@ -300,6 +312,7 @@ pub(in crate::chip::bus) fn items(bus: &Ram, runtime: &TokenStream) -> TokenStre
         Wiring::I2c => &["I2cFrame"],
         Wiring::Serial if bus.script.is_bitwise() => &["SerialFrame"],
         Wiring::Serial => &["SerialFrame", "SpiFrame"],
+        Wiring::TwoWire if bus.link.suits_i2c => &["TwoWireFrame", "I2cFrame"],
         Wiring::TwoWire => &["TwoWireFrame"],
     };
     let links = links.iter().map(|link| quote::format_ident!("{link}"));

@@ -26,6 +26,7 @@ pub(super) fn link(
         possible_addresses: possible_addresses(settings)?,
         is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
         is_acknowledged: wiring != Wiring::Serial && settings.is_on("acknowledge", true)?,
+        suits_i2c: settings.is_on("i2c", false)?,
         pulse_ns,
         half_clock_ns: pulse_ns.max(500_000_u32.div_ceil(clock_khz)),
         deselect_ns: time("deselect_ns", pulse_ns.into())?,

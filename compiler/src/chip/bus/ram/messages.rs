@@ -67,6 +67,7 @@ pub(super) fn script(
             .map_or(Ok(Vec::new()), |value| pattern::constant(value, budget))?,
         padding_bits: settings.integer("command_padding", 0..=7, 0)? as usize,
         is_joined: settings.is_on("joined", false)?,
+        starts_with_ram: settings.is_on("start_with_ram", false)?,
         is_deaf_asleep: settings.is_on("deaf_asleep", false)?,
     })
 }

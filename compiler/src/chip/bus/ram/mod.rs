@@ -7,7 +7,10 @@ mod map;
 mod messages;
 mod model;
 mod read;
+mod scanned;
 
 pub(super) use frame::{items, table};
 pub use model::*;
 pub(super) use read::{Definition, read};
+pub(super) use scanned::check_use;
+pub use scanned::driven_commons;

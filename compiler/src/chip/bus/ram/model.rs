@@ -50,6 +50,8 @@ pub struct Link {
     pub is_mirrored: bool,
     /// A ninth clock follows each byte.
     pub is_acknowledged: bool,
+    /// On two wires, each message's first byte passes for an I²C address with its read/write bit.
+    pub suits_i2c: bool,
     /// The shortest pulse of the clock that the chip takes.
     pub pulse_ns: u32,
     /// The pulse that the driver makes.
@@ -127,6 +129,8 @@ pub struct Script {
     pub padding_bits: usize,
     /// Commands and RAM share a message, and a command's first bit says that another follows.
     pub is_joined: bool,
+    /// At start-up, the address and the RAM of that message first go alone.
+    pub starts_with_ram: bool,
     /// Asleep, the chip takes only the command that wakes it.
     pub is_deaf_asleep: bool,
 }
@@ -190,12 +194,16 @@ pub struct Keys {
     pub matrix: KeyMatrix,
     /// The command that asks for them.
     pub request: u8,
+    /// Those of its bits that the chip does not look at.
+    pub ignored_request_bits: u8,
     /// The shortest time from that to the reply's first clock.
     pub wait_ns: u32,
     /// What the chip answers.
     pub reply: Reply,
-    /// A key that is held shows in one reply only.
+    /// A reply clears the keys, and until then a press is kept.
     pub reports_once: bool,
+    /// So long after that, a key that is still held is found again.
+    pub repeat_ns: Option<u64>,
 }
 
 /// What a chip answers to a request for its keys.
@@ -203,8 +211,17 @@ pub struct Keys {
 pub enum Reply {
     /// So many bytes, and the bit in them of KD1, KD2 and so on.
     Bits(usize, Vec<usize>),
-    /// One byte: the code of KD1, KD2 and so on, or else this last one.
-    Codes(Vec<u8>, u8),
+    /// One byte: the code of KD1, KD2 and so on, or of several keys; or else this last one.
+    Codes(Vec<KeyCode>, u8),
+}
+
+/// A reply of one byte, and what it stands for.
+#[derive(Clone, Copy, Debug)]
+pub struct KeyCode {
+    /// The reply.
+    pub code: u8,
+    /// The keys that are down, with KD1 in the lowest bit.
+    pub keys: u64,
 }
 
 impl Reply {

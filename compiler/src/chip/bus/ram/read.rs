@@ -3,7 +3,7 @@
 use super::map::Outputs;
 use super::model::{Ram, Reach, Wiring};
 use super::{keys, link, map, messages};
-use crate::chip::bits::Slot;
+use crate::chip::bits::{Pattern, Slot};
 use crate::chip::controls::Control;
 use crate::chip::lines::Lines;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -24,14 +24,14 @@ impl Wiring {
             Self::Serial => {
                 "signals bit_order pulse_ns clock_khz deselect_ns hold_ns chain command_prefix command_padding"
             }
-            Self::TwoWire => "signals bit_order pulse_ns clock_khz acknowledge",
+            Self::TwoWire => "signals bit_order pulse_ns clock_khz acknowledge i2c",
         };
         let map = "word words first_address first_bit pin_step com_step pin_bits";
-        let messages = "chips power_on_us write_words joined deaf_asleep";
+        let messages = "chips power_on_us write_words joined start_with_ram deaf_asleep";
         let behaviour = "write_text wraps test_wins commons_control glyphs glyph_switches";
-        let keys =
-            "key_request key_outputs key_inputs key_reply key_codes no_key_code key_wait_ns key_reports";
-        [link, map, messages, behaviour, keys].join(" ")
+        let keys = "key_request key_outputs key_inputs key_wait_ns key_reports key_repeat_us";
+        let reply = "key_reply key_codes key_chords no_key_code";
+        [link, map, messages, behaviour, keys, reply].join(" ")
     }
 }
 
@@ -68,7 +68,7 @@ pub(in crate::chip::bus) fn read(
         script: messages::script(owner, settings, lines, controls, &map, budget)?,
         map,
         behaviour: messages::behaviour(settings, lines, budget)?,
-        keys: keys::keys(settings, budget)?,
+        keys: keys::keys(settings, budget, diagnostics)?,
     };
     match unsendable(&ram) {
         Some(cause) => {
@@ -80,7 +80,7 @@ pub(in crate::chip::bus) fn read(
 }
 
 /// Why the parts of a definition do not go together, if they do not.
-fn unsendable(Ram { link, cascade, map, script, .. }: &Ram) -> Option<&'static str> {
+fn unsendable(Ram { link, cascade, map, script, keys, .. }: &Ram) -> Option<&'static str> {
     let write_bits = script.heading.len() + script.write_words * map.word_bits;
     let is_addressed = script.heading.iter().any(|slot| matches!(slot, Slot::Control(_)));
     let command_bits: usize = script.commands.iter().map(Vec::len).sum();
@@ -90,7 +90,20 @@ fn unsendable(Ram { link, cascade, map, script, .. }: &Ram) -> Option<&'static s
         _ => write_bits,
     };
     let is_chain = cascade.reach == Reach::Chain;
+    let is_write = |message: &Pattern| message.get(7) == Some(&Slot::Fixed(false));
+    let is_like_i2c = !link.is_mirrored
+        && link.is_acknowledged
+        && script.commands.iter().chain([&script.heading]).all(is_write)
+        && keys.as_ref().is_none_or(|keys| keys.request & 1 != 0);
     let rules = [
+        (
+            link.suits_i2c && !is_like_i2c,
+            "`i2c` needs acknowledged bytes, highest bit first, and a first byte that is odd only to ask for keys",
+        ),
+        (
+            script.starts_with_ram && !(script.is_joined && map.word_bits != 3 && !script.heading.is_empty()),
+            "`start_with_ram` is for `joined` chips with an address and whole bytes; otherwise put `picture` first",
+        ),
         (
             script.is_bitwise()
                 && (link.wiring != Wiring::Serial || link.is_mirrored || is_chain || script.is_joined),
