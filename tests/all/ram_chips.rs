@@ -2,7 +2,7 @@
 
 use embedded_hal::i2c::I2c as _;
 use embedded_hal::spi::{MODE_3, SpiDevice as _};
-use lcd_layout::{Error, NoDelay, ram};
+use lcd_layout::{Error, Frame as _, NoDelay, View as _, ram};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::compile_text;
 use lcd_layout_sim::{FaultKind, HalError, Sim};
@@ -26,6 +26,10 @@ fn cells_are_reachable_alone_within_the_datasheets_timing() {
         "BU9796",
         "TM1637",
         "TM1638",
+        "TM1628",
+        "TM1628 { grids = 4 }",
+        "TM1640",
+        "TM1650",
         "PT6964",
         "PT6964 { grids = 4 }",
         "HT16K33",
@@ -65,7 +69,16 @@ fn messages_are_as_the_datasheets_write_them() {
             "ROW9.COM1",
             format!("70 21\n70 A0\n70 00 00 00 00 02{}\n70 E3\n70 87", zeros(12)),
         ),
-        ("BU9796 { blink = fast }", "SEG1.COM2", format!("3E EA\n3E E8 A2 F3 FC C8 00 02{}", zeros(9))),
+        (
+            "BU9796 { blink = fast }",
+            "SEG1.COM2",
+            format!("3E EA\n3E 00 02{0}\n3E E8 A2 F3 FC C8 00 02{0}", zeros(9)),
+        ),
+        ("TM1628 { grids = 4 }", "SEG14.GRID2", format!("00\n40\nC0 00 00 00 20{}\n8F", zeros(10))),
+        ("TM1640 { brightness = 4 }", "SEG8.GRID16", format!("40\nC0{} 80\n8C", zeros(15))),
+        ("TM1650", "DP.DIG4", "68 00\n6A 00\n6C 00\n6E 80\n48 01".to_owned()),
+        ("TM1650 { brightness = 1, segments = 7 }", "D.DIG2", "68 00\n6A 08\n6C 00\n6E 00\n48 19".to_owned()),
+        ("TM1650 { brightness = 4, sleep = on }", "A.DIG1", "68 01\n6A 00\n6C 00\n6E 00\n48 45".to_owned()),
         (
             "MAX7219",
             "SEGA.DIG1",
@@ -217,6 +230,14 @@ fn definitions_that_cannot_work_are_refused() {
         ("TM1638 { com_step = 8 }", "same bit"),
         ("TM1638 { key_reply = [KD1..=KD8] }", "a place for KD9"),
         ("MAX7219 { start = 0x09 }", "same length"),
+        ("TM1637 { i2c = on }", "highest bit first"),
+        ("TM1637 { start_with_ram = on }", "put `picture` first"),
+        ("TM1650 { key_chords = [[0x7C, KD1, KD29]] }", "a code and its keys"),
+        ("TM1650 { key_request = [0x4, X] }", "eight bits"),
+        ("TM1650 { segments = 7 } icon a = DP.DIG1", "DP cannot drive a segment"),
+        ("TM1650 { control brightness = [L2..=L0] counts 8..=1 first_code 1 }", "counts up"),
+        ("TM1637 { command = [0b1000, ON, SPARE, B1, B0] }", "`X` if the chip ignores it"),
+        ("TM1637 use \"tm1638_board\"", "name the same chip"),
         ("LC75853 { picture = 0x40 }", "has no `picture`"),
     ] {
         let report = compile_text("", &format!("chip {chip}")).into_result().map(|_| ()).unwrap_err();
@@ -233,4 +254,88 @@ fn shipped_layouts_are_reached_by_name() {
     assert_eq!(frame.wire().to_string(), "40\nC0 06 DB 4F 66 00 00\n8F");
     assert_eq!(Sim::new::<clock::Frame>().glass().darkened_by(), Some("blank"));
     assert_eq!(Sim::new::<module::Frame>().glass().darkened_by(), Some("asleep"));
+}
+
+#[test]
+fn the_digits_of_ready_modules_are_where_public_drivers_put_them() {
+    lcd_layout::lcd_layout!(mod six = "tm1637_6_digits");
+    lcd_layout::lcd_layout!(mod four = "tm1650_4_digits");
+    let mut frame = six::Frame::new();
+    frame.main().text("0.12345").unwrap();
+    assert_eq!(frame.wire().to_string(), "40\nC0 5B 06 BF 6D 66 4F\n8F");
+    // The datasheet's example.
+    let mut frame = four::Frame::new();
+    frame.main().text("1.2.3.4.").unwrap();
+    frame.brightness().set(7);
+    assert_eq!(frame.wire().to_string(), "68 86\n6A DB\n6C CF\n6E E6\n48 71");
+    for level in frame.brightness().range() {
+        frame.brightness().set(level);
+        assert_eq!(
+            (frame.view().brightness(), frame.as_bytes().last()),
+            (level, Some(&((level % 8) << 4 | 1)))
+        );
+    }
+}
+
+#[test]
+fn a_tm1650_on_an_i2c_port_takes_its_commands_as_addresses() {
+    let frame = lit_icon("chip TM1650", "C.DIG3");
+    let sim = new_sim(&frame);
+    ram::Driver::new(ram::I2c::new(sim.i2c())).flush(&frame).unwrap();
+    assert_eq!((sim.traffic(), sim.faults()), (frame.simulate().traffic(), vec![]));
+    // As arkhipenko/TM1650 writes.
+    sim.i2c().write(0x36, &[0x01]).unwrap();
+    sim.i2c().write(0x27, &[0x31]).unwrap();
+    assert_eq!(
+        (sim.glass().lit(), sim.control("brightness").unwrap()),
+        (vec!["D3".to_owned()], "3".to_owned())
+    );
+    assert_eq!(sim.i2c().write(0x38, &[0]), Err(HalError::NoAcknowledge));
+}
+
+#[test]
+fn start_waits_as_long_as_the_datasheet_says() {
+    let frame = live("chip PT6964");
+    let sim = new_sim(&frame);
+    let link = ram::Serial::new(sim.pin("STB"), sim.pin("CLK"), sim.pin("DIO"), sim.delay());
+    ram::Driver::new(link).start(&frame, &mut sim.delay()).unwrap();
+    assert_eq!(sim.now().as_millis(), 200);
+}
+
+#[test]
+fn a_layout_changes_the_settings_of_one_that_it_uses() {
+    let wire = |source: &str| live(source).wire().to_string();
+    assert!(
+        wire("use \"ht16k33_alphanumeric\" chip HT16K33 { address = 0x72, chips = 2 }").contains("\n73 21")
+    );
+    assert!(wire("chip tm1637 { brightness = 1 } use \"tm1637_clock\"").ends_with("89"));
+    // The module's other settings stay.
+    assert_eq!(wire("use \"pdc6x1_module\" chip HT1621 { clock_khz = 10 }"), wire("use \"pdc6x1_module\""));
+    assert!(wire("use \"pdc6x1_on_lc75874\" chip LC75874 { address = 0x41 }").starts_with("41"));
+}
+
+#[test]
+fn what_can_never_work_gets_a_warning() {
+    for (source, warning) in [
+        (
+            "chip MAX7219 { digits = 4 } icon lamp = SEGA.DIG7",
+            "`lamp` is on DIG7, which `digits = 4` leaves dark",
+        ),
+        ("chip MAX7219 { digits = 4, chips = 2 } icon lamp = SEGA.DIG4", "the second chip starts at DIG8"),
+        ("chip TM1637 { key_outputs = KS1, key_codes = [7, 7] }", "KD1 and KD2 have the same code, 0x07"),
+        ("chip TM1637 { no_key_code = 0xEF }", "`no_key_code` and KD2 have the same code"),
+        ("chip MAX7219 { digits = 4, chips = 2 } icon lamp = SEGA.DIG11", ""),
+    ] {
+        let report = crate::support::report(source);
+        assert!(report.contains(warning) && report.is_empty() == warning.is_empty(), "{source}: {report}");
+        assert!(compile_text("", source).into_result().is_ok(), "{source}");
+    }
+}
+
+#[test]
+fn a_default_may_follow_the_values_and_a_broken_definition_is_one_error() {
+    let frame = live("chip TM1637 { control blank = ON { off = 1, on = 0 } default on }");
+    assert!(frame.wire().to_string().ends_with("87"));
+    let report = crate::support::report("define MINE { bus two_wire }\nchip MINE");
+    assert_eq!(report.matches("error").count(), 1, "{report}");
 }
