@@ -2,6 +2,7 @@
 
 mod ccb_chips;
 mod ccb_driver;
+mod circuits;
 mod controls;
 mod errors;
 mod faults;
