@@ -27,14 +27,14 @@ pub struct TwoWire<CLK, DIO, D> {
     clock: CLK,
     data: DIO,
     delay: D,
-    /// How often the clock has risen in this byte. After the eighth time, the chip is about to acknowledge.
-    clocks: u8,
+    /// A byte has had its eight clocks, and not the ninth.
+    owes_acknowledge: bool,
 }
 
 impl<CLK, DIO, D> TwoWire<CLK, DIO, D> {
     /// A link on these pins.
     pub const fn new(clock: CLK, data: DIO, delay: D) -> Self {
-        Self { clock, data, delay, clocks: 0 }
+        Self { clock, data, delay, owes_acknowledge: false }
     }
 
     /// Gives back the pins and the delay.
@@ -45,53 +45,54 @@ impl<CLK, DIO, D> TwoWire<CLK, DIO, D> {
 
 #[flavoured]
 impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK, DIO, D> {
-    /// One pulse of the clock, which ends high.
+    /// One pulse of the clock, which ends as it rises.
+    #[inline(always)]
     async fn bit(&mut self, link: LinkTable, level: bool) -> Result<(), CLK::Error> {
+        self.delay.delay_ns(link.half_clock_ns).await;
         self.clock.set_low()?;
-        if self.is_acknowledge(link) {
-            // A high pin would fight the chip.
-            self.data.set_low()?;
-        }
         // Data that moved before a slow clock line had fallen would be a start or a stop.
         self.delay.delay_ns((link.half_clock_ns / 8).max(RELEASE_NS)).await;
         drive(&mut self.data, level)?;
         self.delay.delay_ns(link.half_clock_ns).await;
-        self.clock.set_high()?;
-        self.clocks = if self.is_acknowledge(link) { 0 } else { self.clocks.wrapping_add(1) };
-        self.delay.delay_ns(link.half_clock_ns).await;
-        Ok(())
+        self.clock.set_high()
     }
 
-    /// Whether the next pulse is the ninth of a byte.
+    /// A zero that follows the clock at once, since a high pin would fight a chip that pulls the line low.
     #[inline(always)]
-    fn is_acknowledge(&self, link: LinkTable) -> bool {
-        link.is_acknowledged && self.clocks == 8
-    }
-
-    /// Data that falls under a high clock is a start, and data that rises a stop.
-    #[inline(always)]
-    async fn condition(&mut self, link: LinkTable, level: bool) -> Result<(), CLK::Error> {
-        drive(&mut self.data, level)?;
-        self.clocks = 0;
+    async fn prompt_zero(&mut self, link: LinkTable) -> Result<(), CLK::Error> {
         self.delay.delay_ns(link.half_clock_ns).await;
-        Ok(())
+        self.clock.set_low()?;
+        self.data.set_low()?;
+        self.delay.delay_ns(link.half_clock_ns).await;
+        self.clock.set_high()
     }
 
+    /// Data that rises under a high clock. If a byte was cut short of its ninth clock, this is only that clock.
     #[inline(always)]
     async fn stop(&mut self, link: LinkTable) -> Result<(), CLK::Error> {
-        self.bit(link, false).await?;
-        self.condition(link, true).await
+        self.prompt_zero(link).await?;
+        if !core::mem::take(&mut self.owes_acknowledge) {
+            self.delay.delay_ns(link.half_clock_ns).await;
+            self.data.set_high()?;
+            self.delay.delay_ns(link.half_clock_ns).await;
+        }
+        Ok(())
     }
 
+    /// Data that falls under a high clock is a start.
     #[inline(always)]
     async fn start_and_write(&mut self, link: LinkTable, bytes: &[u8]) -> Result<(), CLK::Error> {
-        self.condition(link, false).await?;
+        self.data.set_low()?;
         for &byte in bytes {
-            // The ninth bit is a zero, so that no pin works against the chip's acknowledge.
-            let mut bits = byte;
-            for _ in 0..8 + u8::from(link.is_acknowledged) {
-                self.bit(link, bits & 0x80 != 0).await?;
-                bits <<= 1;
+            let mut mask = 0x80_u32;
+            while mask != 0 {
+                self.bit(link, u32::from(byte) & mask != 0).await?;
+                mask >>= 1;
+            }
+            if link.is_acknowledged {
+                self.owes_acknowledge = true;
+                self.prompt_zero(link).await?;
+                self.owes_acknowledge = false;
             }
         }
         Ok(())
@@ -112,6 +113,7 @@ impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK
         for byte in reply {
             for _ in 0..8 {
                 self.bit(link, true).await?;
+                self.delay.delay_ns(link.half_clock_ns).await;
                 *byte = *byte << 1 | u8::from(self.data.is_high()?);
             }
             if link.is_acknowledged {
@@ -132,9 +134,6 @@ impl<F: TwoWireFrame, CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: Del
     /// A chip that holds the data line low misses a stop, so this makes enough of them.
     #[inline(always)]
     async fn rest(&mut self, link: LinkTable) -> Result<(), Self::Error> {
-        if self.is_acknowledge(link) {
-            self.bit(link, false).await.map_err(Error::Pin)?;
-        }
         for _ in 0..=MOST_LOW_CLOCKS {
             self.stop(link).await.map_err(Error::Pin)?;
         }
