@@ -43,65 +43,41 @@
 // A result spells out the port's and the pins' error types, which an alias would hide.
 #![allow(clippy::type_complexity)]
 
-mod buffer;
-mod bytes;
-pub mod ccb;
-mod delay;
-mod elements;
+mod drivers;
 mod error;
-mod field;
-mod flavour;
-mod format;
 mod frame;
-mod guard;
-pub mod ht1621;
-mod key;
-pub mod lc73101;
-pub mod lc7930;
-mod listing;
-mod marquee;
-pub mod matrix;
-mod number;
-mod numerals;
-mod pages;
-pub mod pcf8576;
-pub mod probe;
-pub mod ram;
-mod readings;
-mod segments;
-mod snapshot;
-#[cfg(test)]
-mod test_glass;
-mod text;
-mod view;
+mod writing;
 
 use lcd_layout_tables as tables;
 
-pub use delay::{NoDelay, SpinDelay};
-pub use elements::{Bar, Level, Pwm, Switch};
+pub use drivers::delay::{NoDelay, SpinDelay};
+pub use drivers::{ccb, ht1621, lc7930, lc73101, pcf8576, ram};
 pub use error::{Error, TextError};
-pub use field::{AnyField, Field, Part};
-pub use format::Showable;
-pub use frame::Frame;
-pub use marquee::Marquee;
-pub use number::Number;
-pub use segments::Segments;
-pub use snapshot::{Bits, Wire};
-pub use text::Text;
-pub use view::{TextView, View};
+pub use frame::probe;
+pub use frame::snapshot::{Bits, Wire};
+pub use frame::storage::Frame;
+pub use frame::view::{TextView, View};
+pub use writing::elements::{Bar, Level, Pwm, Switch};
+pub use writing::field::{AnyField, Field, Part};
+pub use writing::format::Showable;
+pub use writing::marquee::Marquee;
+pub use writing::matrix;
+pub use writing::number::Number;
+pub use writing::segments::Segments;
+pub use writing::text::Text;
 
 /// What generated code and the project's own tools need. Not part of the stable API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::elements::Choice;
-    pub use crate::field::{AnyKind, KindType};
-    pub use crate::format::{
+    pub use crate::drivers::key::Key;
+    pub use crate::frame::readings::*;
+    pub use crate::frame::storage::{Storage, fill, note_raw_writes, word};
+    pub use crate::writing::elements::Choice;
+    pub use crate::writing::field::{AnyKind, KindType};
+    pub use crate::writing::format::{
         Align, Arguments, Counted, End, Format, OnAFrame, Piece, Showable, Spec, Then, is_planned,
     };
-    pub use crate::frame::{Storage, fill, note_raw_writes, word};
-    pub use crate::key::Key;
-    pub use crate::numerals::Radix;
-    pub use crate::readings::*;
+    pub use crate::writing::numerals::Radix;
     #[cfg(feature = "defmt")]
     pub use defmt;
     pub use lcd_layout_macros::{expand, expand_show};

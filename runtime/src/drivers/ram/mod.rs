@@ -1,0 +1,76 @@
+//! Chips that keep the picture in a RAM and take commands: the HT1621, PCF8576, TM1637, MAX7219 and their like.
+//!
+//! Make the link that the chip is on, give it to a [`Driver`], and flush frames.
+//!
+//! | Link | Chips |
+//! |---|---|
+//! | [`I2c`] | PCF8576, PCF85176, BU9796, HT16K33, TM1650 |
+//! | [`Serial`], on pins | HT1621, HT1622, TM1628, TM1638, PT6964, MAX7219 |
+//! | [`Spi`] | TM1628, TM1638, PT6964, MAX7219 |
+//! | [`TwoWire`] | TM1637, TM1640, TM1650 |
+
+mod keys;
+mod messages;
+
+pub use keys::{KeyFrame, Keys};
+pub(crate) use messages::list_start_up;
+
+pub use crate::drivers::key::{Event, Key};
+use crate::tables::{Empty, Framing, RamTable};
+
+#[path = "."]
+mod blocking {
+    use crate::drivers::flavour::blocking as hal;
+
+    pub(super) mod driver;
+    pub(super) mod i2c;
+    pub(super) mod link;
+    pub(super) mod serial;
+    pub(super) mod spi;
+    pub(super) mod two_wire;
+}
+
+pub use blocking::driver::Driver;
+pub use blocking::i2c::I2c;
+pub use blocking::link::{KeyLink, Link};
+pub use blocking::serial::Serial;
+pub use blocking::spi::Spi;
+pub use blocking::two_wire::TwoWire;
+
+/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+#[cfg(feature = "async")]
+#[path = "."]
+pub mod asynch {
+    use crate::drivers::flavour::asynch as hal;
+
+    mod driver;
+    mod i2c;
+    mod link;
+    mod serial;
+    mod spi;
+    mod two_wire;
+
+    pub use driver::Driver;
+    pub use i2c::I2c;
+    pub use link::{KeyLink, Link};
+    pub use serial::Serial;
+    pub use spi::Spi;
+    pub use two_wire::TwoWire;
+}
+
+/// The frame of a chip on I²C.
+pub trait I2cFrame: crate::Frame {}
+
+/// The frame of a chip with a select pin, a clock and a data line.
+pub trait SerialFrame: crate::Frame {}
+
+/// The frame of a chip with a select pin whose messages are whole bytes, as an SPI port sends them.
+pub trait SpiFrame: crate::Frame {}
+
+/// The frame of a chip on two wires, with start and stop conditions but no address.
+pub trait TwoWireFrame: crate::Frame {}
+
+#[inline(always)]
+fn table_of(frame: &impl crate::Frame) -> RamTable<'_> {
+    if let Framing::Ram(table) = frame.table().framing { table } else { Empty::EMPTY }
+}

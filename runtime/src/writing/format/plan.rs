@@ -1,0 +1,298 @@
+//! Works out, by const evaluation, where the numbers of a format land. None of this reaches the firmware.
+//!
+//! It knows no rule of writing. It shows each set of [samples](super::samples) the plain way, and notes the
+//! picture and where the digits went: an *arrangement*.
+
+use core::ops::Range;
+
+use super::samples::{MOST_NUMBERS, Samples};
+use super::sketch::{Sketch, Target};
+use super::spec::Piece;
+use super::spell::Spelling;
+use super::stored::List;
+use crate::frame::bytes::{at_most, between, stamp};
+use crate::tables::ByteMask;
+use crate::writing::buffer::Buffer;
+use crate::writing::text::digits::Room;
+use crate::writing::text::string::Content;
+use crate::{Number, Text, TextError};
+
+/// A sample that fills them still fits an `i64`.
+pub(super) const MOST_POSITIONS: usize = 16;
+const MOST_SAMPLES: usize = 64;
+
+/// The compiler refuses a constant that takes too many steps, so a plan gives up well before that.
+const fn most_samples(target: Target) -> usize {
+    const MOST_STEPS: u32 = 2_000_000;
+    let positions = target.span.len() as u32;
+    // An upper estimate of the calls and turns of loops.
+    let steps_to_draw = positions * (200 + 16 * target.table.text.wiring.listed_cells as u32);
+    // A sample may be tried from every position, with its sign and without, and is redrawn to find its digits.
+    let steps_of_sample = steps_to_draw * (2 * positions + 8);
+    at_most((MOST_STEPS / (steps_of_sample + 1_000)) as usize, MOST_SAMPLES)
+}
+
+/// The positions `start..end` that one number of an arrangement fills.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub start: u8,
+    pub end: u8,
+    /// Zeros go before the digits until there are this many.
+    pub least: u8,
+    /// The picture has a minus for it.
+    pub is_negative: bool,
+}
+
+impl Slot {
+    const NONE: Self = Self { start: 0, end: 0, least: 0, is_negative: false };
+
+    /// Whether a number has just the sign and the digits that it was made for.
+    #[inline(always)]
+    pub const fn suits(&self, is_negative: bool, digits: usize) -> bool {
+        is_negative == self.is_negative
+            && crate::frame::bytes::at_least(digits, self.least as usize) == (self.end - self.start) as usize
+    }
+
+    /// Shows a number on a stamped picture, and says whether it fits.
+    #[inline(always)]
+    pub const fn fill<F: crate::Field>(&self, field: &mut Text<F>, number: Number) -> bool {
+        let span = field.span().between(self.start as usize, self.end as usize);
+        field.put_numerals(span, number, Room { trailing_blanks: 0, least: self.least as usize })
+    }
+}
+
+/// One for each number, and then empty ones.
+type Slots = [Slot; MOST_NUMBERS];
+
+/// The arrangements of a format. Numbers that suit none give dashes.
+pub(super) struct Plan {
+    /// One arrangement serves all numbers: its slots are wide, and draw the minus themselves.
+    pub is_steady: bool,
+    pub stencil: List<ByteMask>,
+    /// For each arrangement, a picture on the stencil without the digits, and a slot for each number.
+    pub pictures: List<u8>,
+    pub slots: List<Slot>,
+}
+
+/// A format on a field.
+#[derive(Clone, Copy)]
+pub(super) struct Planner {
+    target: Target,
+    stencil: List<ByteMask>,
+    pieces: &'static [Piece],
+    tail: &'static str,
+    first_samples: Samples,
+}
+
+/// What the plain way made of one set of samples.
+#[expect(clippy::large_enum_variant, reason = "it exists only in const evaluation")]
+enum Shown {
+    /// The picture on the stencil, and where the digits are.
+    Whole(List<u8>, Slots),
+    Dashes,
+    /// A picture with an error, or with a point that took a position.
+    Unplannable,
+}
+
+impl Planner {
+    pub const fn new(
+        target: Target,
+        pieces: &'static [Piece],
+        tail: &'static str,
+        first_samples: Samples,
+    ) -> Self {
+        Self { target, stencil: target.stencil(), pieces, tail, first_samples }
+    }
+
+    pub const fn plan(&self) -> Option<Plan> {
+        let count = self.first_samples.count_all(MOST_SAMPLES + 1);
+        if count > most_samples(self.target) || self.stencil.has_overflowed() {
+            return None;
+        }
+        let mut shown = [const { Shown::Dashes }; MOST_SAMPLES];
+        let mut next = Some(self.first_samples);
+        let mut index = 0;
+        while let Some(samples) = next {
+            shown[index] = self.show(&samples);
+            if matches!(shown[index], Shown::Unplannable) {
+                return None;
+            }
+            next = samples.next();
+            index += 1;
+        }
+        let shown = between(&shown, 0, count);
+        match self.widest_arrangement(shown) {
+            Some((picture, slots)) if self.serves_all(&picture, &slots, shown) => {
+                Some(self.steady_plan(&picture, &slots))
+            }
+            Some(_) => self.plan_of_each(shown),
+            None => None,
+        }
+    }
+
+    /// The first arrangement, with its slots widened to the left as far as any number reaches.
+    const fn widest_arrangement(&self, mut shown: &[Shown]) -> Option<(Sketch, Slots)> {
+        let mut widest: Option<(Sketch, Slots)> = None;
+        while let [each, rest @ ..] = shown {
+            if let Shown::Whole(first, slots) = each {
+                let (picture, mut wide) = match widest {
+                    Some(widest) => widest,
+                    None => (self.without_digits(self.sketch_of(first), slots), *slots),
+                };
+                let mut index = 0;
+                while index < self.first_samples.count {
+                    let with_minus = slots[index].start.saturating_sub(slots[index].is_negative as u8);
+                    wide[index].start = at_most(wide[index].start as usize, with_minus as usize) as u8;
+                    index += 1;
+                }
+                widest = Some((picture, wide));
+            }
+            shown = rest;
+        }
+        widest
+    }
+
+    const fn plan_of_each(&self, mut shown: &[Shown]) -> Option<Plan> {
+        let stencil = self.stencil;
+        let mut plan =
+            Plan { is_steady: false, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
+        while let [each, rest @ ..] = shown {
+            if let Shown::Whole(picture, slots) = each {
+                self.without_digits(self.sketch_of(picture), slots)
+                    .trace(stencil.items(), &mut plan.pictures);
+                plan.slots.push_all(between(slots, 0, self.first_samples.count));
+            }
+            shown = rest;
+        }
+        if plan.pictures.has_overflowed() { None } else { Some(plan) }
+    }
+
+    const fn sketch_of(&self, picture: &List<u8>) -> Sketch {
+        let mut sketch = Sketch::DARK;
+        stamp(sketch.field(self.target).bytes(), self.stencil.items(), picture.items());
+        sketch
+    }
+
+    const fn without_digits(&self, mut sketch: Sketch, mut slots: &[Slot]) -> Sketch {
+        let mut field = sketch.field(self.target);
+        while let [slot, rest @ ..] = slots {
+            field.put_blanks(field.span().between(slot.start as usize, slot.end as usize));
+            slots = rest;
+        }
+        sketch
+    }
+
+    const fn show(&self, samples: &Samples) -> Shown {
+        let bytes = &mut [0; 256];
+        let buffer = &mut Buffer::new(bytes);
+        let mut spelling = Spelling::new(buffer);
+        let mut spelled: [Range<usize>; MOST_NUMBERS] = [const { 0..0 }; MOST_NUMBERS];
+        let mut index = 0;
+        while index < samples.count {
+            spelling.buffer.push_all(self.pieces[index].before.as_bytes());
+            spelled[index] = spelling.push_number(&self.pieces[index].spec, samples.number(index));
+            index += 1;
+        }
+        spelling.buffer.push_all(self.tail.as_bytes());
+        let text = spelling.buffer.text();
+
+        let mut sketch = Sketch::DARK;
+        let placed = sketch.field(self.target).place(text, Content::Format);
+        match spelling.misleads(placed.outcome) {
+            _ if spelling.buffer.is_full() => return Shown::Unplannable,
+            Some(TextError::DoesNotFit) => return Shown::Dashes,
+            _ if !placed.outcome.is_fine() => return Shown::Unplannable,
+            _ => {}
+        }
+
+        let mut spare = Sketch::DARK;
+        let mut slots = [Slot::NONE; MOST_NUMBERS];
+        let mut index = 0;
+        while index < samples.count {
+            let sample = &samples.each[index];
+            let end = spare.field(self.target).end_of(text, spelled[index].end, placed);
+            let start = spare.field(self.target).end_of(text, spelled[index].start, placed);
+            if end - start != sample.digits {
+                return Shown::Unplannable;
+            }
+            let least = sample.fewest_digits() as u8;
+            slots[index] =
+                Slot { start: start as u8, end: end as u8, least, is_negative: sample.is_negative };
+            index += 1;
+        }
+        let mut picture = List::new(0);
+        sketch.trace(self.stencil.items(), &mut picture);
+        Shown::Whole(picture, slots)
+    }
+
+    /// Whether filling these slots of this picture gives what the plain way gives, for all samples.
+    const fn serves_all(&self, picture: &Sketch, slots: &Slots, mut shown: &[Shown]) -> bool {
+        let mut next = Some(self.first_samples);
+        while let Some(samples) = next
+            && let [plain, rest @ ..] = shown
+        {
+            let mut sketch = picture.copy();
+            let mut fits = true;
+            let mut index = 0;
+            while index < samples.count {
+                fits &= slots[index].fill(&mut sketch.field(self.target), samples.number(index));
+                index += 1;
+            }
+            match plain {
+                Shown::Whole(plain, _) if fits && self.sketch_of(plain).looks_like(&sketch, self.target) => {}
+                Shown::Dashes if !fits => {}
+                _ => return false,
+            }
+            shown = rest;
+            next = samples.next();
+        }
+        true
+    }
+
+    /// Its stencil leaves out what the digit routine replaces.
+    const fn steady_plan(&self, picture: &Sketch, slots: &Slots) -> Plan {
+        let untouched = self.without_digits(Sketch::LIT, slots);
+        let stencil = untouched.differences(&Sketch::DARK, self.stencil.items());
+        let mut plan =
+            Plan { is_steady: true, stencil, pictures: List::new(0), slots: List::new(Slot::NONE) };
+        picture.trace(stencil.items(), &mut plan.pictures);
+        plan.slots.push_all(between(slots, 0, self.first_samples.count));
+        plan
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::writing::format::{Arguments, End, Spec, Then};
+    use crate::writing::test_glass::{CLOCK, Glass, POINTS};
+
+    /// For `"{}"` with a `u8`, and then `tail`.
+    fn plan(glass: Glass, tail: &'static str) -> Option<Plan> {
+        let pieces = &[Piece { before: "", spec: Spec::PLAIN }];
+        let first_samples = Samples::first(pieces, Then::<u8, End>::TYPES, 0, 4, false)?;
+        Planner::new(Target { table: glass.table, span: glass.whole() }, pieces, tail, first_samples).plan()
+    }
+
+    fn has(plan: &Plan, slots: &[(u8, u8)], pictures: &[u8]) -> bool {
+        plan.slots.items().iter().map(|slot| (slot.start, slot.end)).eq(slots.iter().copied())
+            && plan.pictures.items() == pictures
+    }
+
+    #[test]
+    fn text_that_stays_put_needs_one_arrangement() {
+        assert!(plan(CLOCK, "H").is_some_and(|plan| plan.is_steady && has(&plan, &[(0, 3)], &[0, 0, 0x76])));
+    }
+
+    #[test]
+    fn text_that_moves_has_a_picture_for_each_place() {
+        let pictures = [0, 0x76, 0, 0, 0, 0, 0x76, 0, 0, 0, 0, 0x76];
+        let slots = [(0, 1), (0, 2), (0, 3)];
+        assert!(plan(POINTS, "H").is_some_and(|plan| !plan.is_steady && has(&plan, &slots, &pictures)));
+    }
+
+    #[test]
+    fn a_character_that_is_lost_leaves_no_plan() {
+        assert!(plan(POINTS, "€").is_none());
+    }
+}

@@ -1,0 +1,55 @@
+//! The plain way to `show!`: spell the whole text, and write it.
+
+use super::argument::Arguments;
+use super::spec::Format;
+use super::spell::Spelling;
+use crate::matrix::Line;
+use crate::writing::buffer::{Buffer, with_buffer};
+use crate::writing::text::outcome::{Fault, Outcome};
+use crate::writing::text::string::Content;
+use crate::{Field, Text, TextError};
+
+#[inline(always)]
+fn spell<'a, 'b, W: Format>(arguments: &impl Arguments, buffer: &'a mut Buffer<'b>) -> Spelling<'a, 'b> {
+    let mut spelling = Spelling::new(buffer);
+    arguments.spell(W::PIECES, &mut spelling);
+    spelling.buffer.push_all(W::TAIL.as_bytes());
+    spelling
+}
+
+impl<F: Field> Text<'_, F> {
+    #[inline(always)]
+    pub(super) fn put_spelled<W: Format>(&mut self, arguments: &impl Arguments) -> Result<(), TextError> {
+        with_buffer(self.positions(), |buffer| {
+            let spelling = spell::<W>(arguments, buffer);
+            let mut outcome = self.place(spelling.buffer.text(), Content::Format).outcome;
+            if spelling.buffer.is_full() {
+                outcome.note(Fault::TOO_LONG);
+            }
+            match spelling.misleads(outcome) {
+                Some(error) => self.put_dashes(error),
+                None => outcome.result(),
+            }
+        })
+    }
+}
+
+impl<F: Field> Line<'_, F> {
+    #[inline(always)]
+    pub(super) fn put_spelled<W: Format>(&mut self, arguments: &impl Arguments) -> Result<(), TextError> {
+        with_buffer(self.positions(), |buffer| {
+            let spelling = spell::<W>(arguments, buffer);
+            let mut room = Outcome::FINE;
+            if spelling.buffer.is_full() || !self.has_room_for(spelling.buffer.text()) {
+                room.note(Fault::TOO_LONG);
+            }
+            let error = spelling.misleads(room);
+            if error.is_some() {
+                buffer.clear();
+                buffer.push_repeated(b"-", self.positions());
+            }
+            let shown = self.put_text(buffer.text()).result();
+            error.map_or(shown.and(room.result()), Err)
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Finds a window on a text that is longer than its field.
+
+use super::Text;
+use super::font::{is_letter, next_key};
+use super::mark::Marks;
+use super::outcome::Outcome;
+use super::string::{self, Content};
+use crate::Field;
+use crate::writing::marquee::Window;
+
+impl<F: Field> Text<'_, F> {
+    /// Drops up to `count` positions of `text` and the marks that follow them, and says how many there were.
+    #[inline]
+    pub(super) const fn skip<'t>(&self, mut text: &'t [u8], count: usize) -> (&'t [u8], usize) {
+        let table = self.table().text;
+        let mut skipped = 0;
+        let mut previous = None;
+        while count > 0
+            && let Some((key, rest)) = next_key(text)
+        {
+            let marks = Marks::of(table, key);
+            let is_in_gap = match previous {
+                None => marks.has(self.span(), self.span().start()),
+                Some(previous) => key != previous && marks.exist() && !is_letter(table, key),
+            };
+            if !is_in_gap {
+                if skipped == count {
+                    break;
+                }
+                skipped += 1;
+            }
+            previous = Some(key);
+            text = rest;
+        }
+        (text, skipped)
+    }
+
+    #[inline(always)]
+    pub(super) const fn put_window(&mut self, text: &[u8]) -> Outcome {
+        let span = self.span();
+        let outcome = string::write::<F::Kind>(
+            self.bytes,
+            text,
+            self.table().text,
+            span,
+            span.start(),
+            Content::Scrolling,
+        );
+        self.settle();
+        outcome
+    }
+}
+
+impl<F: Field> Window for Text<'_, F> {
+    #[inline(always)]
+    fn positions(&self) -> usize {
+        Text::positions(self)
+    }
+
+    #[inline(always)]
+    fn measure(&self, text: &[u8]) -> usize {
+        Text::skip(self, text, usize::MAX).1
+    }
+
+    #[inline(always)]
+    fn skip<'t>(&self, text: &'t [u8], count: usize) -> &'t [u8] {
+        Text::skip(self, text, count).0
+    }
+
+    #[inline(always)]
+    fn show(&mut self, text: &[u8]) -> Outcome {
+        self.put_window(text)
+    }
+
+    #[inline(always)]
+    fn show_still(&mut self, text: &[u8]) -> Outcome {
+        self.put_text(text, Content::Plain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::writing::test_glass::POINTS;
+
+    #[test]
+    fn a_mark_is_skipped_with_the_character_before_it() {
+        for (text, count, rest, skipped) in
+            [("1.23", 1, "23", 1), ("1..2", 1, ".2", 1), ("é12", 2, "2", 2), ("1.", 5, "", 1)]
+        {
+            assert_eq!(
+                POINTS.after(|field| field.skip(text.as_bytes(), count)).0,
+                (rest.as_bytes(), skipped)
+            );
+        }
+    }
+}
