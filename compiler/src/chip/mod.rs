@@ -1,7 +1,7 @@
 //! A chip: its definition, with the layout's settings and amendments applied.
 
 mod bits;
-pub(crate) mod bus;
+mod bus;
 mod controls;
 mod definition;
 mod demands;

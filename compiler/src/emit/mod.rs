@@ -1,5 +1,6 @@
 //! Writes the items of a layout's module.
 
+mod bus;
 mod field_docs;
 mod fields;
 mod keys;
@@ -8,7 +9,6 @@ mod types;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::chip::bus;
 use crate::model::{Kind, Layout};
 use crate::names::{self, ident};
 use crate::plan::{self, Arena, Plan};

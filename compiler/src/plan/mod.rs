@@ -1,5 +1,6 @@
 //! Does all the arithmetic: from a model to the tables that the runtime reads.
 
+pub(crate) mod bus;
 mod matrix;
 mod model;
 mod planner;
@@ -13,10 +14,10 @@ use lcd_layout_tables::{FrameTable, WireBit};
 pub use model::{Plan, Table};
 
 use crate::chip::Cell;
-use crate::chip::bus::{self, Usage};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Kind, Layout};
+use bus::Usage;
 use planner::Planner;
 use shared::Claims;
 

@@ -3,9 +3,9 @@
 use bumpalo::Bump as Arena;
 use lcd_layout_tables::{Derived, SharedCell, WireBit};
 
+use super::bus::Map;
 use super::shared::{Claims, User};
 use crate::chip::Cell;
-use crate::chip::bus::Map;
 use crate::model::Layout;
 
 /// What the planning of each table starts from.

@@ -1,6 +1,5 @@
 //! Chips that keep their picture in a RAM.
 
-mod frame;
 mod keys;
 mod link;
 mod map;
@@ -9,7 +8,6 @@ mod model;
 mod read;
 mod scanned;
 
-pub(super) use frame::{items, table};
 pub use model::*;
 pub(super) use read::{Definition, read};
 pub(super) use scanned::check_use;

@@ -1,14 +1,11 @@
 //! The frame of a cascade of LC7930s: its rows, each padded at the front.
 
 use lcd_layout_tables::Lc7930Table;
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use super::model::Lc7930;
-use crate::chip::bus::builder::Builder;
-use crate::chip::model::Chip;
+use super::builder::Builder;
+use crate::chip::Lc7930;
 
-pub(in crate::chip::bus) fn table(builder: &mut Builder, bus: &Lc7930) -> Lc7930Table {
+pub(super) fn table(builder: &mut Builder, bus: &Lc7930) -> Lc7930Table {
     let rows = builder.chip.commons.len();
     let columns = builder.chip.pins.len();
     let clocks = clock_of_each_pin(bus);
@@ -42,16 +39,4 @@ fn clock_of_each_pin(bus: &Lc7930) -> Vec<usize> {
         clocks[pin] = clock;
     }
     clocks
-}
-
-pub(in crate::chip::bus) fn items(chip: &Chip, bus: &Lc7930, runtime: &TokenStream) -> TokenStream {
-    let rate = bus.frame_rate * chip.commons.len() as u32;
-    quote! {
-        impl #runtime::lc7930::Frame for Frame {}
-
-        impl Frame {
-            /// How many times a second to call the driver's `tick`.
-            pub const TICK_HZ: u32 = #rate;
-        }
-    }
 }

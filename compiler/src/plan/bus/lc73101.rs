@@ -3,22 +3,16 @@
 use std::collections::BTreeSet;
 
 use lcd_layout_tables::{CellOrder, Lc73101Table, PageByte, PageOrder, Pages, WireBit};
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use super::model::Lc73101;
-use crate::chip::bus::builder::Builder;
-use crate::chip::bus::map::{Map, Usage};
-use crate::chip::model::Chip;
+use super::builder::Builder;
+use super::map::{Map, Usage};
+use crate::chip::Chip;
+use crate::chip::Lc73101;
 
 const PAGE_LEN: usize = 132;
 const PAGES: usize = 10;
 
-pub(in crate::chip::bus) fn table<'a>(
-    builder: &mut Builder<'a, '_>,
-    bus: &Lc73101,
-    usage: &Usage,
-) -> Lc73101Table<'a> {
+pub(super) fn table<'a>(builder: &mut Builder<'a, '_>, bus: &Lc73101, usage: &Usage) -> Lc73101Table<'a> {
     let byte = |pin: usize, row: usize| (pin / PAGE_LEN * PAGES + row / 8) * PAGE_LEN + pin % PAGE_LEN;
     builder.ram(bus.chips * PAGES * PAGE_LEN, |pin, row| 8 * byte(pin, row) + 7 - row % 8);
     let mut commands = builder.patterns(&bus.commands);
@@ -37,7 +31,7 @@ pub(in crate::chip::bus) fn table<'a>(
     }
 }
 
-pub(in crate::chip::bus) fn add_pages(map: &mut Map, chip: &Chip, bus: &Lc73101, table: &Lc73101Table) {
+pub(super) fn add_pages(map: &mut Map, chip: &Chip, bus: &Lc73101, table: &Lc73101Table) {
     map.pages = table.pages;
     map.second_chip_page = if bus.side_by_side { PAGES as u8 } else { 0 };
     let commons = chip.commons.len() as u16;
@@ -45,8 +39,4 @@ pub(in crate::chip::bus) fn add_pages(map: &mut Map, chip: &Chip, bus: &Lc73101,
     // A start and an end for each page, and the stamp of the picture that they start from.
     map.notes_len = 2 * usize::from(table.pages.count) + 4;
     map.sent_len = map.wire_len - table.pages.bytes() + table.watched.len();
-}
-
-pub(in crate::chip::bus) fn items(runtime: &TokenStream) -> TokenStream {
-    quote!(impl #runtime::lc73101::Frame for Frame {})
 }

@@ -1,19 +1,25 @@
-//! Has each bus lay out its frame, and tie it to its driver.
+//! Has each bus lay out its frame.
+
+mod builder;
+mod ccb;
+mod lc73101;
+mod lc7930;
+mod map;
+pub(crate) mod memory;
+pub(crate) mod ram;
 
 use std::collections::BTreeMap;
 
 use bumpalo::Bump as Arena;
 use lcd_layout_tables::{CellOrder, Empty, Framing, Pages};
-use proc_macro2::TokenStream;
 
-use super::builder::Builder;
-use super::map::{Map, Usage, runs};
-use super::model::Bus;
-use super::{ccb, lc7930, lc73101, memory, ram};
-use crate::chip::model::Chip;
+use crate::chip::{Bus, Chip};
+use builder::Builder;
+use map::runs;
+pub(super) use map::{Map, Usage};
 
 /// The part of a frame that its bus decides.
-pub(crate) fn map<'a>(arena: &'a Arena, chip: &Chip, usage: &Usage) -> Map<'a> {
+pub(super) fn map<'a>(arena: &'a Arena, chip: &Chip, usage: &Usage) -> Map<'a> {
     let mut builder = Builder {
         arena,
         chip,
@@ -58,15 +64,4 @@ pub(crate) fn map<'a>(arena: &'a Arena, chip: &Chip, usage: &Usage) -> Map<'a> {
         _ => {}
     }
     map
-}
-
-/// The items that tie the generated `Frame`, and `Key` if there is one, to the bus's driver.
-pub(crate) fn items(chip: &Chip, runtime: &TokenStream) -> TokenStream {
-    match &chip.bus {
-        Bus::Ccb(bus) => ccb::items(bus, runtime),
-        Bus::Ram(bus) => ram::items(bus, runtime),
-        Bus::Lc7930(bus) => lc7930::items(chip, bus, runtime),
-        Bus::Lc73101(_) => lc73101::items(runtime),
-        Bus::Memory(bus) => memory::items(chip, bus),
-    }
 }

@@ -4,15 +4,12 @@ use bumpalo::Bump as Arena;
 use lcd_layout_tables::{
     BitLevel, Chord, Envelope, KeyTable, LinkTable, Message, RamTable, Splice, occasion,
 };
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use super::model::{KeyCode, Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
-use crate::chip::bits::{Cell, Pattern, Slot};
-use crate::chip::bus::builder::Builder;
-use crate::chip::bus::map::Usage;
-use crate::chip::controls::Control;
-use crate::tokens::constant;
+use super::builder::Builder;
+use super::map::Usage;
+use crate::chip::Control;
+use crate::chip::ram::{KeyCode, Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
+use crate::chip::{Cell, Pattern, Slot};
 
 /// Bytes of the frame with what goes around them, before it is known when they are sent.
 #[derive(Clone, Copy)]
@@ -31,11 +28,7 @@ struct Planner<'a, 'l, 'b> {
     envelopes: Vec<Envelope>,
 }
 
-pub(in crate::chip::bus) fn table<'a, 'l>(
-    builder: &mut Builder<'a, 'l>,
-    ram: &'l Ram,
-    usage: &Usage,
-) -> RamTable<'a> {
+pub(super) fn table<'a, 'l>(builder: &mut Builder<'a, 'l>, ram: &'l Ram, usage: &Usage) -> RamTable<'a> {
     let needs_last_cell =
         builder.chip.all_cells || usage.needed.contains(&Cell(builder.chip.cell_count() - 1));
     let script = &ram.script;
@@ -270,7 +263,7 @@ impl Planner<'_, '_, '_> {
     }
 }
 
-fn link_table(link: &Link) -> LinkTable {
+pub(crate) fn link_table(link: &Link) -> LinkTable {
     LinkTable {
         address: link.address,
         is_addressed: link.wiring == Wiring::I2c,
@@ -285,7 +278,7 @@ fn link_table(link: &Link) -> LinkTable {
 }
 
 /// How the driver asks for the keys.
-fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
+pub(crate) fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
     let on_wire = |byte: u8| if link.is_mirrored { byte.reverse_bits() } else { byte };
     let (each, chords): (Vec<u8>, Vec<Chord>) = match &keys.reply {
         Reply::Bits(_, bits) => {
@@ -305,27 +298,4 @@ fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
         keys: arena.alloc_slice_copy(&each),
         chords: arena.alloc_slice_copy(&chords),
     }
-}
-
-pub(in crate::chip::bus) fn items(bus: &Ram, runtime: &TokenStream) -> TokenStream {
-    let links: &[&str] = match bus.link.wiring {
-        Wiring::I2c => &["I2cFrame"],
-        Wiring::Serial if bus.script.is_bitwise() => &["SerialFrame"],
-        Wiring::Serial => &["SerialFrame", "SpiFrame"],
-        Wiring::TwoWire if bus.link.suits_i2c => &["TwoWireFrame", "I2cFrame"],
-        Wiring::TwoWire => &["TwoWireFrame"],
-    };
-    let links = links.iter().map(|link| quote::format_ident!("{link}"));
-    let keys = bus.keys.as_ref().map(|scan| {
-        let link = constant(&link_table(&bus.link));
-        let table = constant(&key_table(&Arena::new(), &bus.link, scan));
-        quote! {
-            impl #runtime::ram::KeyFrame for Frame {
-                type Key = Key;
-                const LINK: rt::LinkTable = #link;
-                const KEYS: rt::KeyTable<'static> = #table;
-            }
-        }
-    });
-    quote!(#(impl #runtime::ram::#links for Frame {})* #keys)
 }

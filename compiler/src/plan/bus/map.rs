@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_layout_tables::{CellOrder, CellRun, Framing, Pages, WireBit};
 
-use crate::chip::bits::Cell;
+use crate::chip::Cell;
 
 /// What a layout asks of its bus.
 pub(crate) struct Usage {

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use bumpalo::Bump as Arena;
 use lcd_layout_tables::WireBit;
 
-use crate::chip::bits::{Cell, Pattern, Slot};
-use crate::chip::model::Chip;
+use crate::chip::Chip;
+use crate::chip::{Cell, Pattern, Slot};
 
 /// A frame that grows.
 pub(super) struct Builder<'a, 'l> {
