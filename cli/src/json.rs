@@ -1,9 +1,9 @@
 //! The layout and a frame as JSON. Cells are D numbers. Later releases may add keys.
 
-use crate::live::Live;
 use lcd_layout::Frame;
 use lcd_layout_compiler::chip::Chip;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Position, RegionKind};
+use lcd_layout_sim::tools::Live;
 use lcd_layout_sim::{Glass, Sim};
 use serde_json::{Value, json};
 

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use crate::live::Live;
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
+use lcd_layout_sim::tools::Live;
 
 use crate::content::{Assignment, Target};
 use crate::{Failure, json, load, page, pin_table, tell};

@@ -3,8 +3,7 @@
 #![no_main]
 
 #[allow(dead_code, reason = "each target uses one of its functions")]
-#[path = "../../cli/tests/cli/exercise.rs"]
-mod exercise;
+use lcd_layout_cli::exercise;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     exercise::survey(bytes);

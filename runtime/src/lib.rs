@@ -66,7 +66,15 @@ pub use writing::number::Number;
 pub use writing::segments::Segments;
 pub use writing::text::Text;
 
-/// What generated code and the project's own tools need. Not part of the stable API.
+/// For a tool that makes frames at run time, from tables of `lcd-layout-tables` that are not constants.
+///
+/// These items follow those tables, which may change with any release. Firmware needs none of them.
+pub mod dynamic {
+    pub use crate::frame::storage::{Storage, fill, note_raw_writes};
+    pub use crate::writing::elements::Choice;
+}
+
+/// What generated code needs. Not part of the stable API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::drivers::key::Key;

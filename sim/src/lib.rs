@@ -32,7 +32,6 @@ mod line;
 mod lookup;
 mod report;
 mod sim;
-#[doc(hidden)]
 pub mod tools;
 mod vcd;
 mod waiting;

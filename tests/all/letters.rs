@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use lcd_layout::{TextError, lcd_layout, show};
-use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::{Files, compile_file};
+use lcd_layout_sim::tools::Content;
 
 use crate::support::{Live, SEG7, live, live_of, report, text};
 

@@ -11,7 +11,7 @@ use embedded_hal::spi::MODE_3;
 use fastrand::Rng;
 use lcd_layout::TextError;
 use lcd_layout::lc73101::{Driver, Serial, asynch};
-use lcd_layout_cli::live::Content;
+use lcd_layout_sim::tools::Content;
 use lcd_layout_sim::{Sim, block_on};
 
 use crate::support::{Live, async_motorola, intel, live};

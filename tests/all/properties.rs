@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use lcd_layout::__private::WireBit;
 use lcd_layout::{Field, Frame, Marquee, Number, Segments, Text, show};
-use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::Kind;
+use lcd_layout_sim::tools::Content;
+use lcd_layout_tables::WireBit;
 
 use crate::support::{Live, live, set_bits, with_text};
 

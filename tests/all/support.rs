@@ -3,12 +3,12 @@
 use lcd_layout::ccb::{self, Gpio};
 use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Text, TextError};
-use lcd_layout_cli::live::Content;
 use lcd_layout_compiler::compile_text;
 use lcd_layout_compiler::model::{Kind, Layout};
+use lcd_layout_sim::tools::Content;
 use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
-pub type Live = lcd_layout_cli::live::Live<'static>;
+pub type Live = lcd_layout_sim::tools::Live<'static>;
 
 pub const SEG7: &str = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 }";
 

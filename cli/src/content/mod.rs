@@ -5,11 +5,11 @@ mod number;
 
 use std::str::FromStr;
 
-use crate::live::{Content, Live};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::did_you_mean;
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::names::control_name;
+use lcd_layout_sim::tools::{Content, Live};
 
 use crate::Failure;
 

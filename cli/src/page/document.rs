@@ -11,7 +11,7 @@ use super::transfers::{Fields, transfers};
 use super::wire_map::WireMap;
 use super::{cells, glass};
 use crate::json::control_values;
-use crate::live::Live;
+use lcd_layout_sim::tools::Live;
 
 const HTML: &str = include_str!("assets/page.html");
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/panels.css")];

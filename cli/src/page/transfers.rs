@@ -5,7 +5,7 @@ use lcd_layout_sim::tools::{Entry, Replay};
 use serde_json::{Value, json};
 
 use super::wire_map::{Owner, WireMap};
-use crate::live::Live;
+use lcd_layout_sim::tools::Live;
 
 /// The bits of the transfers that no cell decides, in groups: a control, the address, or all the fixed ones.
 pub(super) struct Fields<'a> {

@@ -3,7 +3,7 @@
 use lcd_layout_compiler::chip::Cell;
 
 use super::wire_text::{Line, lines_of};
-use crate::live::Live;
+use lcd_layout_sim::tools::Live;
 
 /// What decides a bit.
 #[derive(Clone, PartialEq)]

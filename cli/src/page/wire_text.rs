@@ -2,7 +2,7 @@
 
 use lcd_layout_compiler::chip::Notation;
 
-use crate::live::Live;
+use lcd_layout_sim::tools::Live;
 
 /// One transfer.
 #[derive(Clone, PartialEq)]

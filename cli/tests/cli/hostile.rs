@@ -5,9 +5,9 @@ use std::fs;
 use fastrand::Rng;
 
 use crate::analyser_results::{i2c_exports, spi_exports};
-use crate::exercise;
 use crate::render::{FM, render};
 use crate::{ROOT, TOYOTA, file, name, run, run_with};
+use lcd_layout_cli::exercise;
 
 #[test]
 fn layouts_past_the_limits_get_a_clear_error() {

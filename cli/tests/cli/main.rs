@@ -2,7 +2,6 @@
 
 mod analyser_results;
 mod decode;
-mod exercise;
 mod hostile;
 mod import;
 mod manual;

@@ -7,7 +7,8 @@ use fastrand::Rng;
 
 use crate::import::import;
 use crate::recordings::{gzipped, zipped};
-use crate::{exercise, file, name};
+use crate::{file, name};
+use lcd_layout_cli::exercise;
 
 const ROWS: [&[&str]; 5] = [
     &["PIN", "1", "2"],

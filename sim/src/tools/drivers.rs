@@ -3,38 +3,18 @@
 use std::time::Duration;
 
 use embedded_hal::spi::MODE_0;
-use lcd_layout::__private::MOST_RAM_CHIPS;
-use lcd_layout::{ccb, lc7930, lc73101, ram};
+use lcd_layout::{Frame as _, ccb, lc7930, lc73101, ram};
 use lcd_layout_compiler::chip::ram::{Ram, Wiring};
 use lcd_layout_compiler::chip::{Bus, Lc7930};
 use lcd_layout_compiler::model::Layout;
+use lcd_layout_tables::MOST_RAM_CHIPS;
 
+use super::Live;
 use crate::Sim;
 
-/// A frame that every driver takes. Its owner must choose the one for its layout.
-pub trait OnAnyBus:
-    Clone + ccb::Frame + ram::I2cFrame + ram::SerialFrame + ram::TwoWireFrame + lc7930::Frame + lc73101::Frame
-{
-}
-
-/// Makes a frame [`OnAnyBus`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! on_any_bus {
-    ($frame:ty) => {
-        impl $crate::tools::OnAnyBus for $frame {}
-        impl ::lcd_layout::ccb::Frame for $frame {}
-        impl ::lcd_layout::ram::I2cFrame for $frame {}
-        impl ::lcd_layout::ram::SerialFrame for $frame {}
-        impl ::lcd_layout::ram::SpiFrame for $frame {}
-        impl ::lcd_layout::ram::TwoWireFrame for $frame {}
-        impl ::lcd_layout::lc7930::Frame for $frame {}
-        impl ::lcd_layout::lc73101::Frame for $frame {}
-    };
-}
-
 /// A new virtual chip, after its bus's driver has sent it `frame`.
-pub fn after_first_flush(layout: Layout, mut frame: impl OnAnyBus) -> Sim {
+pub(super) fn after_first_flush(mut frame: Live) -> Sim {
+    let layout = Layout::clone(&frame.layout);
     let bus = layout.chip.bus.clone();
     let commons = layout.chip.commons.len() as u32;
     let sim = Sim::of(layout);
@@ -57,7 +37,7 @@ pub fn after_first_flush(layout: Layout, mut frame: impl OnAnyBus) -> Sim {
     sim
 }
 
-fn send_to_ram(bus: &Ram, frame: &impl OnAnyBus, sim: &Sim) -> bool {
+fn send_to_ram(bus: &Ram, frame: &Live, sim: &Sim) -> bool {
     let names = bus.pin_names();
     let pin = |index: usize| sim.pin(&names[index]);
     match bus.link.wiring {
@@ -76,7 +56,7 @@ fn send_to_ram(bus: &Ram, frame: &impl OnAnyBus, sim: &Sim) -> bool {
     }
 }
 
-fn send_to_lc73101(is_pair: bool, frame: &mut impl OnAnyBus, sim: &Sim) -> bool {
+fn send_to_lc73101(is_pair: bool, frame: &mut Live, sim: &Sim) -> bool {
     let device = |select| sim.spi_device(select, MODE_0, 2_000_000);
     if is_pair {
         let bus = lc73101::Serial::pair(device("CS1"), device("CS1_SLAVE"), sim.pin("A0"));
@@ -87,7 +67,7 @@ fn send_to_lc73101(is_pair: bool, frame: &mut impl OnAnyBus, sim: &Sim) -> bool 
 }
 
 /// Each row twice, which is one period of M.
-fn scan_one_period(bus: &Lc7930, rows: u32, frame: impl OnAnyBus, sim: &Sim) -> bool {
+fn scan_one_period(bus: &Lc7930, rows: u32, frame: Live, sim: &Sim) -> bool {
     let pins = lc7930::Pins::multiplexed(sim.pin("CLK_LA"), sim.pin("M"), sim.pin("FLM"));
     let shifter = lc7930::Gpio::new(sim.pin("DATA"), sim.pin("CLK_SR"), sim.delay());
     let mut driver = lc7930::Driver::new(shifter, pins, frame);

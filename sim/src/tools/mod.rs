@@ -1,11 +1,14 @@
-//! What the `lcd-layout` command and the project's tests need. Not part of the stable API.
+//! For tools that get their layout at run time, as the `lcd-layout` command does: frames, replays and drawings.
+//!
+//! These items follow the compiler's model, which may change with any release. Firmware tests need none of them.
 
 mod drivers;
+mod live;
 mod replay;
 mod spi_bytes;
 
 pub use crate::chips::ccb::survey::{Sighting, Survey};
-pub use drivers::{OnAnyBus, after_first_flush};
+pub use live::{Content, Live};
 pub use replay::Replay;
 pub use spi_bytes::SpiFraming;
 

@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use lcd_layout::__private::{self as rt, Storage, WireBit};
+use lcd_layout::dynamic::{self, Storage};
 use lcd_layout::matrix::{self, Matrix};
-use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire};
+use lcd_layout::{AnyField, Bar, Bits, Level, Pwm, Switch, Text, Wire, ccb, lc7930, lc73101, ram};
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Kind, Layout, RegionKind};
 use lcd_layout_compiler::plan::{self, Arena, Plan, Table};
-use lcd_layout_sim::{Sim, tools};
+use lcd_layout_tables::{FrameTable, WireBit};
+
+use super::drivers::after_first_flush;
+use crate::Sim;
 
 /// A frame whose tables lie in an arena.
 #[derive(Clone, Debug)]
@@ -27,7 +30,7 @@ pub enum Content<'a> {
     /// A bar of segments.
     Bar(Bar<'a>),
     /// A choice, or a control with names.
-    Choice(rt::Choice<'a>),
+    Choice(dynamic::Choice<'a>),
     /// A control with numbers.
     Level(Level<'a>),
     /// A port that puts out pulses.
@@ -78,7 +81,7 @@ impl<'t> Live<'t> {
     /// Sets one cell, which the frame must hold.
     pub fn set_cell(&mut self, cell: Cell, on: bool) {
         self.plan.cells[cell.0].expect("the cell was given as extra").write(&mut self.bytes, on);
-        rt::note_raw_writes(&mut self.bytes, &self.plan.frame);
+        dynamic::note_raw_writes(&mut self.bytes, &self.plan.frame);
     }
 
     /// Sets many cells at once. Those that the frame does not hold are passed over.
@@ -88,7 +91,7 @@ impl<'t> Live<'t> {
                 bit.write(&mut self.bytes, is_on(Cell(index)));
             }
         }
-        rt::note_raw_writes(&mut self.bytes, &self.plan.frame);
+        dynamic::note_raw_writes(&mut self.bytes, &self.plan.frame);
     }
 
     /// Inverts one bit of the frame.
@@ -99,7 +102,7 @@ impl<'t> Live<'t> {
 
     /// Lights or darkens every segment.
     pub fn fill(&mut self, on: bool) {
-        rt::fill(&mut self.bytes, &self.plan.frame, on);
+        dynamic::fill(&mut self.bytes, &self.plan.frame, on);
     }
 
     /// What the first flush sends, as text.
@@ -114,7 +117,7 @@ impl<'t> Live<'t> {
 
     /// A new virtual chip, after the bus's driver has sent it this frame.
     pub fn simulate(&self) -> Sim {
-        tools::after_first_flush(Layout::clone(&self.layout), self.clone())
+        after_first_flush(self.clone())
     }
 }
 
@@ -122,7 +125,7 @@ fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
     match table {
         Table::Switch(table) => Content::Switch(Switch::new(bytes, table)),
         Table::Bar(table) => Content::Bar(Bar::new(bytes, table)),
-        Table::Choice(table) => Content::Choice(rt::Choice::new(bytes, table)),
+        Table::Choice(table) => Content::Choice(dynamic::Choice::new(bytes, table)),
         Table::Level(table) => Content::Level(Level::new(bytes, table)),
         Table::Pwm(table) => Content::Pwm(Pwm::new(bytes, table)),
         Table::Text(table) => Content::Text(Text::from_table(bytes, table)),
@@ -132,14 +135,22 @@ fn content<'a>(bytes: &'a mut [u8], table: Table<'a>) -> Content<'a> {
 }
 
 impl lcd_layout::Frame for Live<'_> {}
-lcd_layout_sim::on_any_bus!(Live<'_>);
+
+// Every driver takes it, so its owner must choose the one for its layout.
+impl ccb::Frame for Live<'_> {}
+impl ram::I2cFrame for Live<'_> {}
+impl ram::SerialFrame for Live<'_> {}
+impl ram::SpiFrame for Live<'_> {}
+impl ram::TwoWireFrame for Live<'_> {}
+impl lc7930::Frame for Live<'_> {}
+impl lc73101::Frame for Live<'_> {}
 
 impl Storage for Live<'_> {
     type Sent = Vec<u8>;
     const NOTHING_SENT: Vec<u8> = Vec::new();
     const SOURCES: &'static [(&'static str, &'static str)] = &[];
 
-    fn table(&self) -> rt::FrameTable<'_> {
+    fn table(&self) -> FrameTable<'_> {
         self.plan.frame
     }
 
@@ -147,7 +158,7 @@ impl Storage for Live<'_> {
         &self.bytes
     }
 
-    fn memory_mut(&mut self) -> (&mut [u8], rt::FrameTable<'_>) {
+    fn memory_mut(&mut self) -> (&mut [u8], FrameTable<'_>) {
         (&mut self.bytes, self.plan.frame)
     }
 

@@ -4,13 +4,13 @@
 use std::hint::black_box;
 use std::io::sink;
 
-use lcd_layout_cli::import::{Naming, Options, import_bytes, read_workbook};
-use lcd_layout_cli::live::{Content, Live};
-use lcd_layout_cli::page;
-use lcd_layout_cli::pin_table::markdown;
+use crate::import::{Naming, Options, import_bytes, read_workbook};
+use crate::page;
+use crate::pin_table::markdown;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
 use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
+use lcd_layout_sim::tools::{Content, Live};
 
 /// Larger glass only takes longer.
 const MOST_SIMULATED_CELLS: usize = 500;
@@ -49,6 +49,7 @@ fn show(layout: Layout) {
     }
 }
 
+/// As a pin table, for an HT1621.
 pub fn table(bytes: &[u8]) -> bool {
     let options = Options { naming: Naming::for_chip("HT1621"), ..Options::default() };
     import_bytes("input", bytes, &options, read_workbook, &mut sink(), &mut sink()).is_ok()
@@ -71,9 +72,10 @@ pub fn recording(bytes: &[u8]) -> bool {
         "memory { pins = S0 }",
     ];
     let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout.unwrap();
-    lcd_layout_cli::decode::decode(layout, bytes, &mut sink(), &mut sink()).is_ok()
+    crate::decode::decode(layout, bytes, &mut sink(), &mut sink()).is_ok()
 }
 
+/// As a recording of an unknown chip.
 pub fn survey(bytes: &[u8]) -> bool {
-    lcd_layout_cli::decode::survey(bytes, &mut sink(), &mut sink()).is_ok()
+    crate::decode::survey(bytes, &mut sink(), &mut sink()).is_ok()
 }
