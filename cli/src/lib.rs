@@ -4,8 +4,10 @@
 mod check;
 mod chips;
 mod content;
+#[path = "../../tools/decode/src/lib.rs"]
 pub mod decode;
 pub mod exercise;
+#[path = "../../tools/import/src/lib.rs"]
 pub mod import;
 mod input;
 mod json;
