@@ -260,7 +260,7 @@ impl Sim {
             Entry::Transfer(text) | Entry::Keys { text, .. } => Some(format!("{text}\n")),
             Entry::Fault(fault) => Some(format!("FAULT {}\n", fault.detail)),
             Entry::Foreign { address } => Some(format!("ignored: address {address:02X}\n")),
-            Entry::PictureStart | Entry::PictureEnd | Entry::Padded => None,
+            Entry::PictureStart | Entry::PictureEnd | Entry::Padded | Entry::Sign(_) => None,
         };
         self.0.borrow().wires.log.iter().filter_map(line).collect()
     }

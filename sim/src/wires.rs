@@ -36,6 +36,21 @@ pub enum Entry {
     },
     /// A mistake.
     Fault(Fault),
+    /// In a recording: something that tells whether the traffic is meant for this chip.
+    Sign(Sign),
+}
+
+/// What a transfer does, of the things that a chip's own driver does or avoids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// It writes so many whole bytes to the RAM.
+    Data(usize),
+    /// With it, all of the RAM has been written once.
+    WholePicture,
+    /// It switches the display on.
+    SwitchesOn,
+    /// It has ones in bits that the chip ignores.
+    IgnoredBitsSet,
 }
 
 /// What a waveform shows of a wire.
@@ -163,6 +178,12 @@ impl Wires {
 
     pub fn note(&mut self, entry: Entry) {
         self.log.push((self.now, entry));
+    }
+
+    pub fn sign(&mut self, sign: Sign, holds: bool) {
+        if holds && self.is_recording {
+            self.note(Entry::Sign(sign));
+        }
     }
 
     pub fn fault(&mut self, kind: FaultKind, detail: impl Into<String>) {

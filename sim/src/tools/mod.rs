@@ -13,5 +13,5 @@ pub use replay::Replay;
 pub use spi_bytes::SpiFraming;
 
 pub use crate::glass::{all_lit, field_art, shapes};
-pub use crate::wires::Entry;
+pub use crate::wires::{Entry, Sign};
 pub use crate::words::key_names;

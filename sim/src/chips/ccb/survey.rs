@@ -12,7 +12,7 @@ use crate::chips::ccb::transfers::{bytes, identify, keeps_fixed_bits, wire_bits}
 const MOST_KINDS: usize = 64;
 
 /// The transfers of one address and length.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Sighting {
     /// How many were seen.
     pub count: u64,
@@ -122,6 +122,9 @@ impl Survey {
     }
 
     fn transfer(&mut self, address: u8, shifted: &Shifted) {
+        if shifted.count == 0 {
+            return;
+        }
         if self.sightings.len() < MOST_KINDS || self.sightings.contains_key(&(address, shifted.count)) {
             let sighting = self.sightings.entry((address, shifted.count)).or_default();
             sighting.count += 1;
@@ -144,15 +147,15 @@ impl Survey {
         }
     }
 
-    /// The chips that take the most transfers to their address. That need not be all: a recording may be cut or noisy.
-    /// With each comes the number of its transfers that never showed.
+    /// The chips that take nearly all the transfers to their address, and more than any other does. With each comes
+    /// the number of its transfers that never showed, which may be only so if the recording is too short to have them.
     pub fn fitting(&self) -> Vec<(&str, usize)> {
         let is_outdone = |candidate: &Candidate| {
             let rivals = || self.candidates.iter().filter(|rival| rival.bus.address == candidate.bus.address);
             rivals().any(|rival| rival.fitting > candidate.fitting)
         };
         let fits = |candidate: &&Candidate| {
-            candidate.fitting > 0 && candidate.fitting >= 2 * candidate.unfitting && !is_outdone(candidate)
+            candidate.fitting > 0 && candidate.fitting >= 9 * candidate.unfitting && !is_outdone(candidate)
         };
         let unseen = |bus: &Ccb| {
             let seen = self.sightings.iter().filter(|((address, length), _)| {
@@ -165,6 +168,9 @@ impl Survey {
         self.candidates
             .iter()
             .filter(fits)
+            .filter(|candidate| {
+                unseen(&candidate.bus) == 0 || candidate.fitting < candidate.bus.required as u64
+            })
             .map(|candidate| (candidate.name.as_str(), unseen(&candidate.bus)))
             .collect()
     }

@@ -190,6 +190,14 @@ impl Core {
         self.registers.column = (self.registers.column + 1).min(COLUMNS - 1);
     }
 
+    pub fn is_at_last_byte(&self) -> bool {
+        self.address() == Ok(self.ram.len() - 1)
+    }
+
+    pub fn is_switched_on_by(&self, command: u8) -> bool {
+        command == 0xAF && self.registers.awaited.is_none()
+    }
+
     pub fn write(&mut self, byte: u8) -> Result<(), String> {
         let address = self.address()?;
         (self.ram[address], self.bus_holder) = (byte, byte);

@@ -13,7 +13,7 @@ use super::device::named;
 use super::steps::{Form, Steps, hex_bytes};
 use super::{Device, Timing, hex};
 use crate::FaultKind;
-use crate::wires::{Entry, Wire, Wires};
+use crate::wires::{Entry, Sign, Wire, Wires};
 
 const CS1: Wire = 0;
 const A0: Wire = 1;
@@ -98,12 +98,16 @@ impl Lc73101 {
             self.list_run(unit, wires);
         }
         let Unit { core, run, .. } = &mut self.units[unit];
+        let is_switching_on = !is_data && core.is_switched_on_by(byte);
         run.0 = is_data;
         run.1.push(byte);
         match if is_data { core.write(byte).map(|()| String::new()) } else { core.command(byte) } {
             Ok(meaning) => run.2.push(meaning),
             Err(mistake) => wires.fault(FaultKind::Protocol, mistake),
         }
+        wires.sign(Sign::Data(1), is_data);
+        wires.sign(Sign::WholePicture, is_data && core.is_at_last_byte());
+        wires.sign(Sign::SwitchesOn, is_switching_on);
     }
 
     fn serial_clock(&mut self, wires: &mut Wires) {

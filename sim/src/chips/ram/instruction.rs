@@ -14,6 +14,8 @@ pub(super) struct Decoded<'a> {
     pub len: usize,
     pub fields: Fields,
     pub text: Option<&'a str>,
+    /// In each line that fits, some ignored bit is a one.
+    pub has_ignored_ones: bool,
 }
 
 pub(super) struct Decoder<'a> {
@@ -34,16 +36,26 @@ impl<'a> Decoder<'a> {
         let mut found: Option<Decoded> = None;
         for (index, (pattern, text)) in listed.chain(sent).enumerate() {
             let Some(fields) = self.fit(pattern, bits) else { continue };
+            let has_ignored_ones = self.has_ignored_ones(pattern, bits);
             match &mut found {
                 Some(found) if found.len == pattern.len() => {
                     found.fields.extend(fields);
                     found.text = found.text.or(text);
+                    found.has_ignored_ones &= has_ignored_ones;
                 }
-                None if index < known => found = Some(Decoded { len: pattern.len(), fields, text }),
+                None if index < known => {
+                    found = Some(Decoded { len: pattern.len(), fields, text, has_ignored_ones })
+                }
                 _ => {}
             }
         }
         found
+    }
+
+    pub fn has_ignored_ones(&self, pattern: &[Slot], bits: &[bool]) -> bool {
+        // The first bit of a joined command says that another follows.
+        let mut slots = pattern.iter().zip(bits).skip(self.bus.script.is_joined.into());
+        slots.any(|(slot, &bit)| bit && *slot == Slot::Ignored)
     }
 
     /// The fields of `pattern`, if `bits` start with it, and each field has a value that exists.

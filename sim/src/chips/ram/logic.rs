@@ -13,7 +13,7 @@ use super::memory::{Memory, Written, unit_bits};
 use crate::chips::bits::{hex_of, number};
 use crate::chips::control_register::ControlRegister;
 use crate::report::FaultKind;
-use crate::wires::{Entry, Wires};
+use crate::wires::{Entry, Sign, Wires};
 use crate::words::key_names;
 
 pub(super) struct Logic {
@@ -139,7 +139,10 @@ impl Logic {
                 self.command(decoder, Some(command), &bits[..len], wires);
                 bits.len() - len
             }
-            (_, Some(fields)) => self.write(fields, &bits[script.heading.len()..], wires),
+            (_, Some(fields)) => {
+                wires.sign(Sign::IgnoredBitsSet, decoder.has_ignored_ones(&script.heading, bits));
+                self.write(fields, &bits[script.heading.len()..], wires)
+            }
             // The HT1621's way to read its RAM, which needs a pin that we do not model.
             _ if script.is_bitwise() && bits.starts_with(&[true, true, false]) => 0,
             _ if script.is_bitwise() || !bits.len().is_multiple_of(8) => bits.len(),
@@ -164,7 +167,7 @@ impl Logic {
                 format!("the chip sleeps, and misses the command {}", hex_of(bits, 8, " ")),
             );
         }
-        self.apply(&command.fields);
+        self.obey(&command, wires);
         wires.note(Entry::Transfer(format!(
             "command {}: {}",
             hex_of(bits, 8, " "),
@@ -205,6 +208,7 @@ impl Logic {
             wires.fault(FaultKind::Protocol, "a write ran past the end of the RAM");
         }
         self.note_written(&written);
+        self.judge_write(bits, self.fresh_words.len(), wires);
         bits.len() % unit_bits(&bus)
     }
 
@@ -234,7 +238,7 @@ impl Logic {
             let command = decoder.command(rest);
             match &command {
                 Some(command) => {
-                    self.apply(&command.fields);
+                    self.obey(command, wires);
                     text += &format!("\n  {}", self.listing().describe(command));
                 }
                 None => {
@@ -255,6 +259,7 @@ impl Logic {
             if decoder.bus.map.word_bits == 3 { written.words.len().min(1) } else { written.words.len() };
         self.note_fresh(&written.words[..counted]);
         self.ends_picture |= written.reached_end;
+        self.judge_write(rest, written.words.len(), wires);
         let is_last =
             self.index + 1 == decoder.bus.cascade.chips && decoder.bus.cascade.reach == Reach::Subaddress;
         if written.overran && is_last && !self.layout.needs_last_cell() {
@@ -271,6 +276,30 @@ impl Logic {
             );
         }
         bits.len() % 8
+    }
+
+    /// `words` are how many of this picture have been written.
+    fn judge_write(&self, bits: &[bool], words: usize, wires: &mut Wires) {
+        let Ram { map, cascade, behaviour, .. } = &*self.bus;
+        wires.sign(Sign::Data(bits.len() / 8), bits.len() >= unit_bits(&self.bus));
+        wires.sign(Sign::WholePicture, words >= map.words);
+        let chips = if cascade.reach == Reach::Subaddress { cascade.chips } else { 1 };
+        let (written, room) = (bits.len() / 8, (chips * map.words * map.word_bits).div_ceil(8));
+        // The chip allows it, but in a recording it more likely means that this is another chip.
+        if wires.is_recording && behaviour.wraps && written > room {
+            wires.fault(
+                FaultKind::Protocol,
+                format!("a write of {written} bytes is longer than the RAM, which has {room}"),
+            );
+        }
+    }
+
+    fn obey(&mut self, command: &Decoded, wires: &mut Wires) {
+        self.apply(&command.fields);
+        let sets_blank =
+            self.layout.chip.control("blank").and_then(|blank| code_of(blank, &command.fields)).is_some();
+        wires.sign(Sign::SwitchesOn, sets_blank && self.darkened_by().is_none());
+        wires.sign(Sign::IgnoredBitsSet, command.has_ignored_ones);
     }
 
     fn apply(&mut self, fields: &Fields) {
