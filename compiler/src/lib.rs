@@ -5,6 +5,7 @@
 //! text ─ syntax ─ load ─ chip + resolve ─▶ model ─ plan ─▶ tables ─ emit ─▶ tokens
 //! ```
 
+mod bare_chip;
 pub mod builtin;
 pub mod chip;
 mod diagnostic;
@@ -23,7 +24,8 @@ mod source;
 mod syntax;
 mod tokens;
 
-pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
+pub use bare_chip::{compile_chip, with_settings};
+pub use diagnostic::{Diagnostic, Diagnostics, count, did_you_mean};
 pub use source::{Files, Source, Sources, Span};
 
 use model::Layout;
