@@ -188,6 +188,10 @@ class Looks(PageTest):
 
 
 class Recording(PageTest):
+    def test_warnings_are_on_the_page(self):
+        browser.open(run("decode", "--chip", "TM1637", "-", "--format", "html", given="8F\n<b>\n"))
+        self.assertIn("warning: skipping a line", browser.text("#remarks"))
+
     def test_the_slider_goes_through_the_changes(self):
         scenes = [["main=1", "blank=on"], FM, ["main=104.3", "st=on"]]
         recording = "".join(run("render", TOYOTA, *scene, "--format", "wire") for scene in scenes)

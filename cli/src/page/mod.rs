@@ -15,4 +15,4 @@ mod wire_text;
 
 pub use document::of_frame;
 pub(crate) use document::of_recording;
-pub(crate) use timeline::{Moment, Timeline};
+pub(crate) use timeline::Timeline;

@@ -3,22 +3,11 @@
 use std::collections::BTreeSet;
 
 use lcd_layout_compiler::chip::Cell;
+use lcd_layout_decode::Change;
 use serde_json::{Value, json};
 
 const MOST_MOMENTS: usize = 10_000;
 const MOST_FLIPS: usize = 1_000_000;
-
-/// A chip at some point of a recording.
-pub(crate) struct Moment<'a> {
-    /// A time, or a line of the file.
-    pub place: &'a str,
-    /// What `decode` would print of it.
-    pub news: Vec<String>,
-    /// For each cell, whether the chip holds it lit.
-    pub picture: &'a [bool],
-    pub darkened_by: Option<&'static str>,
-    pub controls: &'a [(String, String)],
-}
 
 /// Each moment is kept as what it changes.
 #[derive(Default)]
@@ -30,10 +19,13 @@ pub(crate) struct Timeline {
     flips: usize,
     /// How many moments came after the page was full.
     pub left_out: usize,
+    /// The warnings and notes.
+    pub remarks: Vec<String>,
 }
 
 impl Timeline {
-    pub fn add(&mut self, moment: Moment) {
+    /// `news` is what `decode` would print of it.
+    pub fn add(&mut self, moment: &Change, news: Vec<String>) {
         if self.moments.len() == MOST_MOMENTS || self.flips > MOST_FLIPS {
             self.left_out += 1;
             return;
@@ -44,8 +36,8 @@ impl Timeline {
         let changed: Vec<_> =
             moment.controls.iter().filter(|control| !self.controls.contains(control)).collect();
         self.moments.push(json!({
-            "place": moment.place.trim(),
-            "news": moment.news,
+            "place": moment.when.to_string(),
+            "news": news,
             "flips": flips,
             "controls": changed,
             "darkenedBy": moment.darkened_by,
@@ -61,6 +53,6 @@ impl Timeline {
     }
 
     pub(super) fn into_json(self) -> Value {
-        json!({ "moments": self.moments, "leftOut": self.left_out })
+        json!({ "moments": self.moments, "leftOut": self.left_out, "remarks": self.remarks })
     }
 }

@@ -6,28 +6,33 @@ use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
 
-use super::listener::{Listener, Output};
-use crate::page::{self, Moment, Timeline};
-use crate::{Failure, count};
+use super::listener::Listener;
+use super::output::Output;
+use crate::{Change, Error, News, Note, Problem, Warning, When};
 
 /// A quiet bus for this long ends a picture.
 const PAUSE_NS: u64 = 30_000_000;
 /// The same keys after this long are a new press.
 const KEY_PAUSE_NS: u64 = 200_000_000;
 
-/// How the changes are told.
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(super) enum Format {
-    /// A line for each change
-    Text,
-    /// One page, with a slider through the changes
-    Html,
+/// What a whole recording comes to.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The subject's, with the duty that the recording chose.
+    pub layout: Layout,
+    /// How many writes the chip took.
+    pub writes: usize,
+    /// How often its keys were read.
+    pub key_reads: usize,
+    /// How many transfers went to other addresses.
+    pub foreign: usize,
 }
 
 #[derive(Clone, Default)]
 struct State {
     glass: String,
-    /// Only for a page.
+    /// Only if the observer wants it.
     picture: Vec<bool>,
     darkened_by: Option<&'static str>,
     controls: Vec<(String, String)>,
@@ -35,18 +40,16 @@ struct State {
 
 pub(super) struct Changes {
     replay: Replay,
-    layout: Layout,
-    /// What has been gathered for a page, if that is the format.
-    timeline: Option<Timeline>,
+    pub layout: Layout,
     told: State,
-    /// The time and place of the latest transfer not yet told of, and the state after it if that was taken.
-    untold: Option<(u64, String, Option<State>)>,
+    /// The point of the latest transfer not yet told of, and the state after it if that was taken.
+    untold: Option<(When, Option<State>)>,
     keys: Option<(u64, u64)>,
     hears_keys: bool,
-    /// `wire` lines have no times.
-    is_timed: bool,
-    /// The level that shows that the recording began inside a transfer.
-    began_inside: Option<String>,
+    /// The point of the `wire` line that is being played. The virtual chip's own times are then made up.
+    line_at: Option<When>,
+    began_inside: Option<Warning>,
+    has_faults: bool,
     has_told_of_padding: bool,
     writes: usize,
     key_reads: usize,
@@ -55,18 +58,18 @@ pub(super) struct Changes {
 }
 
 impl Changes {
-    pub fn new(layout: Layout, format: Format) -> Self {
+    pub fn new(layout: Layout) -> Self {
         let replay = Replay::new(layout.clone());
         Self {
             // Where replies have no pin of their own, every recording has them.
             hears_keys: replay.reply_pin().is_none(),
             replay,
             layout,
-            timeline: (format == Format::Html).then(Timeline::default),
             told: State::default(),
             untold: None,
             keys: None,
-            is_timed: true,
+            line_at: None,
+            has_faults: false,
             began_inside: None,
             has_told_of_padding: false,
             writes: 0,
@@ -75,85 +78,53 @@ impl Changes {
         }
     }
 
-    fn state(&self) -> State {
+    fn state(&self, output: &Output) -> State {
         let glass = self.replay.sim.glass();
         State {
             glass: glass.summary(),
-            picture: if self.timeline.is_some() { self.replay.picture() } else { Vec::new() },
+            picture: if output.observer.wants_pictures() { self.replay.picture() } else { Vec::new() },
             darkened_by: glass.darkened_by(),
             controls: self.replay.controls(),
         }
     }
 
-    fn place(&self, at_ns: u64, output: &Output) -> String {
-        if self.is_timed {
-            format!("{:10.6} s", at_ns as f64 / 1e9)
-        } else {
-            format!("line {:<4}", output.line)
-        }
-    }
-
-    fn tell(&mut self, output: &mut Output) -> Result<(), Failure> {
-        let Some((_, place, state)) = self.untold.take() else { return Ok(()) };
-        let state = state.unwrap_or_else(|| self.state());
+    fn tell(&mut self, output: &mut Output) -> Result<(), Error> {
+        let Some((when, state)) = self.untold.take() else { return Ok(()) };
+        let state = state.unwrap_or_else(|| self.state(output));
         let changed = state.controls.iter().filter(|control| !self.told.controls.contains(control));
         let changed: Vec<String> = changed.map(|(name, value)| format!("{name}={value}")).collect();
         let mut news = Vec::new();
         if !changed.is_empty() {
-            news.push(("controls", changed.join(" ")));
+            news.push(News::Controls(changed.join(" ")));
         }
         if state.glass != self.told.glass || state.picture != self.told.picture {
-            news.push(("glass", state.glass.clone()));
+            news.push(News::Glass(state.glass.clone()));
         }
         self.told = state;
-        self.publish(&place, &news, output)
+        if news.is_empty() { Ok(()) } else { self.publish(when, &news, output) }
     }
 
-    /// `news` are topics, each with its text.
-    fn publish(&mut self, place: &str, news: &[(&str, String)], output: &mut Output) -> Result<(), Failure> {
-        match &mut self.timeline {
-            Some(_) if news.is_empty() => {}
-            Some(timeline) => timeline.add(Moment {
-                place,
-                news: news.iter().map(|(topic, text)| format!("{topic}: {text}")).collect(),
-                picture: &self.told.picture,
-                darkened_by: self.told.darkened_by,
-                controls: &self.told.controls,
-            }),
-            None => {
-                for (topic, text) in news {
-                    writeln!(output.out, "{place}  {topic:9} {text}")?;
-                }
-            }
+    fn tell_after_pause(&mut self, now_ns: u64, output: &mut Output) -> Result<(), Error> {
+        match self.untold {
+            Some((When::Time(at), _)) if now_ns.saturating_sub(at) > PAUSE_NS => self.tell(output),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
-    /// What to try when the chip took nothing.
-    fn hint(&self, warnings: usize) -> String {
-        const SURVEY: &str = "`lcd-layout decode CAPTURE` tells which chips fit";
-        let Some((busiest, _)) = self.foreign.iter().max_by_key(|&(_, transfers)| transfers) else {
-            return (if warnings > 0 { SURVEY } else { "check the channels" }).to_owned();
-        };
-        let seen: Vec<String> =
-            self.foreign.keys().take(16).map(|address| format!("{address:02X}H")).collect();
-        let chip = &self.layout.chip;
-        let hint = format!(
-            "it has transfers to {}. If one is this chip's, write `{} {{ address = {busiest:#04X} }}`",
-            seen.join(", "),
-            chip.name
-        );
-        format!("{hint}; {SURVEY}")
+    fn publish(&self, when: When, news: &[News], output: &mut Output) -> Result<(), Error> {
+        let State { picture, darkened_by, controls, .. } = &self.told;
+        let change = Change { when, news, picture, darkened_by: *darkened_by, controls };
+        Ok(output.observer.change(&change).map_err(Problem::Output)?)
     }
 
-    fn follow(&mut self, output: &mut Output) -> Result<(), Failure> {
+    fn follow(&mut self, output: &mut Output) -> Result<(), Error> {
         for (at, entry) in self.replay.take_log() {
+            let when = self.line_at.unwrap_or(When::Time(at));
             match entry {
                 Entry::Transfer(_) => {
                     self.writes += 1;
                     // That a picture was short of transfers shows only once the next has been latched.
-                    let state = self.replay.ends_pictures_late().then(|| self.state());
-                    self.untold = Some((at, self.place(at, output), state));
+                    self.untold = Some((when, self.replay.ends_pictures_late().then(|| self.state(output))));
                 }
                 Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
                 Entry::Keys { keys, asleep, .. } => {
@@ -164,29 +135,41 @@ impl Changes {
                         .is_none_or(|(before, then)| before != keys || at - then > KEY_PAUSE_NS);
                     if is_news && self.hears_keys {
                         let asleep = if asleep { ", pressed in sleep" } else { "" };
-                        let text = format!("{}{asleep}", key_names(keys, &self.layout));
-                        self.publish(&self.place(at, output), &[("keys", text)], output)?;
+                        self.publish(
+                            when,
+                            &[News::Keys(format!("{}{asleep}", key_names(keys, &self.layout)))],
+                            output,
+                        )?;
                     }
                 }
                 Entry::Foreign { address } => *self.foreign.entry(address).or_default() += 1,
-                Entry::Padded => {
-                    if !std::mem::replace(&mut self.has_told_of_padding, true) {
-                        crate::tell(
-                            output.messages,
-                            "note: transfers are filled up to whole bytes; the bits left over are passed over",
-                        );
-                    }
+                Entry::Padded if !std::mem::replace(&mut self.has_told_of_padding, true) => {
+                    output.note(Note::Padding)
                 }
                 // Times in a recording are only as fine as its sampling.
                 Entry::Fault(fault) if fault.kind == FaultKind::Timing => {}
                 Entry::Fault(fault) if fault.kind == FaultKind::KeyReadWithoutRequest && !self.hears_keys => {
                 }
                 Entry::Fault(fault) => {
-                    output.warn(format_args!("at {}: {}", self.place(at, output).trim(), fault.detail))
+                    self.has_faults = true;
+                    output.warn(Warning::Fault { when, detail: fault.detail });
                 }
+                Entry::Padded | Entry::Sign(_) => {}
             }
         }
         Ok(())
+    }
+
+    pub fn finish(mut self, output: &mut Output) -> Result<Summary, Error> {
+        self.tell(output)?;
+        if self.replay.is_mid_transfer() {
+            output.warn(Warning::EndsInside);
+        }
+        let Self { layout, writes, key_reads, foreign, has_faults, .. } = self;
+        if writes + key_reads == 0 {
+            return Err(Problem::NothingTaken { chip: layout.chip.name, foreign, has_faults }.into());
+        }
+        Ok(Summary { layout, writes, key_reads, foreign: foreign.values().sum() })
     }
 }
 
@@ -206,68 +189,31 @@ impl Listener for Changes {
     fn preset(&mut self, pin: usize, level: bool) {
         self.hears_keys |= self.replay.reply_pin() == Some(pin);
         if self.replay.is_selected_by(pin, level) {
-            let name = self.pins().0.swap_remove(pin);
-            self.began_inside = Some(format!("{name} {}", if level { "high" } else { "low" }));
+            self.began_inside =
+                Some(Warning::StartsInside { pin: self.pins().0.swap_remove(pin), is_high: level });
         }
         self.replay.preset(pin, level);
     }
 
-    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure> {
-        if self.untold.as_ref().is_some_and(|(at, ..)| at_ns - at > PAUSE_NS) {
-            self.tell(output)?;
-        }
-        if let Some(level) = self.began_inside.take() {
-            output.warn(format_args!(
-                "the recording starts with {level}; a transfer that is cut off there is skipped"
-            ));
+    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Error> {
+        self.tell_after_pause(at_ns, output)?;
+        if let Some(warning) = self.began_inside.take() {
+            output.warn(warning);
         }
         self.replay.change(at_ns, pin, level);
         self.follow(output)
     }
 
-    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
-        self.is_timed = false;
+    fn line(&mut self, line: &str, at_ns: Option<u64>, output: &mut Output) -> Result<(), Error> {
         if line.trim().is_empty() {
             return self.tell(output);
         }
+        self.tell_after_pause(at_ns.unwrap_or(0), output)?;
+        self.line_at = Some(at_ns.map_or(When::Line(output.line), When::Time));
         if let Err(form) = self.replay.line(line) {
-            output.warn(format_args!("skipping a line that is not {form}"));
+            self.has_faults = true;
+            output.warn(Warning::SkippedLines { form, count: 1 });
         }
         self.follow(output)
-    }
-
-    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
-        self.tell(output)?;
-        if self.replay.is_mid_transfer() {
-            output.warn("the recording ends in the middle of a transfer, which is cut off");
-        }
-        if self.writes + self.key_reads == 0 {
-            let chip = &self.layout.chip.name;
-            let hint = self.hint(output.warnings);
-            return Err(Failure::Input(format!(
-                "`{}` has no transfer that the {chip} takes; {hint}",
-                output.file
-            )));
-        }
-        let mut counts = vec![count(self.writes, "write")];
-        if self.key_reads > 0 {
-            counts.push(count(self.key_reads, "key read"));
-        }
-        if !self.foreign.is_empty() {
-            counts.push(count(self.foreign.values().sum(), "transfer") + " to other addresses");
-        }
-        let Some(timeline) = self.timeline.take() else {
-            return Ok(writeln!(output.out, "{}", counts.join(", "))?);
-        };
-        if timeline.left_out > 0 {
-            let changes = count(timeline.left_out, "change");
-            crate::tell(
-                output.messages,
-                format_args!(
-                    "warning: the page is full, and lacks the last {changes}; `--format text` lists all"
-                ),
-            );
-        }
-        Ok(write!(output.out, "{}", page::of_recording(output.file, self.layout.clone(), timeline))?)
     }
 }

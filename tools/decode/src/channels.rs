@@ -2,9 +2,10 @@
 
 use lcd_layout_compiler::model::Layout;
 
-use super::listener::{Listener, Output};
+use super::listener::Listener;
+use super::output::Output;
 use super::receiver::Receiver;
-use crate::Failure;
+use crate::{Error, Problem};
 
 /// What people call each pin, besides its own name.
 const OTHER_NAMES: [(&str, &str); 12] = [
@@ -13,7 +14,7 @@ const OTHER_NAMES: [(&str, &str); 12] = [
     ("DI", "mosi din sdi si data"),
     ("DO", "miso dout sdo so"),
     ("CS", "cs ce ss stb load"),
-    ("SDA", "sda dio data"),
+    ("SDA", "sda dio dat data din"),
     ("CS1", "cs ss"),
     ("WR", "clk clock sck sclk"),
     ("DATA", "dat data di din dio mosi ldata ldata1"),
@@ -24,19 +25,46 @@ const OTHER_NAMES: [(&str, &str); 12] = [
 const CLOCKS: [&str; 6] = ["CL", "WR", "SCL", "CLK_SR", "RD", "E"];
 const SELECTS: [&str; 6] = ["CE", "CS", "CS_NEXT", "CS1", "CS1_SLAVE", "CLK_LA"];
 
-pub(super) fn parse(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=')
-        .map(|(pin, channel)| (pin.to_owned(), channel.to_owned()))
-        .ok_or("write PIN=CHANNEL, as in CE=D2")
+/// The user's word on which channel a pin is on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    /// As the datasheet names it.
+    pub pin: String,
+    /// By its name, or by its number from 0.
+    pub channel: String,
+}
+
+impl Assignment {
+    pub(crate) fn channel_among(&self, channels: &[String]) -> Result<usize, Problem> {
+        let by_number = || self.channel.parse().ok().filter(|&number: &usize| number < channels.len());
+        let found =
+            channels.iter().position(|name| name.eq_ignore_ascii_case(&self.channel)).or_else(by_number);
+        found.ok_or_else(|| Problem::NoSuchChannel {
+            channel: self.channel.clone(),
+            channels: channels.to_vec(),
+        })
+    }
 }
 
 /// What a pin is for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     /// It frames or latches a transfer.
     Select,
     Clock,
     Data,
+}
+
+/// For a pin of any chip, by one of the names that such pins have.
+pub(super) fn role_by_name(pin: &str) -> Option<Role> {
+    let is_called = |kind: &&str| {
+        let others =
+            OTHER_NAMES.iter().filter(|(known, _)| known == kind).flat_map(|(_, others)| others.split(' '));
+        others.chain([*kind]).any(|name| name.eq_ignore_ascii_case(pin))
+    };
+    let roles: [(Role, &[&str]); 3] =
+        [(Role::Select, &SELECTS), (Role::Clock, &CLOCKS), (Role::Data, &["DI", "DATA", "SDA", "SI"])];
+    roles.into_iter().find(|(_, kinds)| kinds.iter().any(is_called)).map(|(role, _)| role)
 }
 
 pub(super) fn role_of(listener: &impl Listener, pin: usize, name: &str) -> Role {
@@ -52,8 +80,7 @@ pub(super) fn role_of(listener: &impl Listener, pin: usize, name: &str) -> Role 
 
 pub(super) struct Sampler<L> {
     pub listener: L,
-    /// The user's word on which channel a pin is.
-    given: Vec<(String, String)>,
+    given: Vec<Assignment>,
     pins: Vec<String>,
     pin_of_channel: Vec<Option<usize>>,
     levels: Vec<Option<bool>>,
@@ -63,7 +90,7 @@ pub(super) struct Sampler<L> {
 }
 
 impl<L: Listener> Sampler<L> {
-    pub fn new(listener: L, given: &[(String, String)]) -> Self {
+    pub fn new(listener: L, given: &[Assignment]) -> Self {
         let (pins, _) = listener.pins();
         Self {
             listener,
@@ -75,6 +102,10 @@ impl<L: Listener> Sampler<L> {
             now: 0,
         }
     }
+
+    pub fn channel_of(&self, pin: usize) -> Option<usize> {
+        self.pin_of_channel.iter().position(|&other| other == Some(pin))
+    }
 }
 
 impl<L: Listener> Receiver for Sampler<L> {
@@ -82,24 +113,21 @@ impl<L: Listener> Receiver for Sampler<L> {
         self.listener.layout()
     }
 
-    fn connect(&mut self, channels: &[String], output: &Output) -> Result<(), Failure> {
-        let listed =
-            || channels.iter().take(32).map(|name| format!("`{name:.40}`")).collect::<Vec<_>>().join(", ");
+    fn connect(&mut self, channels: &[String], output: &Output) -> Result<(), Error> {
         if self.pins.is_empty() {
-            return Err(output.fail("the memory target has no pins; give its words as a `wire` line"));
+            return Err(output.fail(Problem::MemoryHasNoPins));
         }
         self.pin_of_channel = vec![None; channels.len()];
-        for (pin, channel) in &self.given {
+        for given in &self.given {
+            let pin = self.pins.iter().position(|known| known.eq_ignore_ascii_case(&given.pin));
             let pin =
-                self.pins.iter().position(|known| known.eq_ignore_ascii_case(pin)).ok_or_else(|| {
-                    Failure::Usage(format!("the chip has no pin `{pin}`; it has {}", self.pins.join(", ")))
-                })?;
-            let by_number = || channel.parse().ok().filter(|&number: &usize| number < channels.len());
-            let found =
-                channels.iter().position(|name| name.eq_ignore_ascii_case(channel)).or_else(by_number);
-            self.pin_of_channel[found.ok_or_else(|| {
-                output.fail(format!("there is no channel `{channel}`; there are {}", listed()))
-            })?] = Some(pin);
+                pin.ok_or_else(|| Problem::NoSuchPin { pin: given.pin.clone(), pins: self.pins.clone() })?;
+            let channel = given.channel_among(channels).map_err(|problem| output.fail(problem))?;
+            if self.channel_of(pin).is_some_and(|other| other != channel) {
+                return Err(Problem::ChannelTwice(given.pin.clone()).into());
+            } else if self.pin_of_channel[channel].replace(pin).is_some_and(|other| other != pin) {
+                return Err(Problem::ChannelTwice(given.channel.clone()).into());
+            }
         }
         let needed = self.listener.pins().1;
         for pin in
@@ -126,8 +154,12 @@ impl<L: Listener> Receiver for Sampler<L> {
             match found[..] {
                 [channel] => self.pin_of_channel[channel] = Some(pin),
                 _ if pin < needed => {
-                    let example = channels.get(pin).map_or("NAME", String::as_str);
-                    return Err(output.fail(format!("cannot tell which channel is {name}; there are {}. Say it with `--channel '{name}={example:.40}'`", listed())));
+                    let channels = channels.to_vec();
+                    return Err(output.fail(Problem::UnclearChannel {
+                        pin: name.to_owned(),
+                        index: pin,
+                        channels,
+                    }));
                 }
                 _ => {}
             }
@@ -153,7 +185,7 @@ impl<L: Listener> Receiver for Sampler<L> {
         }
     }
 
-    fn advance(&mut self, to_ns: u64, output: &mut Output) -> Result<(), Failure> {
+    fn advance(&mut self, to_ns: u64, output: &mut Output) -> Result<(), Error> {
         self.changes.sort_by_key(|change| change.0);
         for (_, pin, level) in self.changes.drain(..) {
             self.listener.change(self.now, pin, level, output)?;
@@ -162,12 +194,8 @@ impl<L: Listener> Receiver for Sampler<L> {
         Ok(())
     }
 
-    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
-        self.listener.line(line, output)
-    }
-
-    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
-        self.listener.finish(output)
+    fn line(&mut self, line: &str, at_ns: Option<u64>, output: &mut Output) -> Result<(), Error> {
+        self.listener.line(line, at_ns, output)
     }
 }
 
@@ -177,4 +205,20 @@ fn has_word(name: &str, word: &str) -> bool {
         format!(" {} ", text.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), " "))
     };
     !word.is_empty() && plain(name).contains(&plain(word))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_stands_between_signs() {
+        assert_eq!(["LCD-CLK", "top.clk", "sclk"].map(|name| has_word(name, "clk")), [true, true, false]);
+    }
+
+    #[test]
+    fn a_pins_name_tells_its_job() {
+        let roles = ["stb", "SCLK", "DIO", "DO"].map(role_by_name);
+        assert_eq!(roles, [Some(Role::Select), Some(Role::Clock), Some(Role::Data), None]);
+    }
 }

@@ -3,9 +3,10 @@
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::tools::{Entry, Replay};
 
-use super::changes::{Changes, Format};
-use super::listener::{Listener, Output};
-use crate::Failure;
+use super::changes::{Changes, Summary};
+use super::listener::Listener;
+use super::output::Output;
+use crate::Error;
 
 /// Firmware sets the duty at start-up, or with each picture.
 const MOST_HELD: usize = 100_000;
@@ -13,7 +14,7 @@ const MOST_HELD: usize = 100_000;
 enum Input {
     Preset(usize, bool),
     Change(u64, usize, bool),
-    Line(String),
+    Line(String, Option<u64>),
 }
 
 /// Holds the start of a recording back, until it has set a duty or shown that it sets none.
@@ -22,30 +23,37 @@ pub(super) struct DutyFinder<F> {
     /// Until then: a chip that only listens, and the inputs with their lines.
     waiting: Option<(Replay, Vec<(u64, Input)>)>,
     usual_duty: Option<String>,
-    with_duty: F,
-    format: Format,
+    with_duty: Option<F>,
 }
 
 impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
-    /// `with_duty` makes the layout for another duty.
-    pub fn new(layout: Layout, format: Format, with_duty: F) -> Self {
-        let duty = layout.chip.control("duty").filter(|duty| !duty.is_set && !duty.bits.is_empty());
+    /// `with_duty` makes the layout for another duty, if the recording may choose one.
+    pub fn new(changes: Changes, with_duty: Option<F>) -> Self {
+        let layout = &changes.layout;
+        let duty = layout
+            .chip
+            .control("duty")
+            .filter(|duty| with_duty.is_some() && !duty.is_set && !duty.bits.is_empty());
         Self {
             usual_duty: duty.map(|duty| duty.value().label.clone()),
             waiting: duty.map(|_| (Replay::new(layout.clone()), Vec::new())),
-            changes: Changes::new(layout, format),
+            changes,
             with_duty,
-            format,
         }
     }
 
-    fn take(&mut self, input: Input, output: &mut Output) -> Result<(), Failure> {
+    pub fn finish(mut self, output: &mut Output) -> Result<Summary, Error> {
+        self.release(output)?;
+        self.changes.finish(output)
+    }
+
+    fn take(&mut self, input: Input, output: &mut Output) -> Result<(), Error> {
         let Some((probe, held)) = &mut self.waiting else { return self.pass(input, output) };
         match &input {
             &Input::Preset(pin, level) => probe.preset(pin, level),
             &Input::Change(at_ns, pin, level) => probe.change(at_ns, pin, level),
             // A bad line is reported when it is passed on.
-            Input::Line(line) => probe.line(line).unwrap_or(()),
+            Input::Line(line, _) => probe.line(line).unwrap_or(()),
         }
         held.push((output.line, input));
         let log = probe.take_log();
@@ -55,15 +63,15 @@ impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
         let other = controls
             .into_iter()
             .find(|(name, value)| name == "duty" && Some(value) != self.usual_duty.as_ref());
-        if let Some(layout) = other.and_then(|(_, duty)| (self.with_duty)(&duty)) {
-            self.changes = Changes::new(layout, self.format);
+        if let Some(layout) = other.and_then(|(_, duty)| self.with_duty.as_ref()?(&duty)) {
+            self.changes = Changes::new(layout);
         } else if !has_picture && held.len() < MOST_HELD {
             return Ok(());
         }
         self.release(output)
     }
 
-    fn release(&mut self, output: &mut Output) -> Result<(), Failure> {
+    fn release(&mut self, output: &mut Output) -> Result<(), Error> {
         let now = output.line;
         for (line, input) in self.waiting.take().map(|(_, held)| held).unwrap_or_default() {
             output.line = line;
@@ -73,11 +81,11 @@ impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
         Ok(())
     }
 
-    fn pass(&mut self, input: Input, output: &mut Output) -> Result<(), Failure> {
+    fn pass(&mut self, input: Input, output: &mut Output) -> Result<(), Error> {
         match input {
             Input::Preset(pin, level) => self.changes.preset(pin, level),
             Input::Change(at_ns, pin, level) => self.changes.change(at_ns, pin, level, output)?,
-            Input::Line(line) => self.changes.line(&line, output)?,
+            Input::Line(line, at_ns) => self.changes.line(&line, at_ns, output)?,
         }
         Ok(())
     }
@@ -106,16 +114,11 @@ impl<F: Fn(&str) -> Option<Layout>> Listener for DutyFinder<F> {
         }
     }
 
-    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Failure> {
+    fn change(&mut self, at_ns: u64, pin: usize, level: bool, output: &mut Output) -> Result<(), Error> {
         self.take(Input::Change(at_ns, pin, level), output)
     }
 
-    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
-        self.take(Input::Line(line.to_owned()), output)
-    }
-
-    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
-        self.release(output)?;
-        self.changes.finish(output)
+    fn line(&mut self, line: &str, at_ns: Option<u64>, output: &mut Output) -> Result<(), Error> {
+        self.take(Input::Line(line.to_owned(), at_ns), output)
     }
 }

@@ -1,156 +1,119 @@
-//! `lcd-layout decode`: a recording in, what happened out, in constant memory.
+//! Reads a logic-analyser recording of an LCD driver's bus, in constant memory.
+//!
+//! [`decode`] tells each change of a known chip. [`survey`] describes the bus, and says which chips fit it.
+//! A recording is VCD, a sigrok session, CSV of channels or of Saleae's I²C and SPI results, or `wire` lines, and may
+//! be packed with gzip.
+//!
+//! ```
+//! use lcd_layout_decode::{Recording, survey};
+//!
+//! let recording = Recording::new("40\nC0 06 5B 4F 66 00 00\n8F".as_bytes());
+//! let found = survey(recording, &mut ())?;
+//! assert!(found.fits.iter().any(|fit| fit.chip == "TM1637"));
+//! # Ok::<(), lcd_layout_decode::Error>(())
+//! ```
 
 mod changes;
 mod channels;
 mod duty;
+mod error;
+mod file;
 mod lines;
 mod listener;
+mod output;
 mod packed;
 mod receiver;
 mod results;
 mod session;
 mod survey;
 mod table;
+mod time;
 mod vcd;
 
-use std::io::{Read, Write};
+use std::io::Read;
 
 use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::{Compilation, compile_chip};
 
-use crate::input::FOR_DECODING;
-use crate::{Failure, accept, bare_chip, load, open, tell, unreadable};
-use changes::{Changes, Format};
+pub use changes::Summary;
+pub use channels::Assignment;
+pub use error::{Error, Problem};
+pub use output::{Change, News, Note, Observer, Warning, When};
+pub use survey::{Bus, Doubt, Fit, Framing, Hookup, NearMiss, Survey};
+
+use changes::Changes;
 use channels::Sampler;
 use duty::DutyFinder;
-use lines::Lines;
-use listener::{MOST_WARNINGS, Output};
-use receiver::Receiver;
+use output::Output;
 
-/// What `decode` is given.
-#[derive(clap::Args)]
-#[command(override_usage = "lcd-layout decode [LAYOUT | --chip CHIP] CAPTURE [OPTIONS]")]
-pub struct Arguments {
-    /// The layout, if there is one, then the recording: .sr, VCD, CSV of channels or of Saleae's I²C and SPI results, or `wire` lines; - for standard input
-    #[arg(value_name = "FILE", num_args = 1..=2, required = true)]
-    files: Vec<String>,
-    /// List this chip's display bits, as there is no layout yet; it may have settings, as in 'LC75879 { duty = 1/3 }'
-    #[arg(long)]
-    chip: Option<String>,
-    /// Say which channel of the recording a pin is on, by name or by number from 0
-    #[arg(short, long, value_name = "PIN=CHANNEL", value_delimiter = ',', value_parser = channels::parse)]
-    channel: Vec<(String, String)>,
-    /// What to print
-    #[arg(short, long, value_enum, default_value = "text")]
-    format: Format,
+/// A file, and what its user says of it.
+pub struct Recording<'a, R> {
+    /// Its bytes.
+    pub reader: R,
+    /// How many there are, if that is known.
+    pub size: Option<u64>,
+    /// Which channels some pins are on. The others are told by their names or their waveforms.
+    pub channels: &'a [Assignment],
 }
 
-pub(crate) fn run(
-    arguments: &Arguments,
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
-    let channels = &arguments.channel;
-    let format = arguments.format;
-    let (mut receiver, capture): (Box<dyn Receiver>, _) = match (arguments.files.as_slice(), &arguments.chip)
-    {
-        ([layout, capture], None) => {
-            (Box::new(Sampler::new(Changes::new(load(layout, messages)?, format), channels)), capture)
-        }
-        ([capture], Some(chip)) => {
-            let layout = accept(bare_chip(chip, FOR_DECODING), "--chip", messages)?;
-            let with_duty =
-                |duty: &str| bare_chip(chip, &format!("{FOR_DECODING}, duty = {duty}")).into_result().ok();
-            (Box::new(Sampler::new(DutyFinder::new(layout, format, with_duty), channels)), capture)
-        }
-        ([_], None) if format == Format::Html => {
-            return Err(Failure::Usage(
-                "a page needs a layout or `--chip`; without `--format`, this tells which chips fit"
-                    .to_owned(),
-            ));
-        }
-        ([capture], None) => (Box::new(survey::Survey::new(channels)), capture),
-        _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
-    };
-    let (reader, size) = open(capture)?;
-    let output = &mut Output { out, messages, file: capture, line: 0, warnings: 0 };
-    play(receiver.as_mut(), reader, size, output)
+impl<R: Read> Recording<'_, R> {
+    /// With nothing said of it.
+    pub fn new(reader: R) -> Self {
+        Self { reader, size: None, channels: &[] }
+    }
 }
 
-/// Decodes a recording in memory, for the tests.
-pub fn decode(
+/// What a recording is played into.
+pub struct Subject<'a> {
     layout: Layout,
-    recording: &[u8],
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
-    let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
-    play(&mut Sampler::new(Changes::new(layout, Format::Text), &[]), recording, None, output)
+    /// For a chip with no glass, its name and settings.
+    chip: Option<&'a str>,
 }
 
-/// Tells the bus of a recording in memory, for the tests.
-pub fn survey(recording: &[u8], out: &mut dyn Write, messages: &mut dyn Write) -> Result<(), Failure> {
-    let output = &mut Output { out, messages, file: "input", line: 0, warnings: 0 };
-    play(&mut survey::Survey::new(&[]), recording, None, output)
-}
-
-fn play(
-    receiver: &mut dyn Receiver,
-    mut reader: impl Read,
-    size: Option<u64>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let mut start = Vec::new();
-    (&mut reader).take(4).read_to_end(&mut start).map_err(|error| unreadable(output.file, &error))?;
-    let reader = start.as_slice().chain(reader);
-    if start.starts_with(packed::ZIP) {
-        session::read(reader, receiver, output)?;
-    } else if start.starts_with(packed::GZIP) {
-        play_text(receiver, Lines::new(packed::Gunzip::new(reader), None), output)?;
-    } else {
-        play_text(receiver, Lines::new(reader, size), output)?;
+impl<'a> Subject<'a> {
+    /// A chip and its glass.
+    pub fn of(layout: Layout) -> Self {
+        Self { layout, chip: None }
     }
-    let finished = receiver.finish(output);
-    if output.warnings > MOST_WARNINGS {
-        tell(output.messages, format_args!("warning: {} more like these", output.warnings - MOST_WARNINGS));
+
+    /// A chip with no glass, such as `HT1621` or `HT1621 { chips = 2 }`. Unless it has a `duty`, the recording sets one.
+    ///
+    /// # Errors
+    /// What the compiler makes of that name and those settings.
+    pub fn chip(chip: &'a str) -> Result<Self, Box<Compilation>> {
+        Ok(Self { layout: bare_layout(chip, "")?, chip: Some(chip) })
     }
-    finished
 }
 
-fn play_text(
-    receiver: &mut dyn Receiver,
-    mut lines: Lines<impl Read>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    // sigrok-cli may print the sample rate before either of its formats.
-    let mut sample_rate = None;
-    let first = loop {
-        match lines.next(output)? {
-            None => return Err(Failure::Input(format!("`{}` is empty", output.file))),
-            Some(line) if line.starts_with("META ") => sample_rate = Some(line),
-            Some(line) if line.is_empty() || is_remark(&line) => {}
-            Some(line) => break line,
-        }
-    };
-    let is_wire = first
-        .split_whitespace()
-        .all(|word| word.trim_start_matches("0x").bytes().all(|byte| byte.is_ascii_hexdigit()))
-        && first.contains(|c: char| c.is_ascii_digit());
-    lines.put_back(first.clone());
-    if first.starts_with('$') {
-        vcd::read(&mut lines, receiver, output)?;
-    } else if is_wire {
-        while let Some(line) = lines.next(output)? {
-            receiver.line(if is_remark(&line) { "" } else { &line }, output)?;
-        }
-    } else {
-        if let Some(line) = sample_rate {
-            lines.put_back(line);
-        }
-        table::read(&mut lines, receiver, output)?;
-    }
-    Ok(())
+/// A chip that shows all that it is sent.
+fn bare_layout(chip: &str, more: &str) -> Result<Layout, Box<Compilation>> {
+    let compilation = compile_chip(chip, &format!("accept = inferred, all_cells = on, {more}"));
+    compilation.layout.clone().filter(|_| !compilation.diagnostics.has_errors()).ok_or(Box::new(compilation))
 }
 
-fn is_remark(line: &str) -> bool {
-    line.starts_with('#') || line.starts_with("//")
+/// Tells `observer` each change of the chip.
+///
+/// # Errors
+/// If the recording cannot be read, or has nothing that the chip takes.
+pub fn decode(
+    Subject { layout, chip }: Subject,
+    recording: Recording<impl Read>,
+    observer: &mut dyn Observer,
+) -> Result<Summary, Error> {
+    let with_duty = chip.map(|chip| move |duty: &str| bare_layout(chip, &format!("duty = {duty}")).ok());
+    let mut sampler = Sampler::new(DutyFinder::new(Changes::new(layout), with_duty), recording.channels);
+    let output = &mut Output::new(observer);
+    file::play(&mut sampler, recording, output)?;
+    sampler.listener.finish(output)
+}
+
+/// Describes the bus, and tries the built-in chips on its traffic.
+///
+/// # Errors
+/// If the recording cannot be read, or shows no transfer.
+pub fn survey(recording: Recording<impl Read>, observer: &mut dyn Observer) -> Result<Survey, Error> {
+    let mut surveyor = survey::Surveyor::new(recording.channels);
+    let output = &mut Output::new(observer);
+    file::play(&mut surveyor, recording, output)?;
+    surveyor.finish(output)
 }

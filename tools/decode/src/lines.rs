@@ -1,11 +1,11 @@
 //! Reads a file of any size line by line, in any of the usual encodings.
 
-use std::io::{BufRead, BufReader, IsTerminal, Read};
+use std::io::{BufRead, BufReader, Read};
 
 use lcd_layout_compiler::encoding;
 
-use super::listener::Output;
-use crate::{Failure, unreadable};
+use super::output::Output;
+use crate::{Error, Problem};
 
 const LINE_BYTES: usize = 1 << 20;
 /// Progress is shown every so many bytes, or every tenth of the file if that is more.
@@ -40,13 +40,13 @@ impl<R: Read> Lines<R> {
     }
 
     /// The next line, trimmed of spaces.
-    pub fn next(&mut self, output: &mut Output) -> Result<Option<String>, Failure> {
+    pub fn next(&mut self, output: &mut Output) -> Result<Option<String>, Error> {
         if let Some(line) = self.put_back.pop() {
             return Ok(Some(line));
         }
         let mut bytes = Vec::new();
         loop {
-            let Some(unit) = self.unit().map_err(|error| unreadable(output.file, &error))? else {
+            let Some(unit) = self.unit().map_err(Problem::Unreadable)? else {
                 if bytes.is_empty() {
                     return Ok(None);
                 }
@@ -63,7 +63,7 @@ impl<R: Read> Lines<R> {
             }
             if bytes.len() > LINE_BYTES {
                 output.line += 1;
-                return Err(output.fail("this line is longer than the limit of 1 MiB; the recording must be text: VCD, CSV or `wire` lines"));
+                return Err(output.fail(Problem::LongLine));
             }
         }
         output.line += 1;
@@ -95,13 +95,23 @@ impl<R: Read> Lines<R> {
             return;
         }
         self.shown = self.read;
-        let share = self
-            .size
-            .filter(|&size| size > 0)
-            .map_or(String::new(), |size| format!(" ({} %)", 100 * self.read / size));
-        let _ = output.out.flush();
-        // On a terminal the next result overwrites it.
-        let end = if std::io::stderr().is_terminal() { "\r" } else { "\n" };
-        let _ = write!(output.messages, "read {} MiB{share}{end}", self.read >> 20);
+        output.observer.progress(self.read, self.size);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lines_of(bytes: &[u8]) -> Vec<String> {
+        let mut lines = Lines::new(bytes, None);
+        std::iter::from_fn(|| lines.next(&mut Output::new(&mut ())).unwrap()).collect()
+    }
+
+    #[test]
+    fn lines_end_in_any_way_and_may_be_utf16() {
+        assert_eq!(lines_of(b" a \r\nb\rc\n\nd"), ["a", "b", "c", "", "d"]);
+        let wide: Vec<u8> = "\u{feff}µs\r\n1".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(lines_of(&wide), ["µs", "1"]);
     }
 }

@@ -3,11 +3,12 @@
 use std::io::Read;
 
 use super::lines::Lines;
-use super::listener::Output;
+use super::output::Output;
 use super::receiver::Receiver;
 use super::results::{self, Columns};
 use super::vcd::unit_ns;
-use crate::Failure;
+use crate::time::{Clock, is_time};
+use crate::{Error, Note, Problem, Warning};
 
 /// What sigrok's comments and the header say.
 #[derive(Default)]
@@ -40,23 +41,22 @@ fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
 
 pub(super) fn read(
     lines: &mut Lines<impl Read>,
+    has_assignments: bool,
     receiver: &mut dyn Receiver,
     output: &mut Output,
-) -> Result<(), Failure> {
+) -> Result<(), Error> {
     let head = match start(lines, output)? {
         Start::Levels(head) => head,
+        Start::Results(_) if has_assignments => return Err(Problem::NoChannels.into()),
         Start::Results(columns) => return results::read(lines, columns, receiver, output),
     };
     receiver.connect(&head.channels, output)?;
     let sample_ns = head.sample_ns.unwrap_or(1_000.0);
     if head.time_ns.is_none() && head.sample_ns.is_none() {
-        crate::tell(
-            output.messages,
-            "note: the file gives neither times nor a sample rate; taking a row to be 1 µs",
-        );
+        output.note(Note::NoTimes);
     }
     let mut samples = 0_u64;
-    let mut origin = None;
+    let mut clock = Clock::default();
     let mut levels = Vec::new();
     while let Some(line) = lines.next(output)? {
         let mut cells = cells(&line, head.delimiter).peekable();
@@ -64,11 +64,8 @@ pub(super) fn read(
             continue;
         }
         let time = match head.time_ns {
-            Some(unit) => cells
-                .next()
-                .and_then(|time| time.replace(',', ".").parse::<f64>().ok())
-                .map(|time| time * unit),
-            None => Some(samples as f64 * sample_ns),
+            Some(unit_ns) => cells.next().and_then(|cell| clock.read(cell, unit_ns)),
+            None => Some((samples as f64 * sample_ns).round() as u64),
         };
         samples += 1;
         levels.clear();
@@ -78,15 +75,11 @@ pub(super) fn read(
             .iter()
             .enumerate()
             .all(|(column, &is_digital)| !is_digital || levels.get(column).is_some_and(Option::is_some));
-        let Some(time) = time.filter(|time| time.is_finite() && is_whole) else {
-            output.warn(format_args!(
-                "skipping a row that is not {}a 0 or 1 for each channel",
-                if head.time_ns.is_some() { "a time and " } else { "" }
-            ));
+        let Some(time) = time.filter(|_| is_whole) else {
+            output.warn(Warning::SkippedRow { has_time: head.time_ns.is_some() });
             continue;
         };
-        // Times before a trigger are negative.
-        receiver.advance((time - *origin.get_or_insert(time.min(0.0))).round() as u64, output)?;
+        receiver.advance(time, output)?;
         for (channel, level) in levels.iter().enumerate() {
             if let Some(level) = level {
                 receiver.set(channel, *level);
@@ -97,12 +90,12 @@ pub(super) fn read(
 }
 
 /// Reads up to the first row of levels or results.
-fn start(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Start, Failure> {
+fn start(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Start, Error> {
     let mut head = Head::default();
     let mut header = String::new();
     let mut units = String::new();
     let first_row = loop {
-        let line = lines.next(output)?.ok_or_else(|| output.fail("this is not a recording that can be read: give VCD, a sigrok or Saleae CSV export, or `wire` lines"))?;
+        let line = lines.next(output)?.ok_or_else(|| output.fail(Problem::NoRecording))?;
         head.delimiter =
             ['\t', ';', ','].into_iter().find(|&delimiter| line.contains(delimiter)).unwrap_or(',');
         if let Some((key, value)) =
@@ -116,7 +109,7 @@ fn start(lines: &mut Lines<impl Read>, output: &mut Output) -> Result<Start, Fai
                 _ => {}
             }
         } else if cells(&line, head.delimiter).filter_map(level).count() > 1
-            && cells(&line, head.delimiter).take(1).all(|cell| cell.replace(',', ".").parse::<f64>().is_ok())
+            && cells(&line, head.delimiter).take(1).all(is_time)
         {
             break line;
         } else if let Some(columns) = Columns::of_header(&line) {
@@ -195,4 +188,21 @@ pub(super) fn sample_ns(rate: &str) -> Option<f64> {
         .find(|(name, _)| *name == unit)?
         .1;
     Some(1e9 / (number.parse::<f64>().ok().filter(|&number| number > 0.0)? * scale))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::receiver::tests::heard;
+
+    #[test]
+    fn each_form_of_heading_gives_the_channels_and_the_times() {
+        for table in [
+            "Time [s],A,B\n0,0,1\n0.000002,1,1",
+            "Time[us];A;B\n-1,0;0;1\n1,0;1;1",
+            "; Samplerate: 500 kHz\n; Channels (2/8): A, B\nlogic,logic\n0,1\n1,1",
+            "Time [s],A,B\n2024-01-02T03:04:00.5+00:00,0,1\n2024-01-02T03:04:00.500002+00:00,1,1",
+        ] {
+            assert_eq!(heard(table), "[A B] 0=0 1=1 @2000 0=1 1=1", "{table}");
+        }
+    }
 }

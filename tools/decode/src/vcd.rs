@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::io::Read;
 
 use super::lines::Lines;
-use super::listener::Output;
+use super::output::Output;
 use super::receiver::Receiver;
-use crate::Failure;
+use crate::{Error, Problem, Warning};
 
 const MOST_CHANNELS: usize = 10_000;
 /// Words of one declaration that are kept.
@@ -44,7 +44,7 @@ pub(super) fn read(
     lines: &mut Lines<impl Read>,
     receiver: &mut dyn Receiver,
     output: &mut Output,
-) -> Result<(), Failure> {
+) -> Result<(), Error> {
     let (names, channels) = Default::default();
     let mut reader = Reader {
         receiver,
@@ -59,13 +59,13 @@ pub(super) fn read(
         line.split_whitespace().try_for_each(|word| reader.word(word, output))?;
     }
     if !reader.is_connected {
-        return Err(output.fail("the file ends before `$enddefinitions`"));
+        return Err(output.fail(Problem::NoDefinitions));
     }
     reader.receiver.advance(0, output)
 }
 
 impl Reader<'_> {
-    fn word(&mut self, word: &str, output: &mut Output) -> Result<(), Failure> {
+    fn word(&mut self, word: &str, output: &mut Output) -> Result<(), Error> {
         match (self.declaration.as_mut(), word) {
             (Some(_), "$end") => return self.declared(output),
             (Some(words), _) => {
@@ -88,7 +88,7 @@ impl Reader<'_> {
                 Some((level @ ("0" | "1" | "x" | "X" | "z" | "Z"), identifier)) => {
                     self.set(identifier, level.chars().next().unwrap_or('x'), output)
                 }
-                _ => output.warn(format_args!("skipping `{word:.40}`, which is neither a time nor a value")),
+                _ => output.warn(Warning::SkippedWord(word.to_owned())),
             },
         }
         Ok(())
@@ -99,13 +99,11 @@ impl Reader<'_> {
             // A floating line is pulled up.
             (Some(&Some(channel)), '0' | '1' | 'z' | 'Z') => self.receiver.set(channel, level != '0'),
             (Some(_), _) => {}
-            (None, _) => {
-                output.warn(format_args!("skipping a value of `{identifier:.40}`, which is not declared"))
-            }
+            (None, _) => output.warn(Warning::Undeclared(identifier.to_owned())),
         }
     }
 
-    fn declared(&mut self, output: &mut Output) -> Result<(), Failure> {
+    fn declared(&mut self, output: &mut Output) -> Result<(), Error> {
         let words = self.declaration.take().unwrap_or_default();
         match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             _ if self.is_connected => {}
@@ -117,13 +115,10 @@ impl Reader<'_> {
                     .ok()
                     .zip(unit_ns(unit))
                     .map(|(count, ns)| count * ns);
-                self.tick_ns =
-                    ns.ok_or_else(|| output.fail(format!("`{scale}` is not a timescale such as `100 ns`")))?;
+                self.tick_ns = ns.ok_or_else(|| output.fail(Problem::Timescale(scale.clone())))?;
             }
             ["$var", ..] if self.channels.len() == MOST_CHANNELS => {
-                return Err(
-                    output.fail(format!("there are more than the limit of {MOST_CHANNELS} variables"))
-                );
+                return Err(output.fail(Problem::TooManyVariables(MOST_CHANNELS)));
             }
             ["$var", _, width, identifier, ref name @ ..] if !self.channels.contains_key(identifier) => {
                 self.channels.insert(identifier.to_owned(), (width == "1").then_some(self.names.len()));
@@ -136,5 +131,17 @@ impl Reader<'_> {
             _ => {}
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::receiver::tests::heard;
+
+    #[test]
+    fn single_wires_are_read_and_a_floating_one_is_high() {
+        let vcd = "$timescale 10 us $end $var wire 1 ! CS $end $var wire 8 # bus $end $enddefinitions $end
+            #0 0! b101 # #2 z! #3 x! #4 b0 !";
+        assert_eq!(heard(vcd), "[CS] 0=0 @20000 0=1 @30000 @40000 0=0");
     }
 }

@@ -1,12 +1,14 @@
 // The slider through a recording.
 
-function startTimeline({ moments, leftOut }) {
+function startTimeline({ moments, leftOut, remarks }) {
   const slider = byId("slider");
   slider.max = moments.length - 1;
   slider.value = slider.max;
   slider.addEventListener("input", () => showMoment(moments, Number(slider.value)));
   byId("timeline").hidden = false;
   byId("transfers-note").append(" They are what our driver would send for this state, and not the recorded bytes.");
+  byId("remarks").hidden = remarks.length === 0;
+  for (const remark of remarks) byId("remarks").appendChild(document.createElement("li")).textContent = remark;
   if (leftOut > 0) byId("doc").append(` The recording has ${leftOut} more changes than this page holds.`);
   if (moments.length > 0) showMoment(moments, moments.length - 1);
 }

@@ -1,9 +1,9 @@
 //! Turns an I²C analyser's bytes back into edges.
 
 use super::rows::{Event, Width};
-use crate::decode::listener::Output;
-use crate::decode::receiver::Receiver;
-use crate::{Failure, tell};
+use crate::output::Output;
+use crate::receiver::Receiver;
+use crate::{Error, Note, Problem};
 
 const CHANNELS: [&str; 2] = ["SCL", "SDA"];
 const CLOCK: usize = 0;
@@ -17,14 +17,14 @@ pub(super) struct I2c {
     /// How the export writes addresses, once an address has shown it.
     known_width: Option<Width>,
     /// What had to be assumed of that.
-    assumption: Option<String>,
+    assumption: Option<Note>,
 }
 
 impl I2c {
-    pub fn new(receiver: &mut dyn Receiver, output: &mut Output) -> Result<Self, Failure> {
-        receiver.connect(&CHANNELS.map(str::to_owned), output).map_err(|_| {
-            output.fail("these are I²C results, and the chip has another bus; without a chip, `decode` tells which fit")
-        })?;
+    pub fn new(receiver: &mut dyn Receiver, output: &mut Output) -> Result<Self, Error> {
+        receiver
+            .connect(&CHANNELS.map(str::to_owned), output)
+            .map_err(|_| output.fail(Problem::ChipIsNotOnI2c))?;
         receiver.set(CLOCK, true);
         receiver.set(DATA, true);
         let own_address = receiver.layout().and_then(|layout| layout.chip.bus.i2c_address());
@@ -37,7 +37,7 @@ impl I2c {
         event: Event,
         receiver: &mut dyn Receiver,
         output: &mut Output,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), Error> {
         let mut edges = Vec::new();
         // The stop comes straight after the last byte, whenever the next transfer starts.
         if matches!(event, Event::Address { .. } | Event::End) {
@@ -56,9 +56,9 @@ impl I2c {
         self.make(edges, receiver, output)
     }
 
-    pub fn finish(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Failure> {
-        if let Some(assumption) = &self.assumption {
-            tell(output.messages, assumption);
+    pub fn finish(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Error> {
+        if let Some(assumption) = self.assumption.take() {
+            output.note(assumption);
         }
         self.stop(receiver, output)?;
         receiver.advance(0, output)
@@ -76,17 +76,17 @@ impl I2c {
             None if self.own_address == Some(value) => Width::Seven,
             None if self.own_address == Some(value >> 1) => Width::Eight,
             None => {
-                let way = if usual == Width::Eight { "has" } else { "lacks" };
-                let note =
-                    || format!("note: taking it that the address {value:#04X} {way} its read/write bit");
-                self.assumption.get_or_insert_with(note);
+                self.assumption.get_or_insert(Note::AddressWidth {
+                    address: value,
+                    has_direction_bit: usual == Width::Eight,
+                });
                 usual
             }
         };
         if width == Width::Eight { value >> 1 } else { value }
     }
 
-    fn stop(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Failure> {
+    fn stop(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Error> {
         if !std::mem::take(&mut self.is_started) {
             return Ok(());
         }
@@ -99,7 +99,7 @@ impl I2c {
         edges: impl IntoIterator<Item = (usize, bool)>,
         receiver: &mut dyn Receiver,
         output: &mut Output,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), Error> {
         for (channel, level) in edges {
             self.now_ns = self.now_ns.saturating_add(1);
             receiver.advance(self.now_ns, output)?;

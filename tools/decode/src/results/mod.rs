@@ -1,6 +1,7 @@
 //! Reads what Saleae's I²C and SPI analysers export: bytes, and not edges.
 
 mod i2c;
+mod pauses;
 mod read;
 mod rows;
 mod spi;

@@ -3,12 +3,13 @@
 use std::io::Read;
 
 use super::i2c::I2c;
+use super::pauses::Pauses;
 use super::rows::{Columns, Event};
 use super::spi::Spi;
-use crate::decode::lines::Lines;
-use crate::decode::listener::Output;
-use crate::decode::receiver::Receiver;
-use crate::{Failure, count, tell};
+use crate::lines::Lines;
+use crate::output::Output;
+use crate::receiver::Receiver;
+use crate::{Error, Note, Problem, Warning};
 
 /// The first address or SPI byte decides.
 enum Bus {
@@ -17,50 +18,92 @@ enum Bus {
     Spi(Box<Spi>),
 }
 
-/// The header has been read.
-pub(in crate::decode) fn read(
-    lines: &mut Lines<impl Read>,
-    mut columns: Columns,
-    receiver: &mut dyn Receiver,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let mut bus = Bus::Unknown;
-    let mut origin = None;
-    let mut notes = 0;
-    while let Some(line) = lines.next(output)? {
-        let Some((seconds, events)) = columns.read(&line) else {
-            // A row with a time is an analyser's, and may be a byte that is lost.
-            if columns.has_time(&line) {
-                output.warn("skipping a row that has no byte in hex, binary or decimal");
+/// So many rows show whether the export numbers its packets.
+const FIRST_ROWS: usize = 4_096;
+
+struct Row {
+    line: u64,
+    at_ns: u64,
+    events: Vec<Event>,
+}
+
+struct Rows<'a, R> {
+    lines: &'a mut Lines<R>,
+    columns: Columns,
+    /// How many lines have been remarks.
+    remarks: usize,
+}
+
+impl<R: Read> Rows<'_, R> {
+    fn next(&mut self, output: &mut Output) -> Result<Option<Row>, Error> {
+        while let Some(line) = self.lines.next(output)? {
+            if let Some((at_ns, events)) = self.columns.read(&line) {
+                return Ok(Some(Row { line: output.line, at_ns, events }));
+            } else if self.columns.has_time(&line) {
+                // It is an analyser's, and may be a byte that is lost.
+                output.warn(Warning::SkippedResult);
             } else {
-                notes += usize::from(line.contains(char::is_alphanumeric));
-            }
-            continue;
-        };
-        // Times before a trigger are negative.
-        let at_ns = ((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64;
-        for event in events {
-            match (&bus, event) {
-                (Bus::Unknown, Event::Address { .. }) => bus = Bus::I2c(I2c::new(receiver, output)?),
-                (Bus::Unknown, Event::SpiByte(_)) => bus = Bus::Spi(Box::new(Spi::new(receiver, output)?)),
-                _ => {}
-            }
-            match &mut bus {
-                Bus::I2c(i2c) => i2c.take(at_ns, event, receiver, output)?,
-                Bus::Spi(spi) => spi.take(event, receiver, output)?,
-                Bus::Unknown => {}
+                self.remarks += usize::from(line.contains(char::is_alphanumeric));
             }
         }
+        Ok(None)
     }
-    if notes > 0 {
-        tell(output.messages, format_args!("note: passed over {} between the results", count(notes, "line")));
+}
+
+/// The header has been read.
+pub(crate) fn read(
+    lines: &mut Lines<impl Read>,
+    columns: Columns,
+    receiver: &mut dyn Receiver,
+    output: &mut Output,
+) -> Result<(), Error> {
+    let mut rows = Rows { lines, columns, remarks: 0 };
+    let first: Vec<Row> =
+        std::iter::from_fn(|| rows.next(output).transpose()).take(FIRST_ROWS).collect::<Result<_, _>>()?;
+    let times: Vec<u64> = first.iter().map(|row| row.at_ns).collect();
+    let mut pauses = rows.columns.has_one_i2c_packet().then(|| Pauses::among(&times));
+    let mut has_parted = false;
+
+    let mut bus = Bus::Unknown;
+    let mut first = first.into_iter();
+    while let Some(row) = first.next().map_or_else(|| rows.next(output), |row| Ok(Some(row)))? {
+        let last_read = std::mem::replace(&mut output.line, row.line);
+        let address = pauses.as_mut().and_then(|pauses| pauses.address_before(row.at_ns, &row.events));
+        if address.is_some() && !std::mem::replace(&mut has_parted, true) {
+            output.note(Note::PartedAtPauses);
+        }
+        for event in address.into_iter().chain(row.events) {
+            bus.take(row.at_ns, event, receiver, output)?;
+        }
+        output.line = last_read;
+    }
+    if rows.remarks > 0 {
+        output.note(Note::LinesBetweenResults(rows.remarks));
     }
     match bus {
         Bus::I2c(mut i2c) => i2c.finish(receiver, output),
         Bus::Spi(mut spi) => spi.finish(receiver, output),
-        Bus::Unknown => Err(Failure::Input(format!(
-            "`{}` has no I²C or SPI results that can be read; export them in hex, or export the raw channels as CSV",
-            output.file
-        ))),
+        Bus::Unknown => Err(Problem::NoResults.into()),
+    }
+}
+
+impl Bus {
+    fn take(
+        &mut self,
+        at_ns: u64,
+        event: Event,
+        receiver: &mut dyn Receiver,
+        output: &mut Output,
+    ) -> Result<(), Error> {
+        match (&self, event) {
+            (Self::Unknown, Event::Address { .. }) => *self = Self::I2c(I2c::new(receiver, output)?),
+            (Self::Unknown, Event::SpiByte(_)) => *self = Self::Spi(Box::new(Spi::new(receiver, output)?)),
+            _ => {}
+        }
+        match self {
+            Self::I2c(i2c) => i2c.take(at_ns, event, receiver, output),
+            Self::Spi(spi) => spi.take(at_ns, event, receiver, output),
+            Self::Unknown => Ok(()),
+        }
     }
 }

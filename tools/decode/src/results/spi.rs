@@ -1,32 +1,34 @@
 //! Turns an SPI analyser's bytes into `wire` lines.
 
+use std::ops::Range;
+
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::tools::SpiFraming;
 
 use super::rows::Event;
-use crate::decode::listener::Output;
-use crate::decode::receiver::Receiver;
-use crate::decode::survey::sense_of_lines;
-use crate::{Failure, count, tell};
+use crate::output::Output;
+use crate::receiver::Receiver;
+use crate::survey::sense_of_lines;
+use crate::{Error, Note, Problem};
 
 /// So many bytes are gathered before they are passed on. The first lot settles the bit order.
 const BATCH: usize = 4_096;
 /// No transfer is longer, so a stream is cut only this far from its end.
 const LONGEST_TRANSFER: usize = 512;
-const EXPORT_CHANNELS: &str = "export the raw channels as CSV instead";
 
 struct Byte {
     value: u8,
     /// Where the file has it.
     line: u64,
+    at_ns: u64,
     ends_packet: bool,
 }
 
 /// What some bytes come to.
 #[derive(Default)]
 struct Transfers {
-    /// Each `wire` line, and where the file has its last byte.
-    lines: Vec<(u64, String)>,
+    /// Each `wire` line, and which of the held bytes it comes from.
+    lines: Vec<(Range<usize>, String)>,
     /// How many of the bytes have been dealt with, and how many of those are in no write.
     used: usize,
     stray: usize,
@@ -42,23 +44,21 @@ pub(super) struct Spi {
 }
 
 impl Spi {
-    pub fn new(receiver: &dyn Receiver, output: &Output) -> Result<Self, Failure> {
-        let layout = receiver.layout().ok_or_else(|| {
-            output
-                .fail(format!("SPI results do not show which bus it is; give `--chip`, or {EXPORT_CHANNELS}"))
-        })?;
+    pub fn new(receiver: &dyn Receiver, output: &Output) -> Result<Self, Error> {
+        let layout = receiver.layout().ok_or_else(|| output.fail(Problem::SpiNeedsChip))?;
         Ok(Self { layout: layout.clone(), held: Vec::new(), has_packets: false, is_mirrored: None, stray: 0 })
     }
 
     pub fn take(
         &mut self,
+        at_ns: u64,
         event: Event,
         receiver: &mut dyn Receiver,
         output: &mut Output,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), Error> {
         match (event, self.held.last_mut()) {
             (Event::SpiByte(value), _) => {
-                self.held.push(Byte { value, line: output.line, ends_packet: false })
+                self.held.push(Byte { value, line: output.line, at_ns, ends_packet: false })
             }
             (Event::End, Some(last)) => {
                 last.ends_packet = true;
@@ -69,11 +69,10 @@ impl Spi {
         if self.held.len() > BATCH { self.pass_on(false, receiver, output) } else { Ok(()) }
     }
 
-    pub fn finish(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Failure> {
+    pub fn finish(&mut self, receiver: &mut dyn Receiver, output: &mut Output) -> Result<(), Error> {
         self.pass_on(true, receiver, output)?;
         if self.stray > 0 {
-            let bytes = count(self.stray, "byte");
-            tell(output.messages, format_args!("note: passed over {bytes} outside the chip's writes"));
+            output.note(Note::BytesOutsideWrites(self.stray));
         }
         Ok(())
     }
@@ -83,22 +82,17 @@ impl Spi {
         is_last: bool,
         receiver: &mut dyn Receiver,
         output: &mut Output,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), Error> {
         let chip = &self.layout.chip;
-        let framing = SpiFraming::of(&chip.bus, self.has_packets).map_err(|cause| {
-            let file = output.file;
-            Failure::Input(format!(
-                "`{file}` has SPI results, which cannot serve the {}: {cause}; {EXPORT_CHANNELS}",
-                chip.name
-            ))
-        })?;
+        let framing = SpiFraming::of(&chip.bus, self.has_packets)
+            .map_err(|cause| Problem::SpiCannotServe { chip: chip.name.clone(), cause })?;
         let is_mirrored = self.is_mirrored.unwrap_or_else(|| self.guess_order(&framing, is_last, output));
         self.is_mirrored = Some(is_mirrored);
         let transfers = self.transfers(&framing, is_mirrored, is_last);
         let now = output.line;
-        for (line, text) in transfers.lines {
-            output.line = line;
-            receiver.line(&text, output)?;
+        for (bytes, text) in transfers.lines {
+            output.line = self.held[bytes.end - 1].line;
+            receiver.line(&text, Some(self.held[bytes.start].at_ns), output)?;
         }
         output.line = now;
         self.stray += transfers.stray;
@@ -112,13 +106,8 @@ impl Spi {
             let lines = self.transfers(framing, is_mirrored, is_last).lines;
             sense_of_lines(&self.layout, &lines.into_iter().map(|(_, text)| text).collect::<Vec<_>>())
         });
-        if mirrored > as_listed {
-            tell(
-                output.messages,
-                "note: reading each byte backwards, as the analyser had the other bit order",
-            );
-        } else if mirrored == as_listed {
-            tell(output.messages, "note: taking it that the analyser was set to the chip's bit order");
+        if mirrored >= as_listed {
+            output.note(Note::BitOrder { is_backwards: mirrored > as_listed });
         }
         mirrored > as_listed
     }
@@ -141,10 +130,10 @@ impl Spi {
                 let (len, line) = framing.next_transfer(rest);
                 (len, line.into_iter().collect())
             };
+            let bytes = transfers.used..transfers.used + len;
             transfers.used += len;
             transfers.stray += if lines.is_empty() { len } else { 0 };
-            let line = self.held[transfers.used - 1].line;
-            transfers.lines.extend(lines.into_iter().map(|text| (line, text)));
+            transfers.lines.extend(lines.into_iter().map(|text| (bytes.clone(), text)));
         }
         transfers
     }

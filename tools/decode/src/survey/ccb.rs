@@ -2,13 +2,15 @@
 
 use lcd_layout_sim::tools;
 
-use crate::decode::listener::{Listener, Output};
-use crate::{Failure, count, tell};
+use super::findings::{Doubt, Fit, NearMiss, Survey};
+use crate::listener::Listener;
+use crate::output::Output;
+use crate::{Error, Problem, Warning};
 
 pub(super) struct CcbSurvey {
     survey: tools::Survey,
-    /// The lines that are no CCB transfer, as how many there are and a warning of the first.
-    skipped: Option<(usize, String)>,
+    /// The lines that are no CCB transfer, as the first one's number, what it should be, and how many there are.
+    skipped: Option<(u64, &'static str, usize)>,
 }
 
 impl CcbSurvey {
@@ -18,6 +20,30 @@ impl CcbSurvey {
 
     pub fn has_fitting_chip(&self) -> bool {
         !self.survey.fitting().is_empty()
+    }
+
+    pub fn finish(self, output: &mut Output) -> Result<Survey, Error> {
+        if let Some((line, form, count)) = self.skipped {
+            output.observer.warning(Some(line), &Warning::SkippedLines { form, count });
+        }
+        if self.survey.is_mid_transfer() {
+            output.warn(Warning::EndsInside);
+        }
+        if self.survey.sightings.is_empty() {
+            return Err(Problem::NoCcbTransfer.into());
+        }
+        let fitting = self.survey.fitting();
+        let has_whole = fitting.iter().any(|&(_, missing)| missing == 0);
+        let best = fitting.iter().filter(|&&(_, missing)| missing == 0 || !has_whole);
+        let elsewhere = self.survey.fitting_but_for_address().into_iter().filter(|_| fitting.is_empty());
+        Ok(Survey {
+            fits: best.map(|&(chip, missing)| Fit { missing, ..Fit::of(chip) }).collect(),
+            near_misses: elsewhere
+                .map(|(chip, own)| NearMiss { chip: chip.to_owned(), doubt: Doubt::OtherAddress(own) })
+                .collect(),
+            sightings: self.survey.sightings.clone(),
+            ..Survey::default()
+        })
     }
 }
 
@@ -30,64 +56,14 @@ impl Listener for CcbSurvey {
         self.survey.preset(pin, level);
     }
 
-    fn change(&mut self, _: u64, pin: usize, level: bool, _: &mut Output) -> Result<(), Failure> {
+    fn change(&mut self, _: u64, pin: usize, level: bool, _: &mut Output) -> Result<(), Error> {
         self.survey.change(pin, level);
         Ok(())
     }
 
-    fn line(&mut self, line: &str, output: &mut Output) -> Result<(), Failure> {
+    fn line(&mut self, line: &str, _: Option<u64>, output: &mut Output) -> Result<(), Error> {
         if let (Err(form), false) = (self.survey.line(line), line.trim().is_empty()) {
-            let first =
-                || (0, format!("{}:{}:1: skipping a line that is not {form}", output.file, output.line));
-            self.skipped.get_or_insert_with(first).0 += 1;
-        }
-        Ok(())
-    }
-
-    fn finish(&mut self, output: &mut Output) -> Result<(), Failure> {
-        if let Some((lines, warning)) = &self.skipped {
-            let more = if *lines > 1 { format!(", and {} more like it", lines - 1) } else { String::new() };
-            tell(output.messages, format_args!("warning: {warning}{more}"));
-        }
-        if self.survey.is_mid_transfer() {
-            output.warn("the recording ends in the middle of a transfer, which is cut off");
-        }
-        if self.survey.sightings.is_empty() {
-            return Err(Failure::Input(format!("`{}` has no CCB transfer; check the channels", output.file)));
-        }
-        for ((address, bits), sighting) in &self.survey.sightings {
-            let endings =
-                (0..4).filter(|&ending| sighting.endings[ending] > 0).map(|ending| format!("{ending:02b}"));
-            let example: Vec<String> = sighting.example.iter().map(|byte| format!("{byte:02X}")).collect();
-            writeln!(
-                output.out,
-                "address {address:02X}H, {bits} bits: {}",
-                count(sighting.count as usize, "transfer")
-            )?;
-            writeln!(
-                output.out,
-                "  ending in {}; the first is {}",
-                endings.collect::<Vec<_>>().join(", "),
-                example.join(" ")
-            )?;
-        }
-        let (whole, partial): (Vec<_>, Vec<_>) =
-            self.survey.fitting().into_iter().partition(|&(_, unseen)| unseen == 0);
-        for (name, _) in &whole {
-            writeln!(output.out, "fits {name}")?;
-        }
-        for (name, unseen) in partial.iter().filter(|_| whole.is_empty()) {
-            writeln!(
-                output.out,
-                "fits {name}, but for {} that it needs and never got",
-                count(*unseen, "transfer")
-            )?;
-        }
-        if whole.is_empty() && partial.is_empty() {
-            writeln!(output.out, "no built-in chip fits")?;
-            for (name, address) in self.survey.fitting_but_for_address() {
-                writeln!(output.out, "{name} would, with an `address` other than its {address:02X}H")?;
-            }
+            self.skipped.get_or_insert((output.line, form, 0)).2 += 1;
         }
         Ok(())
     }

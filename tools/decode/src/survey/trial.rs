@@ -1,19 +1,19 @@
 //! Plays the start of a recording into each built-in chip, to see which make sense of it.
 
-use std::collections::BTreeSet;
-use std::io::sink;
+use std::cmp::Reverse;
 
-use lcd_layout_compiler::builtin;
 use lcd_layout_compiler::model::Layout;
-use lcd_layout_sim::FaultKind;
+use lcd_layout_compiler::{builtin, with_settings};
 use lcd_layout_sim::tools::{Entry, Replay};
 
-use super::waveform::{Sample, Wiring};
-use crate::decode::channels::{Role, Sampler, role_of};
-use crate::decode::listener::{Listener, Output};
-use crate::decode::receiver::Receiver;
-use crate::input::FOR_DECODING;
-use crate::{Failure, bare_chip, chip_line};
+use super::findings::{Doubt, Fit, Framing, Hookup, NearMiss, Survey};
+use super::tally::{Tally, Verdict};
+use super::waveform::{MOST_CHANNELS, Sample, Wiring, has_alternating_channel};
+use crate::channels::{Assignment, Role, Sampler, role_of};
+use crate::listener::Listener;
+use crate::output::Output;
+use crate::receiver::Receiver;
+use crate::{Error, bare_layout};
 
 const MOST_SAMPLES: usize = 20_000;
 const MOST_CHAINED: usize = 8;
@@ -22,38 +22,26 @@ const DATA_CHANNELS: usize = 3;
 
 /// The start of a recording.
 pub(super) enum Traffic<'a> {
-    Edges { samples: &'a [Sample], wiring: &'a Wiring, channels: &'a [String] },
+    /// `data` is the channel that the user says the data is on.
+    Edges {
+        samples: &'a [Sample],
+        wiring: &'a Wiring,
+        data: Option<usize>,
+    },
     Lines(&'a [String]),
 }
 
-impl Traffic<'_> {
-    /// Whether nearly all transfers are latched rows of one length, which is a multiple of `step`.
-    fn has_rows_of(&self, step: usize) -> bool {
-        let Self::Edges { wiring, .. } = self else { return false };
-        let all: usize = wiring.lengths.values().sum();
-        wiring.select.is_some()
-            && wiring.lengths.iter().any(|(bits, count)| bits % step == 0 && 10 * count >= 9 * all)
+/// How a variant of a chip has taken the traffic.
+struct Outcome {
+    fit: Fit,
+    tally: Tally,
+    verdict: Verdict,
+}
+
+impl Outcome {
+    fn merit(&self) -> (bool, bool, Reverse<usize>) {
+        (self.verdict == Verdict::Fits, self.tally.taken > 0, Reverse(self.tally.faults))
     }
-}
-
-/// Each pin of a chip, with its channel.
-pub(super) type Hookup = Vec<(String, usize)>;
-
-/// A chip that takes the traffic.
-pub(super) struct Fit {
-    /// As `--chip` takes it.
-    pub chip: String,
-    pub hookup: Hookup,
-    pub tally: Tally,
-}
-
-/// What a chip made of the traffic.
-#[derive(Default)]
-pub(super) struct Tally {
-    pub taken: usize,
-    pub faults: usize,
-    /// The addresses that it did not answer to.
-    pub foreign: BTreeSet<u8>,
 }
 
 /// A virtual chip that only counts.
@@ -68,19 +56,41 @@ impl Trial {
     }
 
     fn count(&mut self) {
-        for (_, entry) in self.replay.take_log() {
-            match entry {
-                Entry::Transfer(_) => self.tally.taken += 1,
-                Entry::Fault(fault) if fault.kind != FaultKind::Timing => self.tally.faults += 1,
-                Entry::Foreign { address } => _ = self.tally.foreign.insert(address),
-                _ => {}
-            }
-        }
+        let entries: Vec<_> = self.replay.take_log().into_iter().map(|(_, entry)| entry).collect();
+        self.tally.add(&entries);
     }
 
     fn take_line(&mut self, line: &str) {
         self.tally.faults += usize::from(self.replay.line(line).is_err());
         self.count();
+    }
+
+    /// Ends a transfer that the recording has cut off, so that its whole bytes count.
+    fn close(&mut self) {
+        let pins = self.pins().0;
+        let pin = |role| (0..pins.len()).find(|&pin| role_of(self, pin, &pins[pin]) == role);
+        let edges = match (pin(Role::Select), pin(Role::Clock), pin(Role::Data)) {
+            (Some(select), ..) => vec![(select, true)],
+            (None, Some(clock), Some(data)) => {
+                vec![(clock, false), (data, false), (clock, true), (data, true)]
+            }
+            _ => Vec::new(),
+        };
+        for (pin, level) in edges {
+            self.replay.change(0, pin, level);
+        }
+        // Any mistake in it may be the cut's.
+        let entries = self.replay.take_log().into_iter().map(|(_, entry)| entry);
+        self.tally.add(&entries.filter(|entry| !matches!(entry, Entry::Fault(_))).collect::<Vec<_>>());
+    }
+
+    fn outcome(self, chip: &str, layout: &Layout, hookup: Hookup) -> Outcome {
+        let verdict = self.tally.verdict(layout, &self.replay);
+        Outcome {
+            fit: Fit { hookup, faults: self.tally.faults, ..Fit::of(chip) },
+            tally: self.tally,
+            verdict,
+        }
     }
 }
 
@@ -99,24 +109,20 @@ impl Listener for Trial {
         self.replay.preset(pin, level);
     }
 
-    fn change(&mut self, at_ns: u64, pin: usize, level: bool, _: &mut Output) -> Result<(), Failure> {
+    fn change(&mut self, at_ns: u64, pin: usize, level: bool, _: &mut Output) -> Result<(), Error> {
         self.replay.change(at_ns, pin, level);
         self.count();
         Ok(())
     }
 
-    fn line(&mut self, line: &str, _: &mut Output) -> Result<(), Failure> {
+    fn line(&mut self, line: &str, _: Option<u64>, _: &mut Output) -> Result<(), Error> {
         self.take_line(line);
-        Ok(())
-    }
-
-    fn finish(&mut self, _: &mut Output) -> Result<(), Failure> {
         Ok(())
     }
 }
 
 /// How many more of these lines a chip takes than it faults, and then how many leave anything lit.
-pub(in crate::decode) fn sense_of_lines(layout: &Layout, lines: &[String]) -> (i64, usize) {
+pub(crate) fn sense_of_lines(layout: &Layout, lines: &[String]) -> (i64, usize) {
     let mut trial = Trial::new(layout);
     let mut shown = 0;
     for line in lines {
@@ -126,80 +132,83 @@ pub(in crate::decode) fn sense_of_lines(layout: &Layout, lines: &[String]) -> (i
     (trial.tally.taken as i64 - trial.tally.faults as i64, shown)
 }
 
-fn tally_of_lines(layout: &Layout, lines: &[String]) -> Tally {
-    let mut trial = Trial::new(layout);
-    for line in lines {
-        trial.take_line(line);
-    }
-    trial.tally
-}
-
-/// What the trials come to.
-#[derive(Default)]
-pub(super) struct Verdict {
-    /// The chips that find the fewest faults.
-    pub fits: Vec<Fit>,
-    /// Chips that take any bits, so that only the length of the transfers speaks for them.
-    pub shift_registers: Vec<&'static str>,
-    /// The I²C addresses that some chip did not answer to.
-    pub addresses: BTreeSet<u8>,
-}
-
 /// CCB chips are not tried.
-pub(super) fn fitting(traffic: &Traffic) -> Verdict {
-    let mut verdict = Verdict::default();
+pub(super) fn fitting(traffic: &Traffic) -> Survey {
+    let mut survey = Survey::default();
+    let mut doubts = Vec::new();
     for (name, _) in builtin::CHIPS {
-        let Some(layout) = variant(name, "") else { continue };
+        let Ok(layout) = bare_layout(name, "") else { continue };
         let bus = &layout.chip.bus;
         if !bus.has_wires() || bus.has_numbered_transfers() {
             continue;
         }
         if let Some(step) = bus.row_step() {
-            verdict.shift_registers.extend(traffic.has_rows_of(step).then_some(*name));
+            match shift_register(traffic, step) {
+                Verdict::Fits => survey.fits.push(Fit { is_shift_register: true, ..Fit::of(name) }),
+                Verdict::TooLittle => {
+                    doubts.push(NearMiss { chip: (*name).to_owned(), doubt: Doubt::NoAlternation })
+                }
+                Verdict::No => {}
+            }
             continue;
         }
-        let Some(plain) = best_hookup(name, "", &layout, traffic) else { continue };
-        verdict.addresses.extend(&plain.tally.foreign);
-        verdict.fits.push(best_variant(name, &layout, plain, traffic));
+        let Some(plain) = best_hookup(name, &layout, traffic) else { continue };
+        if bus.i2c_address().is_some() {
+            survey.addresses.extend(plain.tally.foreign.keys());
+        }
+        let Outcome { fit, verdict, .. } = best_variant(name, &layout, plain, traffic);
+        match verdict {
+            Verdict::Fits => survey.fits.push(fit),
+            Verdict::TooLittle => doubts.push(NearMiss { chip: fit.chip, doubt: Doubt::TooLittle }),
+            Verdict::No => {}
+        }
     }
-    let fits = &mut verdict.fits;
-    // Real firmware makes some mistakes.
-    fits.retain(|fit| fit.tally.taken > 2 * fit.tally.faults);
-    let fewest = fits.iter().map(|fit| fit.tally.faults).min();
-    fits.retain(|fit| Some(fit.tally.faults) == fewest);
-    verdict
+    let fewest = survey.fits.iter().map(|fit| (fit.is_shift_register, fit.faults)).min();
+    survey.fits.retain(|fit| Some((fit.is_shift_register, fit.faults)) == fewest);
+    if survey.fits.is_empty() {
+        survey.near_misses = doubts;
+    }
+    survey
 }
 
-fn variant(name: &str, settings: &str) -> Option<Layout> {
-    bare_chip(&format!("{name} {{ {settings} }}"), FOR_DECODING).into_result().ok()
+/// A shift register takes any bits. Its driver latches rows of one length, a multiple of `step`, and alternates M.
+fn shift_register(traffic: &Traffic, step: usize) -> Verdict {
+    let Traffic::Edges { samples, wiring, .. } = traffic else { return Verdict::No };
+    let is_row = |(bits, count): (&usize, &usize)| bits % step == 0 && 10 * count >= 9 * wiring.transfers();
+    if wiring.framing != Framing::SelectLow || !wiring.lengths.iter().any(is_row) {
+        Verdict::No
+    } else if has_alternating_channel(samples, wiring) {
+        Verdict::Fits
+    } else {
+        Verdict::TooLittle
+    }
 }
 
 /// Tries another address, another duty and a chain in turn, and keeps each that helps.
-fn best_variant(name: &str, layout: &Layout, plain: Fit, traffic: &Traffic) -> Fit {
+fn best_variant(name: &str, layout: &Layout, plain: Outcome, traffic: &Traffic) -> Outcome {
     let chip = &layout.chip;
     let addresses =
-        chip.bus.possible_addresses().iter().filter(|address| plain.tally.foreign.contains(address));
+        chip.bus.possible_addresses().iter().filter(|address| plain.tally.foreign.contains_key(address));
     let duties = chip.control("duty").map(|duty| duty.alternatives.as_slice()).unwrap_or_default();
     let choices: [Vec<String>; 3] = [
         addresses.map(|address| format!("address = {address:#04X}")).collect(),
         duties.iter().map(|duty| format!("duty = {}", duty.label)).collect(),
         (2..=MOST_CHAINED).map(|chips| format!("chips = {chips}")).collect(),
     ];
-    let merit = |fit: &Fit| (fit.tally.taken > 0, std::cmp::Reverse(fit.tally.faults));
     let mut best = plain;
-    let mut kept = String::new();
+    let mut kept = name.to_owned();
     for choices in choices {
         let earlier = kept.clone();
         for choice in choices {
-            if merit(&best) == (true, std::cmp::Reverse(0)) {
+            if best.merit() == (true, true, Reverse(0)) {
                 return best;
             }
-            let settings = if earlier.is_empty() { choice } else { format!("{earlier}, {choice}") };
-            let fit =
-                variant(name, &settings).and_then(|layout| best_hookup(name, &settings, &layout, traffic));
-            if let Some(fit) = fit.filter(|fit| merit(fit) > merit(&best)) {
-                best = fit;
-                kept = settings;
+            let variant = with_settings(&earlier, &choice);
+            let outcome =
+                bare_layout(&variant, "").ok().and_then(|layout| best_hookup(&variant, &layout, traffic));
+            if let Some(outcome) = outcome.filter(|outcome| outcome.merit() > best.merit()) {
+                best = outcome;
+                kept = variant;
             }
         }
     }
@@ -207,17 +216,27 @@ fn best_variant(name: &str, layout: &Layout, plain: Fit, traffic: &Traffic) -> F
 }
 
 /// `None` if the recording lacks the variant's pins.
-fn best_hookup(name: &str, settings: &str, layout: &Layout, traffic: &Traffic) -> Option<Fit> {
-    let chip = chip_line(name, settings).trim_start_matches("chip ").to_owned();
+fn best_hookup(chip: &str, layout: &Layout, traffic: &Traffic) -> Option<Outcome> {
+    let mut trial = Trial::new(layout);
     match *traffic {
-        Traffic::Lines(lines) => Some(Fit { chip, hookup: Vec::new(), tally: tally_of_lines(layout, lines) }),
-        Traffic::Edges { samples, wiring, channels } => {
+        Traffic::Lines(lines) => {
+            for line in lines {
+                trial.take_line(line);
+            }
+            Some(trial.outcome(chip, layout, Hookup::new()))
+        }
+        Traffic::Edges { samples, wiring, data } => {
+            let has_data =
+                |hookup: &Hookup| data.is_none_or(|data| hookup.iter().any(|&(_, channel)| channel == data));
             let play = |hookup: Hookup| {
-                let tally = tally_of_edges(layout, &hookup, samples, channels.len()).ok()?;
-                Some(Fit { chip: chip.clone(), hookup, tally })
+                Some(play_edges(layout, &hookup, samples).ok()?.outcome(chip, layout, hookup))
             };
-            let fits = hookups(&Trial::new(layout), wiring).into_iter().filter_map(play);
-            fits.min_by_key(|fit| (fit.tally.taken == 0, fit.tally.faults))
+            hookups(&trial, wiring)
+                .into_iter()
+                .filter(has_data)
+                .filter_map(play)
+                .rev()
+                .max_by_key(Outcome::merit)
         }
     }
 }
@@ -244,17 +263,14 @@ fn hookups(trial: &Trial, wiring: &Wiring) -> Vec<Hookup> {
         }
         hookups = longer;
     }
-    if has_select == wiring.select.is_some() { hookups } else { Vec::new() }
+    let framing = if has_select { Framing::SelectLow } else { Framing::StartStop };
+    if wiring.framing == framing { hookups } else { Vec::new() }
 }
 
-fn tally_of_edges(
-    layout: &Layout,
-    hookup: &Hookup,
-    samples: &[Sample],
-    channels: usize,
-) -> Result<Tally, Failure> {
-    let output = &mut Output { out: &mut sink(), messages: &mut sink(), file: "", line: 0, warnings: 0 };
-    let mut sampler = sampler_for(Trial::new(layout), hookup, channels, output)?;
+fn play_edges(layout: &Layout, hookup: &Hookup, samples: &[Sample]) -> Result<Trial, Error> {
+    let mut nobody = ();
+    let output = &mut Output::new(&mut nobody);
+    let mut sampler = sampler_for(Trial::new(layout), hookup, output)?;
     let mask = hookup.iter().fold(0, |mask, (_, channel)| mask | 1 << channel);
     let changes = samples.chunk_by(|a, b| (a.levels ^ b.levels) & mask == 0).map(|same| same[0]);
     for sample in changes.take(MOST_SAMPLES) {
@@ -264,18 +280,21 @@ fn tally_of_edges(
         }
     }
     sampler.advance(0, output)?;
-    Ok(sampler.listener.tally)
+    if sampler.listener.replay.is_mid_transfer() {
+        sampler.listener.close();
+    }
+    Ok(sampler.listener)
 }
 
 /// A sampler that goes by `hookup`, whatever the channels are called.
 pub(super) fn sampler_for<L: Listener>(
     listener: L,
     hookup: &Hookup,
-    channels: usize,
     output: &Output,
-) -> Result<Sampler<L>, Failure> {
-    let given: Vec<_> = hookup.iter().map(|(pin, channel)| (pin.clone(), channel.to_string())).collect();
-    let mut sampler = Sampler::new(listener, &given);
-    sampler.connect(&(0..channels).map(|channel| channel.to_string()).collect::<Vec<_>>(), output)?;
+) -> Result<Sampler<L>, Error> {
+    let assignment =
+        |(pin, channel): &(String, usize)| Assignment { pin: pin.clone(), channel: channel.to_string() };
+    let mut sampler = Sampler::new(listener, &hookup.iter().map(assignment).collect::<Vec<_>>());
+    sampler.connect(&(0..MOST_CHANNELS).map(|channel| channel.to_string()).collect::<Vec<_>>(), output)?;
     Ok(sampler)
 }

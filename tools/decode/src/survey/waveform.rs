@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::findings::Framing;
+
 pub(super) const MOST_CHANNELS: usize = 64;
 /// So many of the busiest channels are tried as the clock, and so many for the other jobs.
 const CLOCKS: usize = 3;
@@ -21,39 +23,46 @@ impl Sample {
     }
 }
 
-/// How a bus shows where a transfer starts and ends.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Framing {
-    /// The clock runs only while a select pin is low.
-    SelectLow,
-    /// Eight clocks while a select pin is low, and then the rest while it is high.
-    AddressFirst,
-    /// Data that moves under a high clock starts and stops a transfer, and each byte has nine clocks.
-    StartStop,
+/// The channels that the user has named.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Known {
+    pub clock: Option<usize>,
+    pub select: Option<usize>,
+    pub data: Option<usize>,
 }
 
 /// What each channel does.
+#[derive(Debug)]
 pub(super) struct Wiring {
     pub framing: Framing,
     pub clock: usize,
     pub select: Option<usize>,
     /// The channels that may carry data, the likeliest first. There is at least one.
     pub data: Vec<usize>,
-    /// How many transfers have each number of bits.
+    /// How many whole transfers have each number of bits.
     pub lengths: BTreeMap<usize, usize>,
     /// The clocks that this reading accounts for.
     clocks: usize,
+    /// How many transfers do not keep to the framing.
+    strays: usize,
 }
 
-/// The reading that accounts for the most clocks, if that is a good part of them.
-pub(super) fn wiring_of(samples: &[Sample]) -> Option<Wiring> {
+/// Of the readings whose transfers keep to their framing, the one that accounts for the most clocks. Where the user
+/// has named a channel, any reading is better than none.
+pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<Wiring> {
     let edges = edges_of_each_channel(samples);
-    let mut busiest: Vec<usize> = (0..MOST_CHANNELS).filter(|&channel| edges[channel] > 0).collect();
+    let named: Vec<usize> = [known.clock, known.select, known.data].into_iter().flatten().collect();
+    let mut busiest: Vec<usize> =
+        (0..MOST_CHANNELS).filter(|channel| edges[*channel] > 0 && !named.contains(channel)).collect();
     busiest.sort_by_key(|&channel| Reverse(edges[channel]));
     busiest.truncate(OTHERS);
     let mut readings = Vec::new();
-    for &clock in busiest.iter().take(CLOCKS) {
+    for clock in known.clock.map_or(busiest.iter().copied().take(CLOCKS).collect(), |clock| vec![clock]) {
         let others: Vec<usize> = busiest.iter().copied().filter(|&other| other != clock).collect();
+        if known.select.is_none() {
+            let data = known.data.map_or(others.clone(), |data| vec![data]);
+            readings.extend(data.into_iter().map(|data| start_stop(samples, clock, data)));
+        }
         // Data changes at most twice to a clock, and makes the most varied bits.
         let mut likely_data: Vec<usize> =
             others.iter().copied().filter(|&other| edges[other] <= edges[clock]).collect();
@@ -61,16 +70,43 @@ pub(super) fn wiring_of(samples: &[Sample]) -> Option<Wiring> {
             samples.windows(2).filter(|pair| rises(pair, clock)).map(|pair| pair[1]).collect();
         let changes_of_bit = edges_of_each_channel(&at_clock);
         likely_data.sort_by_key(|&channel| Reverse(changes_of_bit[channel]));
-        for other in others {
-            readings.push(start_stop(samples, clock, other));
-            let data: Vec<usize> = likely_data.iter().copied().filter(|&data| data != other).collect();
-            if !data.is_empty() {
-                readings.extend(selected(samples, clock, other, &data));
+        for select in known.select.map_or(others, |select| vec![select]) {
+            let data: Vec<usize> = known
+                .data
+                .into_iter()
+                .chain(likely_data.iter().copied().filter(|&data| data != select))
+                .collect();
+            let phases = phases(samples, clock, select);
+            for framing in [Framing::SelectHigh, Framing::SelectLow, Framing::AddressFirst] {
+                readings.extend(
+                    (!data.is_empty())
+                        .then(|| Wiring::new(framing, clock, Some(select), &data).of_phases(&phases)),
+                );
             }
         }
     }
-    readings.retain(|wiring| wiring.clocks > 0 && 8 * wiring.clocks >= edges[wiring.clock]);
-    readings.into_iter().rev().max_by_key(|wiring| (wiring.clocks, wiring.framing))
+    let is_sound =
+        |wiring: &Wiring| 6 * wiring.strays <= wiring.transfers() && 8 * wiring.clocks >= edges[wiring.clock];
+    readings.retain(|wiring| wiring.transfers() > 0 && (is_sound(wiring) || !named.is_empty()));
+    readings.into_iter().max_by_key(|wiring| {
+        let edges_of_select = wiring.select.map_or(0, |select| edges[select]);
+        // A busy channel of something else has more clocks, but most of them outside any transfer.
+        let has_most_clocks = 20 * wiring.clocks >= 9 * edges[wiring.clock];
+        (is_sound(wiring), has_most_clocks, wiring.clocks, wiring.framing, Reverse(edges_of_select))
+    })
+}
+
+/// Whether a channel that has no other job changes only between transfers, as an LC7930's M does.
+pub(super) fn has_alternating_channel(samples: &[Sample], wiring: &Wiring) -> bool {
+    let is_free = |channel: &usize| {
+        ![Some(wiring.clock), wiring.select, Some(wiring.data[0])].contains(&Some(*channel))
+    };
+    let edges = edges_of_each_channel(samples);
+    let shortest = wiring.lengths.keys().next().copied().unwrap_or(1);
+    (0..MOST_CHANNELS).filter(is_free).filter(|&channel| edges[channel] > 0).any(|channel| {
+        let phases = phases(samples, wiring.clock, channel);
+        phases[1..phases.len() - 1].iter().all(|phase| phase.clocks % shortest <= phase.clocks / shortest)
+    })
 }
 
 fn rises(pair: &[Sample], channel: usize) -> bool {
@@ -89,54 +125,155 @@ fn edges_of_each_channel(samples: &[Sample]) -> [usize; MOST_CHANNELS] {
     edges
 }
 
+/// A time in which a channel is steady.
+#[derive(Clone, Copy)]
+struct Phase {
+    is_high: bool,
+    clocks: usize,
+}
+
+/// The first and the last may be cut off.
+fn phases(samples: &[Sample], clock: usize, channel: usize) -> Vec<Phase> {
+    let mut phases = Vec::new();
+    let mut phase = Phase { is_high: samples.first().is_some_and(|first| first.is_high(channel)), clocks: 0 };
+    for pair in samples.windows(2) {
+        phase.clocks += usize::from(rises(pair, clock));
+        if pair[1].is_high(channel) != phase.is_high {
+            phases.push(phase);
+            phase = Phase { is_high: !phase.is_high, clocks: 0 };
+        }
+    }
+    phases.push(phase);
+    phases
+}
+
 impl Wiring {
     fn new(framing: Framing, clock: usize, select: Option<usize>, data: &[usize]) -> Self {
-        Self { framing, clock, select, data: data.to_vec(), lengths: BTreeMap::new(), clocks: 0 }
+        Self { framing, clock, select, data: data.to_vec(), lengths: BTreeMap::new(), clocks: 0, strays: 0 }
     }
 
-    fn count_transfer(&mut self, bits: usize, clocks: usize) {
+    pub fn transfers(&self) -> usize {
+        self.lengths.values().sum()
+    }
+
+    /// `clocks` are those that it accounts for, or `None` for a stray.
+    fn count_transfer(&mut self, bits: usize, clocks: Option<usize>) {
         *self.lengths.entry(bits).or_default() += 1;
-        self.clocks += clocks;
+        self.clocks += clocks.unwrap_or(0);
+        self.strays += usize::from(clocks.is_none());
+    }
+
+    /// A data line that is taken for a select makes short transfers, with a few clocks between them.
+    fn of_phases(mut self, phases: &[Phase]) -> Self {
+        let has_address = self.framing == Framing::AddressFirst;
+        let is_active_high = self.framing != Framing::SelectLow;
+        let clocks_of = |index: usize| phases.get(index).map(|phase| phase.clocks);
+        let active = phases
+            .iter()
+            .enumerate()
+            .filter(|(_, phase)| phase.is_high == is_active_high && phase.clocks > 0);
+        for (index, &Phase { clocks, .. }) in active {
+            let before = clocks_of(index.wrapping_sub(1)).unwrap_or(0);
+            let address = if has_address { before.min(8) } else { 0 };
+            if index + 1 == phases.len() || (index == 0 && phases.len() > 2) {
+                self.clocks += address + clocks;
+                continue;
+            }
+            let beside = match before {
+                // What came before the recording is not known.
+                _ if index <= 1 => Some(address),
+                _ if has_address => (before == 8).then_some(8),
+                // Other devices may share the clock.
+                0 | 8.. => Some(0),
+                // A shift register may get one more clock with its latch.
+                1 if clocks_of(index - 2) == Some(clocks) || index == 2 => Some(1),
+                _ => None,
+            };
+            self.count_transfer(clocks, beside.filter(|_| clocks >= 8).map(|beside| beside + clocks));
+        }
+        self
     }
 }
 
 fn start_stop(samples: &[Sample], clock: usize, data: usize) -> Wiring {
-    let mut wiring = Wiring::new(Framing::StartStop, clock, None, &[data]);
+    let mut counts = Vec::new();
     let mut clocks_since_start = None;
     for pair in samples.windows(2).filter(|pair| pair[1].is_high(clock)) {
         if !pair[0].is_high(clock) {
             clocks_since_start = clocks_since_start.map(|clocks| clocks + 1);
         } else if pair[0].is_high(data) != pair[1].is_high(data) {
-            // The clock rises once more for the stop.
-            if let Some(clocks) = clocks_since_start.filter(|clocks| *clocks > 9 && clocks % 9 == 1) {
-                wiring.count_transfer(clocks / 9 * 8, clocks);
-            }
+            counts.extend(clocks_since_start.filter(|clocks| *clocks > 1));
             clocks_since_start = (!pair[1].is_high(data)).then_some(0);
         }
+    }
+    // A byte has nine clocks, or eight where nothing acknowledges it. The clock rises once more for the stop.
+    let whole_bytes =
+        |clocks_a_byte: usize| counts.iter().filter(|&&clocks| clocks % clocks_a_byte == 1).count();
+    let clocks_a_byte = if whole_bytes(8) > whole_bytes(9) { 8 } else { 9 };
+    let mut wiring = Wiring::new(Framing::StartStop, clock, None, &[data]);
+    for clocks in counts {
+        let bits = clocks / clocks_a_byte * 8 + (clocks % clocks_a_byte).saturating_sub(1);
+        wiring.count_transfer(bits, (clocks % clocks_a_byte == 1).then_some(clocks));
     }
     wiring
 }
 
-/// The readings with this select pin: active low, and with an address before it rises.
-fn selected(samples: &[Sample], clock: usize, select: usize, data: &[usize]) -> [Wiring; 2] {
-    // The clocks of each time that the pin is steady, starting with a high one.
-    let mut runs = vec![0; if samples[0].is_high(select) { 1 } else { 2 }];
-    for pair in samples.windows(2) {
-        let last = runs.len() - 1;
-        runs[last] += usize::from(rises(pair, clock));
-        if pair[0].is_high(select) != pair[1].is_high(select) {
-            runs.push(0);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SELECT: usize = 0;
+    const CLOCK: usize = 1;
+    const DATA: usize = 2;
+
+    /// `L` and `H` move the select, and `0` and `1` are clocked bits. `S` and `P` move the data under a high clock.
+    fn samples(script: &str) -> Vec<Sample> {
+        let mut samples =
+            vec![Sample { at_ns: 0, levels: if script.starts_with('L') { 0b111 } else { 0b110 } }];
+        for step in script.chars().filter(|step| *step != ' ') {
+            let edges: &[(usize, bool)] = match step {
+                'L' | 'H' => &[(SELECT, step == 'H')],
+                'S' | 'P' => &[(DATA, step == 'P')],
+                _ => &[(CLOCK, false), (DATA, step == '1'), (CLOCK, true)],
+            };
+            for &(channel, level) in edges {
+                let levels =
+                    samples[samples.len() - 1].levels & !(1 << channel) | u64::from(level) << channel;
+                samples.push(Sample { at_ns: 0, levels });
+            }
+        }
+        samples
+    }
+
+    fn reading(script: &str, known: Known) -> Option<(Framing, Option<usize>, Vec<usize>)> {
+        let wiring = wiring_of(&samples(script), known)?;
+        Some((wiring.framing, wiring.select, wiring.lengths.into_keys().collect()))
+    }
+
+    #[test]
+    fn each_framing_is_told_from_the_others() {
+        for (script, framing, select, bits) in [
+            ("L 00000000 10000000 H L 00000001 00000000 H", Framing::SelectLow, Some(SELECT), 16),
+            ("H 00000000 10000000 L H 00000001 00000000 L", Framing::SelectHigh, Some(SELECT), 16),
+            ("01000010 H 00000100 L 01000010 H 00000000 L", Framing::AddressFirst, Some(SELECT), 8),
+            ("S 011100000 001000010 0P S 011100000 100000000 0P", Framing::StartStop, None, 16),
+            ("S 00000010 0P S 00000011 0P", Framing::StartStop, None, 8),
+        ] {
+            assert_eq!(reading(script, Known::default()), Some((framing, select, vec![bits])), "{script}");
         }
     }
-    let mut active_low = Wiring::new(Framing::SelectLow, clock, Some(select), data);
-    let mut address_first = Wiring::new(Framing::AddressFirst, clock, Some(select), data);
-    for pair in runs[1..].chunks_exact(2) {
-        match (pair[0], pair[1]) {
-            // A shift register may get one more clock with its latch.
-            (low @ 8.., high @ (0 | 1)) => active_low.count_transfer(low, low + high),
-            (8, high) if high % 8 == 0 => address_first.count_transfer(high, 8 + high),
-            _ => {}
-        }
+
+    #[test]
+    fn a_transfer_that_is_cut_off_is_not_listed() {
+        let cut = reading("L 00000010 H L 00000011 00000000 11111111 000", Known::default());
+        assert_eq!(cut, Some((Framing::SelectLow, Some(SELECT), vec![8])));
     }
-    [active_low, address_first]
+
+    #[test]
+    fn short_bursts_are_no_bus_unless_the_user_says_so() {
+        let script = "L 010 H 1 L 01 H 11 L 0110 H";
+        assert_eq!(reading(script, Known::default()), None);
+        let known = Known { select: Some(SELECT), ..Known::default() };
+        assert_eq!(reading(script, known).map(|(_, select, _)| select), Some(Some(SELECT)));
+    }
 }
