@@ -7,7 +7,8 @@ use lcd_layout_compiler::builtin::CHIPS;
 use lcd_layout_compiler::chip::{Chip, definition_of};
 use lcd_layout_compiler::did_you_mean;
 
-use crate::{Failure, bare_chip};
+use crate::Failure;
+use lcd_layout_compiler::compile_chip;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,7 +27,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Fail
     }
     writeln!(out, "{:9} {:8} {:44} evidence", "chip", "bus", "cells at each duty")?;
     for (name, text) in CHIPS {
-        let with = |settings: &str| bare_chip(name, settings).layout.map(|layout| layout.chip);
+        let with = |settings: &str| compile_chip(name, settings).layout.map(|layout| layout.chip);
         let Some(chip) = with("").or_else(|| with("pins = SEG0")) else { continue };
         let size = |chip: &Chip| {
             format!(

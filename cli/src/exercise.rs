@@ -2,14 +2,14 @@
 //! says whether they were accepted, and none may panic.
 
 use std::hint::black_box;
-use std::io::sink;
 
-use crate::import::{Naming, Options, import_bytes, read_workbook};
 use crate::page;
 use crate::pin_table::markdown;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
 use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
+use lcd_layout_decode::{Recording, Subject};
+use lcd_layout_import::{Options, import, read_workbook};
 use lcd_layout_sim::tools::{Content, Live};
 
 /// Larger glass only takes longer.
@@ -51,8 +51,8 @@ fn show(layout: Layout) {
 
 /// As a pin table, for an HT1621.
 pub fn table(bytes: &[u8]) -> bool {
-    let options = Options { naming: Naming::for_chip("HT1621"), ..Options::default() };
-    import_bytes("input", bytes, &options, read_workbook, &mut sink(), &mut sink()).is_ok()
+    import(bytes, &Options::for_chip("HT1621"), read_workbook)
+        .is_ok_and(|imported| layout(imported.layout.as_bytes()))
 }
 
 /// On a chip that the length picks.
@@ -72,10 +72,10 @@ pub fn recording(bytes: &[u8]) -> bool {
         "memory { pins = S0 }",
     ];
     let layout = compile_text("chip", &format!("chip {}", CHIPS[bytes.len() % CHIPS.len()])).layout.unwrap();
-    crate::decode::decode(layout, bytes, &mut sink(), &mut sink()).is_ok()
+    lcd_layout_decode::decode(Subject::of(layout), Recording::new(bytes), &mut ()).is_ok()
 }
 
 /// As a recording of an unknown chip.
 pub fn survey(bytes: &[u8]) -> bool {
-    crate::decode::survey(bytes, &mut sink(), &mut sink()).is_ok()
+    lcd_layout_decode::survey(Recording::new(bytes), &mut ()).is_ok()
 }

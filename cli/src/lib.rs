@@ -4,11 +4,9 @@
 mod check;
 mod chips;
 mod content;
-#[path = "../../tools/decode/src/lib.rs"]
-pub mod decode;
+mod decode;
 pub mod exercise;
-#[path = "../../tools/import/src/lib.rs"]
-pub mod import;
+mod import;
 mod input;
 mod json;
 pub mod page;
@@ -18,9 +16,10 @@ mod report;
 
 use std::io::Write;
 
-use input::{accept, bare_chip, chip_line, load, open, unreadable};
+use input::{accept, load, open, refuse, unreadable};
+use lcd_layout_compiler::count;
 pub use report::Failure;
-use report::{count, tell};
+use report::tell;
 
 /// A subcommand with its arguments.
 #[derive(clap::Subcommand)]
@@ -49,8 +48,8 @@ impl Command {
             Self::Check(arguments) => check::run(&arguments, out, messages),
             Self::Render(arguments) => render::run(&arguments, out, messages),
             Self::Decode(arguments) => decode::run(&arguments, out, messages),
-            Self::Import(arguments) => import::import(&arguments, out, messages),
-            Self::Map(arguments) => import::map(&arguments, out, messages),
+            Self::Import(arguments) => import::import(arguments, out, messages),
+            Self::Map(arguments) => import::map(arguments, out, messages),
             Self::Chips(arguments) => chips::run(&arguments, out),
             Self::ReadWorkbook => import::read_workbook_for_parent(out),
         }

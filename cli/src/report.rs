@@ -24,10 +24,6 @@ pub(crate) fn tell(messages: &mut dyn Write, message: impl std::fmt::Display) {
     let _ = writeln!(messages, "{message}");
 }
 
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// A value as a shell takes it.
 pub(crate) fn quoted(value: &str) -> String {
     let is_plain = value.chars().all(|c| c.is_alphanumeric() || "=,.:+-_/".contains(c));

@@ -7,7 +7,7 @@ use lcd_layout_compiler::model::{Kind, Layout};
 
 use super::pins::other_job;
 use super::uses::{Use, uses};
-use crate::import::{FIELDS, ICON, STROKES, is_plain_icon};
+use lcd_layout_import::conventions::{FIELDS, ICON, STROKES, is_plain_icon};
 
 /// A row for each pin of the glass, and then the lines that let `import` read it back.
 pub fn markdown(layout: &Layout) -> String {

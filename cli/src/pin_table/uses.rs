@@ -3,7 +3,7 @@
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Matrix, Text};
 
-use crate::import::mark_character;
+use lcd_layout_import::conventions::mark_character;
 
 /// One thing that a cell lights.
 #[derive(Clone)]

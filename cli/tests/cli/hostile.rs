@@ -8,6 +8,7 @@ use crate::analyser_results::{i2c_exports, spi_exports};
 use crate::render::{FM, render};
 use crate::{ROOT, TOYOTA, file, name, run, run_with};
 use lcd_layout_cli::exercise;
+use lcd_layout_decode::{Recording, Subject};
 
 #[test]
 fn layouts_past_the_limits_get_a_clear_error() {
@@ -187,12 +188,8 @@ fn mutated_sessions() {
         let mut bytes = session.clone();
         let index = random.usize(..bytes.len());
         bytes[index] = random.u8(..);
-        let decoded = lcd_layout_cli::decode::decode(
-            layout.clone(),
-            &bytes,
-            &mut std::io::sink(),
-            &mut std::io::sink(),
-        );
+        let decoded =
+            lcd_layout_decode::decode(Subject::of(layout.clone()), Recording::new(&bytes[..]), &mut ());
         accepted += usize::from(decoded.is_ok());
     }
     assert!((1..200).contains(&accepted));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::report::Place;
 
 /// What a label starts with to be an icon, whatever else it looks like.
-pub(crate) const ICON: &str = "icon ";
+pub const ICON: &str = "icon ";
 
 /// The name of a pin, a common or a digit. Names sort by their numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,4 +105,6 @@ pub(super) struct Terminals {
     pub commons: BTreeSet<Name>,
     /// The chip's name for any of them, where the source gives it.
     pub wired: BTreeMap<Name, String>,
+    /// The pins as the table lists them.
+    pub listed: Vec<Name>,
 }

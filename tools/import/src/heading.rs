@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lcd_layout_compiler::chip::Chip;
+use lcd_layout_compiler::chip::{Bus, Chip};
 
 use super::glass::{ICON, Name};
 
@@ -25,6 +25,8 @@ pub(super) struct Headings {
     chip_name: String,
     chip_pins: HashSet<String>,
     chip_commons: HashSet<String>,
+    /// Each of its RAM addresses is a pin.
+    pub is_addressed_by_pin: bool,
 }
 
 impl Headings {
@@ -33,6 +35,7 @@ impl Headings {
             chip_name: chip.name.to_lowercase(),
             chip_pins: chip.pins.iter().cloned().collect(),
             chip_commons: chip.commons.iter().cloned().collect(),
+            is_addressed_by_pin: matches!(&chip.bus, Bus::Ram(ram) if ram.map.words * ram.cascade.chips == chip.pins.len()),
         }
     }
 
@@ -45,6 +48,15 @@ impl Headings {
     pub fn pin(&self, cell: &str) -> Option<Name> {
         let names: Vec<Name> = names_in(cell).iter().filter_map(|name| self.as_pin(name)).collect();
         names.iter().find(|name| !is_port(name)).or(names.first()).cloned()
+    }
+
+    /// The one of a cell's names that the chip has for a pin, as in `5 (SEG20)`.
+    pub fn chip_pin(&self, cell: &str) -> Option<Name> {
+        names_in(cell).into_iter().rfind(|name| self.is_chip_pin(name))
+    }
+
+    pub fn is_chip_pin(&self, name: &Name) -> bool {
+        self.chip_pins.contains(&name.to_string())
     }
 
     fn as_pin(&self, name: &Name) -> Option<Name> {
@@ -93,7 +105,8 @@ impl Headings {
 /// `3`, `D3` or `BIT3`, which is a common only if nothing else is.
 pub(super) fn doubtful_common(cell: &str) -> Option<Name> {
     let [name] = &names_in(cell)[..] else { return None };
-    (name.number.is_some() && DOUBTFUL_STEMS.contains(&&*name.stem)).then(|| name.clone())
+    let is_address = cell.starts_with("0x") || cell.starts_with("0X");
+    (name.number.is_some() && DOUBTFUL_STEMS.contains(&&*name.stem) && !is_address).then(|| name.clone())
 }
 
 pub(super) fn bare_number(cell: &str) -> Option<u32> {
@@ -169,5 +182,21 @@ fn offset_from_n(cell: &str) -> Option<u32> {
     match cell.strip_prefix("SEG(N")?.strip_suffix(')')? {
         "" => Some(0),
         offset => offset.strip_prefix('+')?.parse::<u8>().ok().map(u32::from),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headings_are_read_in_the_vendors_spellings() {
+        let headings = Headings::default();
+        let text = |name: Option<Name>| name.map(|name| name.to_string()).unwrap_or_default();
+        let pins = ["12", "Pin 12", "12.0", "0x0C", "PA4 (SEG3)", "SEG(n+1)", "HOT"]
+            .map(|cell| text(headings.pin(cell)));
+        assert_eq!(pins, ["PIN12", "PIN12", "PIN12", "PIN12", "SEG3", "SEG1", ""]);
+        let commons = ["BP 0", "COM B", "PB0 COM1", "com", "COMET"].map(|cell| text(headings.common(cell)));
+        assert_eq!(commons, ["COM0", "COM2", "COM1", "COM1", ""]);
     }
 }

@@ -6,9 +6,9 @@ use super::labels::{FieldList, mark_character};
 use super::names::name_for;
 
 /// The start of the line that names the fields.
-pub(crate) const FIELDS: &str = "Fields: ";
+pub const FIELDS: &str = "Fields: ";
 /// The start of the line that lists strokes with names of their own.
-pub(crate) const STROKES: &str = "Strokes: ";
+pub const STROKES: &str = "Strokes: ";
 
 #[derive(Default)]
 pub(super) struct Legend {

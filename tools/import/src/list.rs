@@ -8,7 +8,10 @@ use super::labels::{self, Author, Sorted, mark_character};
 use super::names::name_for;
 use super::report::{Report, excerpt};
 use super::table::{Row, Table};
-use crate::Failure;
+use crate::Error;
+
+/// Name, kind, segment, pin and common.
+const MOST_PLAIN_COLUMNS: usize = 5;
 
 /// A list's header, and which column holds what.
 pub(super) struct List<'t> {
@@ -23,7 +26,7 @@ pub(super) struct List<'t> {
 }
 
 impl<'t> List<'t> {
-    pub fn find(table: &'t Table) -> Option<Self> {
+    pub fn find(table: &'t Table, headings: &Headings) -> Option<Self> {
         table.rows.iter().enumerate().find_map(|(index, header)| {
             let column = |names: &[&str]| {
                 let named =
@@ -34,9 +37,18 @@ impl<'t> List<'t> {
             let pin = column(&["pin", "lcd pin", "seg"])?;
             let segment = column(&["segment"]);
             let name = column(&["element", "name", "label", "digit", "symbol"]);
+            let rows = &table.rows[index + 1..];
+            // A sentence may have the same words, but has many more, and no numbers under them.
+            let has_numbers = |row: &Row| {
+                headings.pin(row.text(pin)).is_some()
+                    && row.text(common).contains(|c: char| c.is_ascii_digit())
+            };
+            if header.filled().count() > MOST_PLAIN_COLUMNS && !rows.iter().take(3).any(has_numbers) {
+                return None;
+            }
             Some(Self {
                 header,
-                rows: &table.rows[index + 1..],
+                rows,
                 name: name.or(segment)?,
                 pin,
                 common,
@@ -51,7 +63,7 @@ impl<'t> List<'t> {
         headings: &Headings,
         author: &Author,
         report: &mut Report,
-    ) -> Result<(Sorted, Terminals), Failure> {
+    ) -> Result<(Sorted, Terminals), Error> {
         let mut terminals = Terminals::default();
         let mut entries = Vec::new();
         let mut sorted = Sorted::default();
@@ -62,7 +74,7 @@ impl<'t> List<'t> {
                 report.pass_over(format!("line {}, which names no segment", row.line));
                 continue;
             }
-            let spot = self.spot(row, headings, report)?;
+            let spot = self.spot(row, headings)?;
             terminals.pins.insert(spot.pin.clone());
             terminals.commons.insert(spot.common.clone());
             let entry = Entry { label: name.to_owned(), spot, place: row.place(self.name) };
@@ -74,17 +86,17 @@ impl<'t> List<'t> {
             }
         }
         if terminals.pins.is_empty() {
-            return Err(report.fail(self.header.place(0), "this header has no rows under it"));
+            return Err(Error::at(self.header.place(0), "this header has no rows under it"));
         }
         sorted.keeps_stems = true;
         Ok((if self.segment.is_some() { sorted } else { labels::sort(&entries, author, report)? }, terminals))
     }
 
-    fn spot(&self, row: &Row, headings: &Headings, report: &Report) -> Result<Spot, Failure> {
+    fn spot(&self, row: &Row, headings: &Headings) -> Result<Spot, Error> {
         let number = |column: usize, named: Option<Name>, what: &str| {
             let text = row.text(column);
             bare_number(text).or(named.and_then(|name| name.number)).ok_or_else(|| {
-                report.fail(row.place(column), format!("{} is not the number of a {what}", excerpt(text)))
+                Error::at(row.place(column), format!("{} is not the number of a {what}", excerpt(text)))
             })
         };
         Ok(Spot {

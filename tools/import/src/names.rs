@@ -1,5 +1,7 @@
 //! Valid names for what a source labels.
 
+use unicode_normalization::UnicodeNormalization;
+
 #[rustfmt::skip]
 const SIGNS: [(&str, &str); 19] = [
     ("°", "_deg_"), ("º", "_deg_"), ("℃", "_deg_c"), ("℉", "_deg_f"), ("µ", "u"), ("μ", "u"), ("ω", "_ohm"), ("%", "_percent_"),
@@ -9,7 +11,7 @@ const SIGNS: [(&str, &str); 19] = [
 
 /// `°C` as `deg_c`, `24H` as `icon_24h`, and `风扇` as `feng_shan`.
 pub(super) fn name_for(label: &str) -> String {
-    let mut spelt = label.chars().take(60).collect::<String>().to_lowercase();
+    let mut spelt = label.nfc().take(60).collect::<String>().to_lowercase();
     for (sign, word) in SIGNS {
         spelt = spelt.replace(sign, word);
     }
@@ -21,5 +23,15 @@ pub(super) fn name_for(label: &str) -> String {
         None => "icon".to_owned(),
         Some('0'..='9') => format!("icon_{name}"),
         Some(_) => name,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn any_label_becomes_a_name_however_its_accents_are_typed() {
+        let labels = ["°C", "24H", "km/h", "风扇", "Lüfter", "Lu\u{308}fter", "E\u{301}co"];
+        let names = labels.map(super::name_for);
+        assert_eq!(names, ["deg_c", "icon_24h", "km_per_h", "feng_shan", "luefter", "luefter", "eco"]);
     }
 }

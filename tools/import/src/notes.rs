@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use lcd_layout_compiler::chip::Chip;
 
 use super::glass::{Entry, Name, Spot};
-use super::report::{Place, Report};
-use crate::Failure;
+use super::report::Place;
+use crate::Error;
 
 /// Each entry's `pin` is its D number.
-pub(super) fn read(text: &str, chip: &Chip, report: &Report) -> Result<Vec<Entry>, Failure> {
+pub(super) fn read(text: &str, chip: &Chip) -> Result<Vec<Entry>, Error> {
     let cells = chip.cell_count();
     let mut entries = Vec::new();
     let pictures = cells.ilog2() + 1;
@@ -21,12 +21,12 @@ pub(super) fn read(text: &str, chip: &Chip, report: &Report) -> Result<Vec<Entry
         let parts =
             text.rsplit_once('=').or(text.rsplit_once(':')).filter(|(label, _)| !label.trim().is_empty());
         let (label, noted) = parts.ok_or_else(|| {
-            report.fail(
+            Error::at(
                 Place { line, column: 1 },
                 "write a label, `=`, and the pictures that light it, as in `1A = 1 3 4`",
             )
         })?;
-        let wrong = |message: String| report.fail(Place { line, column: label.chars().count() + 2 }, message);
+        let wrong = |message: String| Error::at(Place { line, column: label.chars().count() + 2 }, message);
         let number = match chip.find_cell(noted.trim()) {
             Some(cell) => usize::from(cell),
             None => {
@@ -60,8 +60,7 @@ pub(super) fn read(text: &str, chip: &Chip, report: &Report) -> Result<Vec<Entry
         });
     }
     if entries.is_empty() {
-        Err(report
-            .fail(Place::START, "there are no notes; write a line such as `1A = 1 3 4` for each segment"))
+        Err(Error::at(Place::START, "there are no notes; write a line such as `1A = 1 3 4` for each segment"))
     } else {
         Ok(entries)
     }

@@ -1,23 +1,21 @@
 //! What an import tells its user: its assumptions, what it passed over, and what it cannot settle.
 
+use std::collections::HashSet;
 use std::fmt::{self, Display};
-use std::io::Write;
 
-use crate::report::quoted;
-use crate::{Failure, tell};
+use crate::Error;
 
-/// Of each sort of remark, further ones are only counted.
-const MOST_REMARKS: usize = 50;
-
-/// Where something stands in the source, counted from 1. In a table the column counts cells.
+/// Where something stands in the source, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub struct Place {
+    /// The line, or a sheet's row.
     pub line: usize,
+    /// In a table this counts cells.
     pub column: usize,
 }
 
 impl Place {
-    pub const START: Self = Self { line: 1, column: 1 };
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
 }
 
 impl Display for Place {
@@ -27,30 +25,79 @@ impl Display for Place {
 }
 
 /// Something that only the glass or its drawing can settle.
-pub(super) struct Question {
+#[derive(Debug)]
+pub struct Question {
+    /// Where it first arises.
     pub place: Place,
+    /// What is not known.
     pub doubt: String,
+    /// One of them is true.
     pub answers: Vec<Answer>,
 }
 
-/// An option to paste, and when it is the right one.
-pub(super) struct Answer {
-    pub option: String,
+/// One of the fields of [`Options`](crate::Options) and [`Naming`](crate::Naming).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each has the name of its field")]
+pub enum Choice {
+    FirstPin,
+    Pins,
+    Bits,
+    Lines,
+    Sheet,
+    Lettering,
+    Fields,
+    Mark,
+    Icon,
+    RightToLeft,
+    PointsBefore,
+    PointsAfter,
+    Encoding,
+}
+
+/// Options to give, and when they are the right ones.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// Each with its value, unless it takes none or that is for the user to say.
+    pub choices: Vec<(Choice, Option<String>)>,
+    /// Such as "if it is an icon". It may be empty.
     pub condition: String,
 }
 
 impl Answer {
-    pub fn new(option: &str, value: impl Display, condition: impl Into<String>) -> Self {
-        Self { option: format!("--{option} {}", quoted(&value.to_string())), condition: condition.into() }
+    pub(crate) fn new(choice: Choice, value: impl Display, condition: impl Into<String>) -> Self {
+        Self { choices: vec![(choice, Some(value.to_string()))], condition: condition.into() }
     }
 
-    pub fn flag(flag: &str, condition: &str) -> Self {
-        Self { option: flag.to_owned(), condition: condition.to_owned() }
+    pub(crate) fn flag(choice: Choice, condition: &str) -> Self {
+        Self { choices: vec![(choice, None)], condition: condition.to_owned() }
     }
 
-    pub fn and(self, option: &str) -> Self {
-        Self { option: format!("{} {option}", self.option), ..self }
+    pub(crate) fn and(mut self, choice: Choice, value: Option<&str>) -> Self {
+        self.choices.push((choice, value.map(str::to_owned)));
+        self
     }
+}
+
+/// Something that the user should know of a layout.
+#[derive(Debug)]
+pub struct Remark {
+    /// Its sort.
+    pub kind: RemarkKind,
+    /// What it says.
+    pub text: String,
+    /// Options that make it otherwise.
+    pub answers: Vec<Answer>,
+}
+
+/// The sorts of [`Remark`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RemarkKind {
+    /// The source does not say this.
+    Assumed,
+    /// This part of the source is not in the layout.
+    PassedOver,
+    /// The layout is right without an answer, and better with one.
+    LeftOpen,
 }
 
 /// A piece of the source, short and harmless enough for a terminal.
@@ -59,41 +106,32 @@ pub(super) fn excerpt(text: &str) -> String {
     format!("`{start}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
+#[derive(Default)]
 pub(super) struct Report {
-    /// The name of the source.
-    pub name: String,
-    assumed: Vec<String>,
-    passed_over: Vec<String>,
-    left_open: Vec<String>,
+    remarks: Vec<Remark>,
+    said: HashSet<String>,
     questions: Vec<Question>,
 }
 
 impl Report {
-    pub fn new(name: &str) -> Self {
-        Self {
-            name: name.to_owned(),
-            assumed: Vec::new(),
-            passed_over: Vec::new(),
-            left_open: Vec::new(),
-            questions: Vec::new(),
-        }
-    }
-
-    pub fn fail(&self, place: Place, message: impl Display) -> Failure {
-        Failure::Input(format!("{}:{place}: {message}", self.name))
-    }
-
     pub fn assume(&mut self, assumption: impl Into<String>) {
-        add(&mut self.assumed, assumption.into());
+        self.assume_unless(assumption, &[]);
+    }
+
+    pub fn assume_unless(&mut self, assumption: impl Into<String>, choices: &[Choice]) {
+        let answers = choices.iter().map(|&choice| Answer::flag(choice, "")).collect();
+        self.remark(RemarkKind::Assumed, assumption, answers);
     }
 
     pub fn pass_over(&mut self, what: impl Into<String>) {
-        add(&mut self.passed_over, what.into());
+        self.remark(RemarkKind::PassedOver, what, Vec::new());
     }
 
-    /// The layout is right without the answer, and better with it.
-    pub fn leave_open(&mut self, what: impl Into<String>) {
-        add(&mut self.left_open, what.into());
+    pub fn remark(&mut self, kind: RemarkKind, text: impl Into<String>, answers: Vec<Answer>) {
+        let text = text.into();
+        if self.said.insert(text.clone()) {
+            self.remarks.push(Remark { kind, text, answers });
+        }
     }
 
     pub fn ask(&mut self, question: Question) {
@@ -101,38 +139,16 @@ impl Report {
     }
 
     /// Fails with every open question, if there is one.
-    pub fn settled(&self) -> Result<(), Failure> {
+    pub fn settled(&mut self) -> Result<(), Error> {
         if self.questions.is_empty() {
-            return Ok(());
-        }
-        let mut message = String::new();
-        for Question { place, doubt, answers } in self.questions.iter().take(MOST_REMARKS) {
-            message += &format!("{}:{place}: {doubt}\n", self.name);
-            let width = answers.iter().map(|answer| answer.option.chars().count()).max().unwrap_or(0);
-            for Answer { option, condition } in answers {
-                message += &format!("    {option:width$}   {condition}\n");
-            }
-        }
-        let which = if self.questions.len() == 1 { "the option that is true" } else { "one option for each" };
-        Err(Failure::Input(format!("{message}Look at the glass or its drawing, and add {which}.")))
-    }
-
-    pub fn tell(&self, messages: &mut dyn Write) {
-        for (heading, remarks) in
-            [("assumed", &self.assumed), ("passed over", &self.passed_over), ("left open", &self.left_open)]
-        {
-            for remark in remarks.iter().take(MOST_REMARKS) {
-                tell(messages, format_args!("{heading}: {remark}"));
-            }
-            if remarks.len() > MOST_REMARKS {
-                tell(messages, format_args!("{heading}: {} more", remarks.len() - MOST_REMARKS));
-            }
+            Ok(())
+        } else {
+            Err(Error::Questions(std::mem::take(&mut self.questions)))
         }
     }
-}
 
-fn add(remarks: &mut Vec<String>, remark: String) {
-    if !remarks.iter().take(MOST_REMARKS).any(|earlier| *earlier == remark) {
-        remarks.push(remark);
+    pub fn into_remarks(mut self) -> Vec<Remark> {
+        self.remarks.sort_by_key(|remark| remark.kind);
+        self.remarks
     }
 }

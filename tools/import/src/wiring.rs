@@ -1,18 +1,19 @@
 //! Chooses the chip's duty, and which of its pins the glass's go to.
 
 use std::collections::HashMap;
-use std::io::Write;
 
 use lcd_layout_compiler::chip::{Chip, definition_of, ranges, settings_for_size};
+use lcd_layout_compiler::{count, with_settings};
 
 use super::glass::{Name, Terminals};
-use super::heading::COMMON;
+use super::heading::{COMMON, is_port};
 use super::options::Options;
-use super::report::Report;
-use crate::{Failure, accept, bare_chip, chip_line, count};
+use super::report::{Choice, Report};
+use crate::{Error, bare_layout};
 
 pub(super) struct Wire {
-    pub chip_line: String,
+    /// With its settings.
+    pub chip: String,
     pub block: String,
     pub is_static: bool,
 }
@@ -25,8 +26,7 @@ pub(super) fn choose(
     options: &Options,
     is_list: bool,
     report: &mut Report,
-    messages: &mut dyn Write,
-) -> Result<Wire, Failure> {
+) -> Result<Wire, Error> {
     let number = |name: Option<&Name>| name.and_then(|name| name.number).unwrap_or(1);
     let highest = number(terminals.commons.last());
     // A list may leave a common or a pin out; a table has a line for each.
@@ -39,14 +39,10 @@ pub(super) fn choose(
         if is_list { number(terminals.pins.last()) as usize + 1 } else { terminals.pins.len().max(1) };
     let named = &options.naming.chip;
     let settings = settings(named, pin_count, commons.len());
-    let compilation = bare_chip(named, &settings);
-    let chip = match compilation.layout.clone() {
-        Some(layout) if !compilation.diagnostics.has_errors() => layout.chip,
-        _ => accept(compilation, "--chip", messages)?.chip,
-    };
+    let chip = bare_layout(named, &settings)?.chip;
     if commons.len() > chip.commons.len() {
         let wanted = count(commons.len(), "common");
-        return Err(Failure::Input(format!(
+        return Err(Error::TooLarge(format!(
             "the glass has {wanted}, and the {} has {}",
             chip.title(),
             chip.commons.len()
@@ -60,7 +56,8 @@ pub(super) fn choose(
     let (pins, commons) = match as_written(terminals, &commons, &chip).filter(|_| options.first_pin.is_none())
     {
         Some(joints) => {
-            report.assume("the table's names for the chip's pins give the wiring (else --first-pin, or edit the `wire` block)");
+            report
+                .assume_unless("the table's names for the chip's pins give the wiring", &[Choice::FirstPin]);
             joints
         }
         None => (
@@ -73,7 +70,7 @@ pub(super) fn choose(
         lines(&pins),
         lines(&commons)
     );
-    Ok(Wire { chip_line: chip_line(named, &settings), block, is_static: chip.commons.len() == 1 })
+    Ok(Wire { chip: with_settings(named, &settings), block, is_static: chip.commons.len() == 1 })
 }
 
 /// What the chip must be told so that it suits the glass, unless `--chip` says it.
@@ -82,8 +79,7 @@ fn settings(named: &str, pins: usize, commons: usize) -> String {
     let definition = definition_of(named.split('{').next().unwrap_or(named).trim());
     let mut wanted =
         definition.and_then(|(chip, _)| settings_for_size(chip, pins, commons)).unwrap_or_else(|| {
-            let has_duty =
-                bare_chip(named, &duty).into_result().is_ok_and(|layout| !layout.chip.bus.is_paged());
+            let has_duty = bare_layout(named, &duty).is_ok_and(|layout| !layout.chip.bus.is_paged());
             has_duty.then_some(duty).into_iter().collect()
         });
     wanted.retain(|setting| !named.contains(setting.split(' ').next().unwrap_or("")));
@@ -121,7 +117,7 @@ fn pins(
     options: &Options,
     is_list: bool,
     report: &mut Report,
-) -> Result<Vec<Joint>, Failure> {
+) -> Result<Vec<Joint>, Error> {
     let of_chip: Vec<Name> = chip.pins.iter().map(|name| Name::of(name)).collect();
     let by_number: HashMap<_, _> = of_chip.iter().map(|name| (name.number, name)).collect();
     let same: Option<Vec<Joint>> = terminals
@@ -130,22 +126,25 @@ fn pins(
         .map(|pin| Some((pin.clone(), (*by_number.get(&pin.number)?).clone())))
         .collect();
     if let Some(joints) = same.filter(|_| is_list && options.first_pin.is_none()) {
-        report.assume("the list's pin numbers are the chip's own (else --first-pin)");
+        report.assume_unless("the list's pin numbers are the chip's own", &[Choice::FirstPin]);
         return Ok(joints);
     }
     let first = match &options.first_pin {
         Some(name) => chip.pin(name).map(|pin| pin.0).ok_or_else(|| {
-            Failure::Input(format!(
-                "the {} has no segment pin `{name}`; it has {}",
-                chip.title(),
-                ranges(&chip.pins)
-            ))
+            Error::WrongOption(
+                Choice::FirstPin,
+                format!(
+                    "is wrong: the {} has no segment pin `{name}`; it has {}",
+                    chip.title(),
+                    ranges(&chip.pins)
+                ),
+            )
         })?,
         None => 0,
     };
     let available = &of_chip[first..];
     if terminals.pins.len() > available.len() {
-        return Err(Failure::Input(format!(
+        return Err(Error::TooLarge(format!(
             "the glass has {} segment pins, and the {} has {} from {} on",
             terminals.pins.len(),
             chip.title(),
@@ -153,8 +152,16 @@ fn pins(
             available[0]
         )));
     }
-    report.assume(format!("the glass's segment pins go in order to the chip's, from {} on (else --first-pin, or edit the `wire` block)", available[0]));
-    Ok(terminals.pins.iter().cloned().zip(available.iter().cloned()).collect())
+    report.assume_unless(
+        format!("the glass's segment pins go in order to the chip's, from {} on", available[0]),
+        &[Choice::FirstPin],
+    );
+    // Names such as PA4 and PB0 have no order of their own.
+    let mut pins: Vec<&Name> = terminals.pins.iter().collect();
+    if pins.iter().any(|pin| is_port(pin) || pin.stem != pins[0].stem) {
+        pins.sort_by_cached_key(|&pin| terminals.listed.iter().position(|listed| listed == pin));
+    }
+    Ok(pins.into_iter().cloned().zip(available.iter().cloned()).collect())
 }
 
 /// The lines of a `wire` block, with a range wherever both sides count up.

@@ -7,9 +7,9 @@ mod page;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use lcd_layout_cli::import::{Naming, Options, import_bytes, read_workbook};
 use lcd_layout_compiler::compile_text;
 use lcd_layout_compiler::model::Kind;
+use lcd_layout_import::{Options, import, read_workbook};
 
 use glass::{Glass, Meaning};
 
@@ -17,11 +17,9 @@ use glass::{Glass, Meaning};
 type Cells = BTreeSet<(usize, usize, Meaning)>;
 
 fn imported(table: &[u8]) -> Result<Cells, String> {
-    let options = Options { naming: Naming::for_chip("HT1621"), ..Options::default() };
-    let mut text = Vec::new();
-    import_bytes("table", table, &options, read_workbook, &mut text, &mut Vec::new())
-        .map_err(|error| format!("{error:?}"))?;
-    let layout = compile_text("layout", &String::from_utf8(text).unwrap()).into_result().unwrap();
+    let imported =
+        import(table, &Options::for_chip("HT1621"), read_workbook).map_err(|error| error.to_string())?;
+    let layout = compile_text("layout", &imported.layout).into_result().unwrap();
     let mut cells = Cells::new();
     let mut add = |cell, meaning| {
         let (pin, common) = layout.chip.crossing(cell);

@@ -3,8 +3,8 @@
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 use lcd_layout_compiler::encoding;
 
-use crate::Failure;
-use crate::import::report::Report;
+use crate::Error;
+use crate::report::{Choice, Report};
 
 /// A table has too few letters for statistics alone, but its labels come from a small vocabulary.
 const LIKELY_LETTERS: [(&Encoding, &str); 4] = [
@@ -28,22 +28,16 @@ const LIKELY_LETTERS: [(&Encoding, &str); 4] = [
 const UNITS: &str = "℃℉°Ωμµ±×㎏㎡";
 
 /// `named` is the code page, if the user has given one.
-pub(in crate::import) fn decode(
-    bytes: &[u8],
-    named: Option<&str>,
-    report: &mut Report,
-) -> Result<String, Failure> {
+pub(crate) fn decode(bytes: &[u8], named: Option<&str>, report: &mut Report) -> Result<String, Error> {
     let code_page = match named {
-        Some(name) => Encoding::for_label(name.as_bytes()).ok_or_else(|| {
-            Failure::Usage(format!(
-                "there is no code page `{name}`; try gbk, shift_jis, euc-kr or windows-1251"
-            ))
-        })?,
+        Some(name) => {
+            Encoding::for_label(name.as_bytes()).ok_or_else(|| Error::NoSuchCodePage(name.to_owned()))?
+        }
         None if !encoding::is_guessed(bytes) => return Ok(encoding::decode(bytes)),
         None => {
             let guess = guess(bytes);
             let name = guess.name().replace("windows", "Windows");
-            report.assume(format!("the file is in {name} (else --encoding)"));
+            report.assume_unless(format!("the file is in {name}"), &[Choice::Encoding]);
             // Our own reader also copes with a file that is partly UTF-8.
             if guess == WINDOWS_1252 {
                 return Ok(encoding::decode(bytes));

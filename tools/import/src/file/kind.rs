@@ -7,14 +7,14 @@ const WHAT_TO_TYPE: &str = "Type or paste its pin table into a text file, with `
     COM3  1C  1E
     COM4  1D  -";
 
-pub(in crate::import) enum Kind {
+pub(crate) enum Kind {
     Text,
     Workbook,
     /// With what it is, and what to do.
     Unreadable(String),
 }
 
-pub(in crate::import) fn kind_of(start: &[u8]) -> Kind {
+pub(crate) fn kind_of(start: &[u8]) -> Kind {
     let other = match start {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => return Kind::Workbook,
         [0x1F, 0x8B, ..] => return Kind::Unreadable("it is packed with gzip; unpack it first".to_owned()),
@@ -30,4 +30,9 @@ pub(in crate::import) fn kind_of(start: &[u8]) -> Kind {
         _ => return Kind::Text,
     };
     Kind::Unreadable(format!("it is {other}. {WHAT_TO_TYPE}"))
+}
+
+/// Whether a file's first 16 bytes show that it is a picture or the like, so that the rest need not be read.
+pub fn is_unreadable(start: &[u8]) -> bool {
+    matches!(kind_of(start), Kind::Unreadable(_))
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::view::{At, View};
-use crate::import::glass::Name;
-use crate::import::heading::{COMMON, Headings, doubtful_common, is_bare_common, is_corner, is_unused};
+use crate::glass::Name;
+use crate::heading::{COMMON, Headings, doubtful_common, is_bare_common, is_corner, is_unused};
 
 /// No real table has more blocks.
 const MOST_AXES: usize = 200;
@@ -44,7 +44,7 @@ impl Axis {
         self.commons.iter().map(|(at, _)| at.lane)
     }
 
-    fn has(&self, common: &Name) -> bool {
+    pub fn has(&self, common: &Name) -> bool {
         self.commons.iter().any(|(_, known)| known == common)
     }
 }

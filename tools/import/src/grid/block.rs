@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::axis::{Axis, Style};
 use super::pin_line::{Finder, PinLine, Side};
 use super::view::{At, View};
-use crate::import::glass::{Entry, Name, Spot, Terminals};
-use crate::import::heading::{Headings, bare_number, is_port, is_unused};
-use crate::import::labels::{bare_letters, names_a_segment};
-use crate::import::options::Direction;
-use crate::import::report::{Place, excerpt};
-use crate::import::table::Splitting;
+use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::heading::{Headings, bare_number, is_port, is_unused};
+use crate::labels::{bare_letters, names_a_segment};
+use crate::options::Direction;
+use crate::report::{Place, excerpt};
+use crate::table::Splitting;
 
 /// A cell that does not fit its table, and what to do.
 pub(super) type Misfit = (Place, String);
@@ -37,13 +37,37 @@ pub(super) fn find(view: View, axes: &[Axis], headings: &Headings) -> Vec<Block>
         if line.lane > axis.last().lane {
             taken.insert(At { lane: line.lane, ..axis.first() });
         }
-        let of_chip = lines.iter().chain([&line]).find(|other| headings.is_chip_corner(&other.corner));
-        blocks.push(Block::read(&finder, &line, of_chip));
+        let others: Vec<&PinLine> =
+            lines.iter().filter(|other| finder.names_chip_pins(other, &line)).collect();
+        let is_named = |other: &&PinLine| headings.is_chip_corner(&other.corner);
+        let named = others.iter().copied().chain([&line]).find(is_named);
+        let mut block = Block::read(&finder, &line, named.or(others.last().copied()));
+        if named.is_none() {
+            // The glass may call its pins as the chip does.
+            let is_rival = finder.names_chip_pins(&line, &line)
+                && !finder.has_owner(&line)
+                && !others.iter().any(|other| finder.has_owner(other));
+            let rivals: Vec<&PinLine> = others.into_iter().chain(is_rival.then_some(&line)).collect();
+            block.misfit = block.misfit.or_else(|| disagreement(view, &rivals));
+        }
+        blocks.push(block);
         if axis.style == Style::Diagonal && axes.len() == 1 {
             blocks.extend(continuations(&finder, &line));
         }
     }
     blocks
+}
+
+/// Two lines that both seem to name the chip's pins, and differ.
+fn disagreement(view: View, lines: &[&PinLine]) -> Option<Misfit> {
+    let [first, others @ ..] = lines else { return None };
+    others.iter().find_map(|other| {
+        let differs = |(step, pin): &&(usize, Name)| first.pins.iter().any(|(own_step, own)| own_step == step && own != pin);
+        let (step, _) = other.pins.iter().find(differs)?;
+        let [one, another] = [first, other].map(|line| At { step: *step, lane: line.lane });
+        let both = format!("{} and {}", excerpt(view.text(another)), excerpt(view.text(one)));
+        Some((view.place(another), format!("{both} could each be the chip's pin here; head the chip's line with `chip`, and the glass's with `glass`")))
+    })
 }
 
 /// A diagonal names the commons once. Other blocks under the same corner have them in the same order.
@@ -101,6 +125,10 @@ impl Block {
             let head = At { step: *step, lane: line.lane };
             block.cells.insert(view.indices(head));
             block.terminals.pins.insert(pin.clone());
+            block.terminals.listed.push(pin.clone());
+            if let Some(wired) = headings.chip_pin(view.text(head)).filter(|wired| wired != pin) {
+                block.terminals.wired.insert(pin.clone(), wired.to_string());
+            }
             if headings.common(view.text(head)).is_some() {
                 block.own_pins.insert(pin.clone());
             }
@@ -117,7 +145,11 @@ impl Block {
             for (step, pin) in &line.pins {
                 let Ok(index) = of_chip.pins.binary_search_by_key(step, |(step, _)| *step) else { continue };
                 block.cells.insert(view.indices(At { step: *step, lane: of_chip.lane }));
-                block.terminals.wired.insert(pin.clone(), of_chip.pins[index].1.to_string());
+                let written = headings.chip_pin(view.text(At { step: *step, lane: of_chip.lane }));
+                block
+                    .terminals
+                    .wired
+                    .insert(pin.clone(), written.as_ref().unwrap_or(&of_chip.pins[index].1).to_string());
             }
         }
         block.misfit = block.check_lengths(finder, line).or_else(|| mistyped_heading(finder, line));
@@ -142,7 +174,10 @@ impl Block {
         let is_headed = finder.axis.style != Style::Diagonal || view.pins == Direction::Across;
         let used: BTreeSet<usize> =
             self.cells.iter().map(|&(row, _)| row).filter(|&row| row != heading).collect();
-        if let Some(&row) = used.iter().find(|&&row| rows[row].is_unsure) {
+        if used.len() > 1 && used.iter().all(|&row| rows[row].is_unsure) {
+            let message = "no row has one cell for each of these headings; give each column one, or write `-` in each empty cell";
+            return Some((Place { line: rows[heading].line, column: 1 }, message.to_owned()));
+        } else if let Some(&row) = used.iter().find(|&&row| rows[row].is_unsure) {
             let message = "this row does not have one cell for each heading, and spaces cannot show which are empty; write `-` in those";
             return Some((Place { line: rows[row].line, column: 1 }, message.to_owned()));
         }
@@ -189,6 +224,15 @@ impl Block {
 /// Labels between two commons, or between two pins that are two apart, under a heading that cannot be read.
 fn mistyped_heading(finder: &Finder, line: &PinLine) -> Option<Misfit> {
     let view = finder.view;
+    let next = At { lane: finder.axis.last().lane + 1, ..finder.axis.last() };
+    let is_repeated = !view.has_gap_before_lane(next.lane)
+        && finder.headings.commons_in(view.text(next)).first().is_some_and(|common| finder.axis.has(common));
+    if finder.axis.style == Style::Line && is_repeated {
+        return Some((
+            view.place(next),
+            format!("{} stands twice among the commons; correct one", excerpt(view.text(next))),
+        ));
+    }
     for pair in finder.axis.commons.windows(2).filter(|_| finder.axis.style == Style::Line) {
         let head = At { lane: pair[0].0.lane + 1, ..pair[0].0 };
         if head.lane < pair[1].0.lane && !is_unused(view.text(head)) {

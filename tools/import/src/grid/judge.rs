@@ -5,28 +5,35 @@ use std::collections::BTreeMap;
 
 use super::axis::Style;
 use super::reading::Reading;
-use crate::Failure;
-use crate::import::glass::{Entry, Spot};
-use crate::import::heading::Headings;
-use crate::import::labels::left_out_segment;
-use crate::import::options::Direction;
-use crate::import::report::{Answer, Place, Question, Report, excerpt};
-use crate::import::table::{Splitting, Table};
+use crate::Error;
+use crate::glass::{Entry, Spot};
+use crate::heading::Headings;
+use crate::labels::left_out_segment;
+use crate::options::Direction;
+use crate::report::{Answer, Choice, Place, Question, Report, excerpt};
+use crate::table::{Splitting, Table};
 
 /// A text file or a sheet.
-pub(in crate::import) struct Source {
+pub(crate) struct Source {
     /// The sheet's name.
     pub sheet: Option<String>,
     /// Each way to split it.
     pub tables: Vec<Table>,
+    /// Empty for a sheet.
+    pub text: String,
 }
 
-pub(in crate::import) fn choose<'t>(
+/// Whether it has a grid in which some labels make a digit.
+pub(crate) fn has_digits(source: &Source, pins: Option<Direction>, headings: &Headings) -> bool {
+    readings(source, pins, headings).iter().any(|reading| reading.sense.strokes > 0)
+}
+
+pub(crate) fn choose<'t>(
     sources: &'t [Source],
     pins: Option<Direction>,
     headings: &Headings,
     report: &mut Report,
-) -> Result<Reading<'t>, Failure> {
+) -> Result<Reading<'t>, Error> {
     let mut found: Vec<(&Source, Vec<Reading>)> =
         sources.iter().map(|source| (source, readings(source, pins, headings))).collect();
     found.retain(|(_, readings)| !readings.is_empty());
@@ -34,7 +41,7 @@ pub(in crate::import) fn choose<'t>(
         found.retain(|(_, readings)| readings[0].sense.strokes > 0);
     }
     if found.len() > 1 {
-        let answer = |sheet: &str| Answer::new("sheet", sheet, "if that is your glass");
+        let answer = |sheet: &str| Answer::new(Choice::Sheet, sheet, "if that is your glass");
         let answers = found.iter().filter_map(|(source, _)| source.sheet.as_deref()).map(answer).collect();
         report.ask(Question {
             place: Place::START,
@@ -44,8 +51,10 @@ pub(in crate::import) fn choose<'t>(
         report.settled()?;
     }
     let Some((source, mut readings)) = found.pop() else {
-        let hint = "it needs pin numbers along one edge and COM1, COM2… along the other; where the commons are bare numbers, say `--pins across` or `--pins down`";
-        return Err(report.fail(Place::START, format!("found no table of pins and commons; {hint}")));
+        let cause = "found no table of pins and commons; it needs pin numbers along one edge and COM1, COM2… along the other";
+        let answers = ["across", "down"]
+            .map(|way| Answer::new(Choice::Pins, way, "where the commons are bare numbers"));
+        return Err(Error::Flaw { place: Place::START, cause: cause.to_owned(), answers: answers.into() });
     };
     for other in sources
         .iter()
@@ -57,7 +66,8 @@ pub(in crate::import) fn choose<'t>(
 
     let best = readings.remove(0);
     if let Some((place, message)) = &best.misfit {
-        return Err(report.fail(*place, message));
+        let answers = if best.has_clash { best.advice_on_lines() } else { Vec::new() };
+        return Err(Error::Flaw { place: *place, cause: message.clone(), answers });
     }
     for rival in &readings {
         weigh(&best, rival, report)?;
@@ -70,15 +80,18 @@ pub(in crate::import) fn choose<'t>(
         if let Some((place, message)) =
             as_full.filter_map(|rival| rival.misfit.as_ref()).find(|(own, _)| own.line == place.line)
         {
-            return Err(report.fail(*place, message));
+            return Err(Error::at(*place, message));
         }
         let (first, last) = best.lines();
         let cause = "looks like a segment, but has no pin and common that can be read; give its row and its column a heading";
-        let other = format!(". If it belongs to another glass, add `--lines {first}-{last}`");
         let is_apart = place.line + 2 < first || place.line > last + 2;
-        return Err(
-            report.fail(place, format!("{} {cause}{}", excerpt(&label), if is_apart { &other } else { "" }))
-        );
+        let other = is_apart
+            .then(|| Answer::new(Choice::Lines, format!("{first}-{last}"), "if it belongs to another glass"));
+        return Err(Error::Flaw {
+            place,
+            cause: format!("{} {cause}", excerpt(&label)),
+            answers: other.into_iter().collect(),
+        });
     }
     best.account(report);
     Ok(best)
@@ -127,7 +140,7 @@ fn merit(reading: &Reading) -> (usize, (bool, usize), bool, bool, Reverse<usize>
 }
 
 /// Fails if the rival is as good as the best, and says something else.
-fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Failure> {
+fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Error> {
     let ours = labels(best);
     let theirs = labels(rival);
     // Spacings that disagree are both in doubt, but other splittings may just have lost some cells.
@@ -143,8 +156,9 @@ fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Fai
     if is_apart && rival.sense.strokes >= 7 {
         let mut spans = [best.lines(), rival.lines()];
         spans.sort_unstable();
-        let answers = spans
-            .map(|(first, last)| Answer::new("lines", format!("{first}-{last}"), "if that is your glass"));
+        let answers = spans.map(|(first, last)| {
+            Answer::new(Choice::Lines, format!("{first}-{last}"), "if that is your glass")
+        });
         report.ask(Question {
             place,
             doubt: "the file has several pin tables".to_owned(),
@@ -154,16 +168,17 @@ fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Fai
         return Ok(());
     } else if rival.view.pins != best.view.pins {
         let answers = vec![
-            Answer::new("pins", "across", "if the numbers along the top are the pins"),
-            Answer::new("pins", "down", "if those down the side are"),
+            Answer::new(Choice::Pins, "across", "if the numbers along the top are the pins"),
+            Answer::new(Choice::Pins, "down", "if those down the side are"),
         ];
         report.ask(Question { place, doubt: "either edge could be the commons".to_owned(), answers });
     } else {
         let differs = |entry: &&Entry| theirs.get(&entry.spot) != ours.get(&entry.spot);
         let place = best.entries.iter().find(differs).map_or(place, |entry| entry.place);
-        return Err(
-            report.fail(place, "the columns can be lined up in two ways here; write `-` in each empty cell")
-        );
+        return Err(Error::at(
+            place,
+            "the columns can be lined up in two ways here; write `-` in each empty cell",
+        ));
     }
     report.settled()
 }

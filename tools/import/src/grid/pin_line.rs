@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::axis::{Axis, Style};
 use super::view::{At, View};
-use crate::import::glass::Name;
-use crate::import::heading::{Headings, PIN, bare_number, is_corner, is_port, is_unused};
-use crate::import::labels::names_a_segment;
-use crate::import::options::Direction;
+use crate::glass::Name;
+use crate::heading::{Headings, PIN, bare_number, is_corner, is_port, is_unused};
+use crate::labels::names_a_segment;
+use crate::options::Direction;
 
 /// Heading lines that may stand between the pins and the first common.
 const DEEPEST: usize = 6;
@@ -59,10 +59,11 @@ impl Finder<'_> {
             lines.extend(self.line(lane, side).filter(|_| !is_taken(head)));
         }
         // Pins may also stand in the last column. Below a block, they would be the next block's.
-        if lines.is_empty() && self.view.pins == Direction::Down {
-            let last = self.axis.last();
-            let after = (last.lane + 1..last.lane + 4)
-                .take_while(|&lane| !self.is_numbered_common(At { lane, ..last }));
+        let last = self.axis.last();
+        let is_common = |lane: usize| self.is_numbered_common(At { lane, ..last });
+        let has_next_block = (last.lane + 1..last.lane + 2 + DEEPEST).any(is_common);
+        if self.view.pins == Direction::Down && (lines.is_empty() || !has_next_block) {
+            let after = (last.lane + 1..last.lane + 4).take_while(|&lane| !is_common(lane));
             lines.extend(after.filter_map(|lane| self.line(lane, side)));
         }
         lines
@@ -190,6 +191,29 @@ impl Finder<'_> {
             .len()
     }
 
+    /// Whether a line says which of the chip's pins each of `glass` goes to.
+    pub fn names_chip_pins(&self, line: &PinLine, glass: &PinLine) -> bool {
+        let text = |step: usize| self.view.text(At { step, lane: line.lane });
+        let is_address = line.corner.to_lowercase().starts_with("addr") && !self.headings.is_addressed_by_pin;
+        let is_chips = |(step, pin): &(usize, Name)| {
+            self.headings.is_chip_pin(pin) && (!is_address || self.headings.chip_pin(text(*step)).is_some())
+        };
+        let distinct: BTreeSet<&Name> = line.pins.iter().map(|(_, pin)| pin).collect();
+        let mut labelled = glass.pins.iter().filter(|(step, _)| self.has_label(*step));
+        let is_named = |(step, _): &(usize, Name)| {
+            line.pins.binary_search_by_key(step, |pin| pin.0).is_ok_and(|index| is_chips(&line.pins[index]))
+        };
+        self.headings.is_chip_corner(&line.corner)
+            || (distinct.len() == line.pins.len() && labelled.all(is_named))
+    }
+
+    /// Whether its corner says whose pins they are.
+    pub fn has_owner(&self, line: &PinLine) -> bool {
+        let corner = line.corner.to_lowercase();
+        self.headings.is_chip_corner(&corner)
+            || ["mcu", "lcd", "glass"].iter().any(|word| corner.contains(word))
+    }
+
     /// The glass's own pins come before the chip's, and those before addresses and ports.
     fn rank(&self, line: &PinLine) -> u8 {
         let corner = line.corner.to_lowercase();
@@ -201,7 +225,7 @@ impl Finder<'_> {
             1
         } else if self.headings.is_chip_corner(&corner) {
             3
-        } else if has(&["lcd", "glass"]) && has(&["pin"]) {
+        } else if has(&["glass"]) || (has(&["lcd"]) && (has(&["pin"]) || corner == "lcd")) {
             6
         } else if has(&["pin", "引脚", "脚位"]) {
             5

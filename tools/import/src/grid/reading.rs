@@ -5,20 +5,22 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::axis::{self, Style};
 use super::block::{self, Block, Misfit};
 use super::view::View;
-use crate::import::glass::{Entry, Name, Spot, Terminals};
-use crate::import::heading::{Headings, is_corner, is_unused};
-use crate::import::labels::{Sense, names_a_segment};
-use crate::import::options::Direction;
-use crate::import::report::{Place, Report, excerpt};
-use crate::import::table::{Splitting, Table};
+use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::heading::{Headings, is_corner, is_unused};
+use crate::labels::{Sense, names_a_segment};
+use crate::options::Direction;
+use crate::report::{Answer, Choice, Place, Report, excerpt};
+use crate::table::{Splitting, Table};
 
-pub(in crate::import) struct Reading<'t> {
+pub(crate) struct Reading<'t> {
     pub entries: Vec<Entry>,
     pub terminals: Terminals,
     pub(super) view: View<'t>,
     pub(super) style: Style,
     pub(super) sense: Sense,
     pub(super) misfit: Option<Misfit>,
+    /// Two cells are on one spot.
+    pub(super) has_clash: bool,
     /// The first and the last line of each block.
     pub(super) spans: Vec<(usize, usize)>,
     /// Whether every row has as many cells as its heading.
@@ -44,6 +46,7 @@ impl<'t> Reading<'t> {
             style,
             sense: Sense::default(),
             misfit: None,
+            has_clash: false,
             spans: Vec::new(),
             is_even: true,
             own_pins: BTreeSet::new(),
@@ -57,6 +60,7 @@ impl<'t> Reading<'t> {
             reading.terminals.pins.extend(block.terminals.pins);
             reading.terminals.commons.extend(block.terminals.commons);
             reading.terminals.wired.extend(block.terminals.wired);
+            reading.terminals.listed.extend(block.terminals.listed);
             reading.own_pins.extend(block.own_pins);
             reading.cells.extend(block.cells);
             reading.misfit = reading.misfit.or(block.misfit);
@@ -67,6 +71,7 @@ impl<'t> Reading<'t> {
         reading.is_even = short_lines.is_empty();
         reading.terminals.pins.retain(|pin| !reading.own_pins.contains(pin));
         let clash = reading.drop_repeats();
+        reading.has_clash = clash.is_some();
         reading.sense = Sense::of(&reading.entries);
         let flaws = [
             reading.misfit.take(),
@@ -94,18 +99,15 @@ impl<'t> Reading<'t> {
             }
             earlier != label
         });
-        clash.map(|(place, message)| (place, format!("{message}; correct one{}", self.advice_on_lines())))
+        clash.map(|(place, message)| (place, format!("{message}; correct one")))
     }
 
     /// For a message about something that two blocks both have.
-    pub fn advice_on_lines(&self) -> String {
-        let options: Vec<String> =
-            self.spans.iter().take(8).map(|(first, last)| format!("`--lines {first}-{last}`")).collect();
-        if options.len() > 1 {
-            format!(". If the file has several glasses, choose one with {}", options.join(" or "))
-        } else {
-            String::new()
-        }
+    pub fn advice_on_lines(&self) -> Vec<Answer> {
+        let answer = |(first, last): &(usize, usize)| {
+            Answer::new(Choice::Lines, format!("{first}-{last}"), "if the file has several glasses")
+        };
+        if self.spans.len() > 1 { self.spans.iter().take(8).map(answer).collect() } else { Vec::new() }
     }
 
     /// A tie has a sign between its labels, or at most one blank.
@@ -195,6 +197,7 @@ impl<'t> Reading<'t> {
                     .filter(|&cell| !self.cells.contains(&(index, cell)))
                     .map(|cell| row.text(cell));
                 beside.extend(left.filter(|text| !is_unused(text) && !is_corner(text)));
+                beside.extend(row.asides.iter().map(String::as_str));
             }
         }
         if !beside.is_empty() {

@@ -1,8 +1,8 @@
 //! A table turned so that its pins run one way, whichever way they were written.
 
-use crate::import::options::Direction;
-use crate::import::report::Place;
-use crate::import::table::{Row, Table};
+use crate::options::Direction;
+use crate::report::Place;
+use crate::table::{Row, Table};
 
 /// A cell's position. Each common has a lane, and each pin is one step along the lanes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

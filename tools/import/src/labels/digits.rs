@@ -6,7 +6,7 @@ use lcd_layout_compiler::segments::Segments;
 
 use super::form::{Form, Lettered};
 use super::lettering::{Lettering, draws_a_numeral, lacking, segments_of};
-use crate::import::glass::{Entry, Name};
+use crate::glass::{Entry, Name};
 
 /// One label. A cell may have several.
 pub(super) struct Part {

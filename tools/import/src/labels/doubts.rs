@@ -9,8 +9,8 @@ use super::fields::as_option;
 use super::form::{Form, Lettered};
 use super::lettering::{Lettering, STARBURSTS, lacking, segments_of};
 use super::mark_words::mark_character;
-use crate::import::glass::{Digit, Name};
-use crate::import::report::{Answer, Question, Report, excerpt};
+use crate::glass::{Digit, Name};
+use crate::report::{Answer, Choice, Question, Report, excerpt};
 
 const INNER: [&str; 8] = ["ul", "uv", "ur", "g1", "g2", "ll", "lv", "lr"];
 
@@ -49,16 +49,16 @@ pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, repor
         ),
         answers: vec![
             Answer::new(
-                "lettering",
+                Choice::Lettering,
                 "numbers",
                 "if 1 is the top segment, 2 to 6 follow clockwise, and 7 is the middle",
             ),
             Answer::new(
-                "lettering",
+                Choice::Lettering,
                 "1=?,2=?,…",
                 "if they run otherwise: a is the top, b to f follow clockwise, and g is the middle",
             ),
-            Answer::new("lettering", "usual", "if these labels are no digit"),
+            Answer::new(Choice::Lettering, "usual", "if these labels are no digit"),
         ],
     });
     true
@@ -114,9 +114,9 @@ pub(super) fn ask_of_letters(
         let own = seen.iter().map(|letter| format!("{letter}=?")).collect::<Vec<_>>().join(",");
         let mut answers: Vec<Answer> = fitting
             .iter()
-            .map(|(name, lettering)| Answer::new("lettering", name, described(lettering)))
+            .map(|(name, lettering)| Answer::new(Choice::Lettering, name, described(lettering)))
             .collect();
-        answers.push(Answer::new("lettering", own, "for any other: ul uv ur are the upper strokes from the left, g1 g2 the middle, ll lv lr the lower, dp the point"));
+        answers.push(Answer::new(Choice::Lettering, own, "for any other: ul uv ur are the upper strokes from the left, g1 g2 the middle, ll lv lr the lower, dp the point"));
         let doubt = format!(
             "{} could be any inner stroke: vendors letter 14 and 16 segments in different ways",
             excerpt(&first.entry.label)
@@ -164,18 +164,18 @@ fn described(lettering: &Lettering) -> String {
 
 fn lone_letter(letter: &str, parts: &[&Part]) -> Question {
     let first = &parts[0].entry;
-    let mut icons = Answer::new("icon", &first.label, "if it is an icon");
+    let mut icons = Answer::new(Choice::Icon, &first.label, "if it is an icon");
     for part in parts[1..].iter().take(32) {
-        icons = icons.and(&Answer::new("icon", &part.entry.label, "").option);
+        icons = icons.and(Choice::Icon, Some(&part.entry.label));
     }
     let mut answers = vec![
-        Answer::new("lettering", format!("{letter}=dp"), "if it is a point right of the digit")
-            .and("--points-after"),
-        Answer::new("lettering", format!("{letter}=dp"), "if it is a point left of the digit")
-            .and("--points-before"),
-        Answer::new("lettering", format!("{letter}=colon"), "if it is a colon after the digit"),
+        Answer::new(Choice::Lettering, format!("{letter}=dp"), "if it is a point right of the digit")
+            .and(Choice::PointsAfter, None),
+        Answer::new(Choice::Lettering, format!("{letter}=dp"), "if it is a point left of the digit")
+            .and(Choice::PointsBefore, None),
+        Answer::new(Choice::Lettering, format!("{letter}=colon"), "if it is a colon after the digit"),
         Answer::new(
-            "lettering",
+            Choice::Lettering,
             format!("{letter}=?"),
             "if it is a stroke: ul uv ur are the upper ones from the left, ll lv lr the lower; uv+lv is both",
         ),
@@ -208,7 +208,7 @@ pub(super) fn ask_of_gaps(digits: &[&Digit], report: &mut Report) {
                 digit.name,
                 spaced(&lacks(digit))
             ),
-            answers: vec![Answer::new("fields", confirmed, "if the glass really lacks it")],
+            answers: vec![Answer::new(Choice::Fields, confirmed, "if the glass really lacks it")],
         });
     }
     for digit in odd {
@@ -229,8 +229,8 @@ pub(super) fn ask_of_order(digits: &[&Digit], report: &mut Report) {
         place: digits[0].place,
         doubt: "the labels do not say in which order the digits stand".to_owned(),
         answers: vec![
-            Answer::new("fields", as_option(names()), "if the one on the lowest pins is the leftmost"),
-            Answer::new("fields", as_option(names().rev()), "if it is the rightmost"),
+            Answer::new(Choice::Fields, as_option(names()), "if the one on the lowest pins is the leftmost"),
+            Answer::new(Choice::Fields, as_option(names().rev()), "if it is the rightmost"),
         ],
     });
 }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use crate::Failure;
-use crate::import::glass::{Digit, Field, Name};
-use crate::import::report::Report;
+use crate::Error;
+use crate::glass::{Digit, Field, Name};
+use crate::report::{Answer, Choice, RemarkKind, Report};
 
 const MAIN: &str = "main";
 
 /// Fields by name, each with its digits from left to right.
 #[derive(Clone)]
-pub(in crate::import) struct FieldList(Vec<(String, Vec<Name>)>);
+pub struct FieldList(Vec<(String, Vec<Name>)>);
 
 impl FieldList {
     /// From `time=1-4,temp=7,5,6`.
@@ -44,7 +44,7 @@ fn names(text: &str) -> Option<Vec<Name>> {
     Some(numbers.into_iter().map(|number| Name::new(&first.stem, number)).collect())
 }
 
-/// The digits as `--fields` takes them.
+/// The digits as [`FieldList::parse`] takes them.
 pub(super) fn as_option<'a>(digits: impl IntoIterator<Item = &'a Name>) -> String {
     let names: Vec<&Name> = digits.into_iter().collect();
     let is_run =
@@ -64,7 +64,7 @@ pub(super) struct Arrangement<'a> {
 
 impl Arrangement<'_> {
     /// `digits` are in the order of their names.
-    pub fn fields(&self, mut digits: Vec<Digit>, report: &mut Report) -> Result<Vec<Field>, Failure> {
+    pub(crate) fn fields(&self, mut digits: Vec<Digit>, report: &mut Report) -> Result<Vec<Field>, Error> {
         let all: Vec<String> = digits.iter().take(40).map(|digit| digit.name.to_string()).collect();
         let mut fields = Vec::new();
         for (name, wanted) in self.given.iter().flat_map(|list| &list.0) {
@@ -76,10 +76,13 @@ impl Arrangement<'_> {
                     .position(|digit| digit.name == *name)
                     .or_else(|| digits.iter().position(has_number));
                 field.digits.push(digits.remove(found.ok_or_else(|| {
-                    Failure::Input(format!(
-                        "`--fields` names digit {name} twice, or the table has none such; its digits are {}",
-                        all.join(", ")
-                    ))
+                    Error::WrongOption(
+                        Choice::Fields,
+                        format!(
+                            "names digit {name} twice, or the table has none such; its digits are {}",
+                            all.join(", ")
+                        ),
+                    )
                 })?));
             }
             fields.push(field);
@@ -107,19 +110,21 @@ impl Arrangement<'_> {
 
     fn tell(&self, field: &str, digits: &[Digit], report: &mut Report) {
         let [first, .., last] = digits else { return };
-        let order = if self.right_to_left { "(else --fields)" } else { "(else --right-to-left or --fields)" };
-        report.assume(format!(
-            "digits {} to {} are the field `{field}`, from left to right {order}",
-            first.name, last.name
-        ));
+        let choices = [Choice::RightToLeft, Choice::Fields];
+        report.assume_unless(
+            format!("digits {} to {} are the field `{field}`, from left to right", first.name, last.name),
+            &choices[usize::from(self.right_to_left)..],
+        );
         let mut along_pins: Vec<&Digit> = digits.iter().collect();
         along_pins.sort_by_key(|digit| digit.strokes.iter().map(|(_, spot)| &spot.pin).min());
         let names: Vec<&Name> = along_pins.iter().map(|digit| &digit.name).collect();
         if !names.is_sorted() && !names.iter().rev().is_sorted() {
-            report.assume(format!(
-                "the digits' numbers give their order, and not their pins (else --fields {})",
-                as_option(names)
-            ));
+            let by_pins = Answer::new(Choice::Fields, as_option(names), "");
+            report.remark(
+                RemarkKind::Assumed,
+                "the digits' numbers give their order, and not their pins",
+                vec![by_pins],
+            );
         }
     }
 }

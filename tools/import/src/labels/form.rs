@@ -1,6 +1,6 @@
 //! The forms of a label that joins a digit with letters: `1A`, `A1`, `N1-a`, `hour_a`.
 
-use crate::import::glass::{ICON, Name};
+use crate::glass::{ICON, Name};
 
 const SEPARATORS: [char; 9] = [' ', '-', '_', '.', ':', '(', ')', '[', ']'];
 
@@ -11,7 +11,7 @@ pub(super) enum Form {
     NumberFirst,
     /// `A1`.
     LetterFirst,
-    /// `N1-a` or `DIG1A`.
+    /// `N1-a`, `DIG1A` or `2.1A`.
     Prefixed,
     /// `hour_a`; or `A1`, where the segments have the numbers.
     Worded,
@@ -50,6 +50,14 @@ impl Lettered {
         let after = label[end..].trim_matches(SEPARATORS);
         if after.is_empty() {
             Self::checked(Form::LetterFirst, Name::new("", number), before)
+        } else if start == 0 && after.starts_with(|c: char| c.is_ascii_digit()) {
+            // `2.1A` is on the first digit of the second row.
+            let inner = Self::parse(after).filter(|inner| inner.form == Form::NumberFirst)?;
+            Self::checked(
+                Form::Prefixed,
+                Name::new(&format!("ROW{number}_"), inner.digit.number?),
+                &inner.letters,
+            )
         } else if start == 0 {
             Self::checked(Form::NumberFirst, Name::new("", number), after)
         } else if let Ok(digit) = after.parse::<u16>() {
@@ -122,4 +130,33 @@ fn run_together(cell: &str) -> Option<Vec<String>> {
     let is_letter = |piece: &&str| matches!(piece.as_bytes(), [b'a'..=b'g' | b'A'..=b'G']);
     (letters.len() > 1 && letters.iter().all(is_letter))
         .then(|| letters.iter().map(|letter| format!("{number}{letter}")).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_label_is_a_digit_and_letters() {
+        for (label, form, digit, letters) in [
+            ("12A", Form::NumberFirst, "12", "a"),
+            ("G1_3", Form::LetterFirst, "3", "g1"),
+            ("N1-dp", Form::Prefixed, "N1", "dp"),
+            ("2.1F", Form::Prefixed, "ROW2_1", "f"),
+            ("hour_a", Form::Worded, "HOUR", "a"),
+        ] {
+            let parsed = Lettered::parse(label).unwrap();
+            assert_eq!((parsed.form, &*parsed.digit.to_string(), &*parsed.letters), (form, digit, letters));
+        }
+        assert!(["HOT", "12", "1.5"].iter().all(|label| Lettered::parse(label).is_none()));
+    }
+
+    #[test]
+    fn a_cell_may_hold_several_labels() {
+        for (cell, labels) in
+            [("1B1C", "1B 1C"), ("1B,C", "1B 1C"), ("1G/MINUS", "1G MINUS"), ("km/h", "km/h")]
+        {
+            assert_eq!(split(cell, |label| label.letters.len() == 1).join(" "), labels);
+        }
+    }
 }

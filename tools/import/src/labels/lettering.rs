@@ -23,7 +23,7 @@ const OTHERS: [(&str, &str); 2] = [("usual", "a=a"), ("numbers", "1=a,2=b,3=c,4=
 
 /// Letters, each with the segments that it stands for.
 #[derive(Clone, Default)]
-pub(in crate::import) struct Lettering {
+pub struct Lettering {
     pairs: Vec<(String, String)>,
     /// The names of strokes that are none of the standard ones.
     pub own_strokes: Vec<String>,
@@ -60,7 +60,7 @@ impl Lettering {
     }
 
     /// Later ones win.
-    pub fn joined<'a>(letterings: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(crate) fn joined<'a>(letterings: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut all = Self::default();
         for lettering in letterings {
             all.pairs.extend_from_slice(&lettering.pairs);
@@ -69,21 +69,21 @@ impl Lettering {
         all
     }
 
-    pub fn letters(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn letters(&self) -> impl Iterator<Item = &str> {
         self.pairs.iter().map(|(letter, _)| letter.as_str())
     }
 
-    pub fn numbers_segments(&self) -> bool {
+    pub(crate) fn numbers_segments(&self) -> bool {
         self.letters().any(|letter| letter.parse::<u8>().is_ok())
     }
 
     /// What it was told of these letters.
-    pub fn given(&self, letters: &str) -> Option<&str> {
+    pub(crate) fn given(&self, letters: &str) -> Option<&str> {
         self.pairs.iter().rev().find(|(letter, _)| letter == letters).map(|(_, segment)| segment.as_str())
     }
 
     /// The letter of a segment.
-    pub fn letter_of(&self, segment: &str) -> String {
+    pub(crate) fn letter_of(&self, segment: &str) -> String {
         self.pairs
             .iter()
             .find(|(_, meant)| meant == segment)
@@ -92,7 +92,7 @@ impl Lettering {
     }
 
     /// The segments that the letters stand for, if they all stand for any.
-    pub fn strokes(&self, letters: &str) -> Option<Vec<String>> {
+    pub(crate) fn strokes(&self, letters: &str) -> Option<Vec<String>> {
         self.one(letters).or_else(|| self.tied(letters))
     }
 

@@ -1,7 +1,7 @@
 //! The labels that name a point, a colon or a sign.
 
 use super::form::{Form, Lettered};
-use crate::import::glass::Name;
+use crate::glass::Name;
 
 const WORDS: [(char, &[&str]); 7] = [
     ('.', &["dp", "p", "pt", "dot", "point", "decimal", "小数点"]),
@@ -14,7 +14,7 @@ const WORDS: [(char, &[&str]); 7] = [
 ];
 
 /// The character of a mark, from its word or from itself.
-pub(crate) fn mark_character(word: &str) -> Option<char> {
+pub fn mark_character(word: &str) -> Option<char> {
     let word = word.to_lowercase();
     WORDS
         .iter()
@@ -88,7 +88,7 @@ impl MarkLabel {
         }
     }
 
-    pub fn digit(&self) -> Option<&Name> {
+    pub(crate) fn digit(&self) -> Option<&Name> {
         match &self.clue {
             Clue::After(digit) | Clue::Before(digit) | Clue::Beside(digit) => Some(digit),
             Clue::Numbered(_) | Clue::None => None,
@@ -98,16 +98,17 @@ impl MarkLabel {
 
 /// The user's word on where a label's mark is.
 #[derive(Clone)]
-pub(in crate::import) struct Placement {
+pub struct Placement {
     pub(super) label: String,
     pub(super) mark: MarkLabel,
 }
 
 impl Placement {
-    pub fn is_of(&self, label: &str) -> bool {
+    pub(crate) fn is_of(&self, label: &str) -> bool {
         self.label.eq_ignore_ascii_case(label)
     }
 
+    /// From `P1=3.` or `S2=-1`. The error says what to write.
     pub fn parse(text: &str) -> Result<Self, &'static str> {
         let parts = text.rsplit_once('=').and_then(|(label, place)| Some((label, MarkLabel::drawn(place)?)));
         let (label, mark) = parts

@@ -3,29 +3,29 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::mark_words::{Clue, MarkLabel};
-use crate::import::glass::{Digit, Entry, Field, Name, Spot};
-use crate::import::report::{Answer, Question, Report, excerpt};
+use crate::glass::{Digit, Entry, Field, Name, Spot};
+use crate::report::{Answer, Choice, Question, RemarkKind, Report, excerpt};
 
 /// A mark that has no gap yet.
-pub(in crate::import) struct Loose {
+pub(crate) struct Loose {
     pub(super) entry: Entry,
     pub(super) mark: MarkLabel,
 }
 
 /// A digit, as the index of its field and its own there.
 #[derive(Clone, Copy, PartialEq)]
-struct Seat {
+struct DigitIndex {
     field: usize,
     index: usize,
 }
 
 /// A gap, as the index of its field and the number of digits to its left.
-type Gap = (usize, usize);
+pub(super) type Gap = (usize, usize);
 
 enum Verdict {
     In(Gap),
     /// Its number and its pin disagree.
-    Torn(Seat),
+    Torn(DigitIndex),
     Unknown,
 }
 
@@ -40,33 +40,28 @@ impl Placer<'_> {
     pub fn place(&self, loose: &Loose, report: &mut Report) -> Option<Gap> {
         let label = &loose.entry.label;
         let character = loose.mark.character;
-        let option = |place: String| Answer::new("mark", format!("{label}={place}"), "").option;
-        match self.verdict(loose, report) {
+        let at =
+            |place: String, condition: &str| Answer::new(Choice::Mark, format!("{label}={place}"), condition);
+        let (cause, answers) = match self.verdict(loose, report) {
             Verdict::In(gap) => return Some(gap),
-            Verdict::Torn(seat) => {
-                let digit = &self.digit(seat).name;
-                let [right, left] =
-                    [format!("{digit}{character}"), format!("{character}{digit}")].map(option);
-                report.leave_open(format!(
-                    "{} stays an icon: it is wired with digit {digit}, and its number says otherwise. Add {right} if it is right of that digit, or {left} if left",
-                    excerpt(label)
-                ));
+            Verdict::Torn(digit_index) => {
+                let digit = &self.digit(digit_index).name;
+                let right = at(format!("{digit}{character}"), "if it is right of that digit");
+                let left = at(format!("{character}{digit}"), "if it is left");
+                (format!("it is wired with digit {digit}, and its number says otherwise"), vec![right, left])
             }
-            Verdict::Unknown if self.fields.is_empty() => {}
+            Verdict::Unknown if self.fields.is_empty() => return None,
             Verdict::Unknown => {
                 let place =
                     if "-+".contains(character) { format!("{character}N") } else { format!("N{character}") };
-                report.leave_open(format!(
-                    "{} stays an icon: nothing shows where it is. Add {}, with its digit for N",
-                    excerpt(label),
-                    option(place)
-                ));
+                ("nothing shows where it is".to_owned(), vec![at(place, "with its digit for N")])
             }
-        }
+        };
+        report.remark(RemarkKind::LeftOpen, format!("{} stays an icon: {cause}", excerpt(label)), answers);
         None
     }
 
-    /// Points on the last few digits, each wired with its digit's left side, more likely stand before them.
+    /// Points that go on to the last digit, each wired with its digit's left side, may well stand before their digits.
     pub fn ask_of_side(&self, gaps: &[Option<Gap>], report: &mut Report) {
         for (field, Field { digits, .. }) in self.fields.iter().enumerate() {
             let is_guessed = |loose: &Loose| {
@@ -80,11 +75,7 @@ impl Placer<'_> {
             let is_on_left = |(gap, entry): (&usize, &&Entry)| {
                 digits[gap - 1].has_on("e", &entry.spot.pin) && !digits[gap - 1].has_on("c", &entry.spot.pin)
             };
-            if first > 1
-                && points.len() > 1
-                && first + points.len() == digits.len() + 1
-                && points.iter().all(is_on_left)
-            {
+            if points.len() > 1 && first + points.len() == digits.len() + 1 && points.iter().all(is_on_left) {
                 report.ask(Question {
                     place: entry.place,
                     doubt: format!(
@@ -92,8 +83,8 @@ impl Placer<'_> {
                         excerpt(&entry.label)
                     ),
                     answers: vec![
-                        Answer::flag("--points-before", "if each point is left of its digit"),
-                        Answer::flag("--points-after", "if it is right, and one follows the last digit"),
+                        Answer::flag(Choice::PointsBefore, "if each point is left of its digit"),
+                        Answer::flag(Choice::PointsAfter, "if it is right, and one follows the last digit"),
                     ],
                 });
             }
@@ -103,9 +94,11 @@ impl Placer<'_> {
     fn verdict(&self, loose: &Loose, report: &mut Report) -> Verdict {
         let character = loose.mark.character;
         let gap = match &loose.mark.clue {
-            Clue::After(digit) => self.seat_of(digit).map(after),
-            Clue::Before(digit) => self.seat_of(digit).map(before),
-            Clue::Beside(digit) => self.seat_of(digit).map(|seat| self.usual_side(seat, character, report)),
+            Clue::After(digit) => self.index_of(digit).map(after),
+            Clue::Before(digit) => self.index_of(digit).map(before),
+            Clue::Beside(digit) => {
+                self.index_of(digit).map(|digit_index| self.usual_side(digit_index, character, report))
+            }
             Clue::Numbered(number) if ".:".contains(character) => {
                 return self.numbered(loose, *number, report);
             }
@@ -118,10 +111,10 @@ impl Placer<'_> {
                     } else {
                         format!("after digit {}", digits[index - 1].name)
                     };
-                    report.assume(format!(
-                        "{} is the `{character}` {place} (else --mark or --icon)",
-                        excerpt(&loose.entry.label)
-                    ));
+                    report.assume_unless(
+                        format!("{} is the `{character}` {place}", excerpt(&loose.entry.label)),
+                        &[Choice::Mark, Choice::Icon],
+                    );
                 }
                 gap
             }
@@ -129,18 +122,18 @@ impl Placer<'_> {
         gap.map_or(Verdict::Unknown, Verdict::In)
     }
 
-    fn usual_side(&self, seat: Seat, character: char, report: &mut Report) -> Gap {
+    fn usual_side(&self, digit_index: DigitIndex, character: char, report: &mut Report) -> Gap {
         match character {
             '.' if self.points_before => {
                 report.assume("a digit's point is to its left");
-                before(seat)
+                before(digit_index)
             }
             '.' => {
-                report.assume("a digit's point is to its right (else --points-before)");
-                after(seat)
+                report.assume_unless("a digit's point is to its right", &[Choice::PointsBefore]);
+                after(digit_index)
             }
-            '-' | '+' => before(seat),
-            _ => after(seat),
+            '-' | '+' => before(digit_index),
+            _ => after(digit_index),
         }
     }
 
@@ -149,34 +142,40 @@ impl Placer<'_> {
         let character = loose.mark.character;
         let pin = &loose.entry.spot.pin;
         let hosts = self.hosts(&loose.entry.spot);
-        let named = self.seat_of(&Name::new("", number));
-        if let Some(seat) = named {
+        let named = self.index_of(&Name::new("", number));
+        if let Some(digit_index) = named {
             let is_before = character == '.' && self.points_before;
-            let neighbour =
-                Seat { index: if is_before { seat.index.wrapping_sub(1) } else { seat.index + 1 }, ..seat };
+            let neighbour = DigitIndex {
+                index: if is_before { digit_index.index.wrapping_sub(1) } else { digit_index.index + 1 },
+                ..digit_index
+            };
             // A mark that the neighbour's pin serves lies on the side that faces its own digit.
             let (near, far) = if is_before { ("c", "e") } else { ("e", "c") };
             let is_between = hosts.contains(&neighbour)
                 && self.digit(neighbour).has_on(near, pin)
                 && !self.digit(neighbour).has_on(far, pin);
             let numbers = self.numbers_of(character);
-            let is_everywhere = numbers.len() + 1 >= self.seats().count();
+            let is_everywhere = numbers.len() + 1 >= self.all_digits().count();
             let may_count_marks = numbers.iter().copied().eq(1..=numbers.len() as u32) && !is_everywhere;
-            let is_by_own_digit = self.digit(seat).strokes.iter().any(|(_, spot)| spot.pin.is_next_to(pin));
+            let is_by_own_digit =
+                self.digit(digit_index).strokes.iter().any(|(_, spot)| spot.pin.is_next_to(pin));
+            let is_on_own_pin =
+                |other: &&Loose| other.entry.spot.pin == *pin && other.mark.character == character;
             let fits = if hosts.is_empty() {
-                !may_count_marks || is_by_own_digit
+                // Where they fill a pin of their own, nothing bears their numbers out.
+                self.all.iter().filter(is_on_own_pin).count() == 1 && (!may_count_marks || is_by_own_digit)
             } else {
                 is_between && (character == '.' || !may_count_marks)
             };
-            if hosts.contains(&seat) || (is_everywhere && (hosts.is_empty() || numbers.len() > 2)) || fits {
-                return Verdict::In(self.usual_side(seat, character, report));
+            if hosts.contains(&digit_index) || fits {
+                return Verdict::In(self.usual_side(digit_index, character, report));
             }
         }
         if let Some(gap) = self.clock_colon(loose).filter(|_| number <= 2) {
-            report.assume(format!(
-                "{} is the `:` in the middle (else --mark or --icon)",
-                excerpt(&loose.entry.label)
-            ));
+            report.assume_unless(
+                format!("{} is the `:` in the middle", excerpt(&loose.entry.label)),
+                &[Choice::Mark, Choice::Icon],
+            );
             return Verdict::In(gap);
         }
         hosts.first().map_or(Verdict::Unknown, |&host| Verdict::Torn(host))
@@ -188,39 +187,48 @@ impl Placer<'_> {
         let hosts = self.hosts(&loose.entry.spot);
         let host = if let [host] = hosts[..] { Some(host) } else { None };
         let alike = self.all.iter().filter(|other| other.mark.character == character).count();
-        let count = |seat: Seat| self.fields[seat.field].digits.len();
+        let count = |digit_index: DigitIndex| self.fields[digit_index.field].digits.len();
         match character {
             '.' => {
-                let is_beside = |&seat: &Seat| {
+                let is_beside = |&digit_index: &DigitIndex| {
                     alike > 1
-                        || count(seat) == 1
-                        || (self.digit(seat).has_on("c", pin) && seat.index + 1 < count(seat))
+                        || count(digit_index) == 1
+                        || (self.digit(digit_index).has_on("c", pin)
+                            && digit_index.index + 1 < count(digit_index))
                 };
-                host.filter(is_beside).map(|seat| self.usual_side(seat, character, report))
+                host.filter(is_beside).map(|digit_index| self.usual_side(digit_index, character, report))
             }
             ':' => {
-                let parts_pairs =
-                    |&seat: &Seat| matches!(count(seat) - seat.index - 1, 2 | 4) && count(seat) <= 6;
+                let parts_pairs = |&digit_index: &DigitIndex| {
+                    matches!(count(digit_index) - digit_index.index - 1, 2 | 4) && count(digit_index) <= 6
+                };
                 self.clock_colon(loose).or(host.filter(parts_pairs).map(after))
             }
             // Where glass has many digits, they are several numbers, and any of them may have the sign.
             '-' | '+' => {
                 let is_one_number = self.fields.len() == 1 && self.fields[0].digits.len() <= 5;
-                let leading = host.filter(|seat| seat.index == 0 || self.fields.len() > 1);
-                leading.map(|seat| (seat.field, 0)).or((is_one_number && alike == 1).then_some((0, 0)))
+                let leading = host.filter(|digit_index| digit_index.index == 0 || self.fields.len() > 1);
+                leading
+                    .map(|digit_index| (digit_index.field, 0))
+                    .or((is_one_number && alike == 1).then_some((0, 0)))
             }
             _ => None,
         }
     }
 
     /// The digits that are wired with a spot: on its pin, or on its common where each digit has its own.
-    fn hosts(&self, spot: &Spot) -> Vec<Seat> {
-        let on_pin: Vec<Seat> = self.seats().filter(|&seat| self.digit(seat).is_on(&spot.pin)).collect();
-        let has_common =
-            |seat: &Seat| self.digit(*seat).strokes.iter().all(|(_, own)| own.common == spot.common);
-        let on_common: Vec<Seat> =
-            self.seats().filter(has_common).filter(|&seat| self.digit(seat).strokes.len() >= 7).collect();
-        if on_common.len() == 1 && self.seats().count() > 1 { on_common } else { on_pin }
+    fn hosts(&self, spot: &Spot) -> Vec<DigitIndex> {
+        let on_pin: Vec<DigitIndex> =
+            self.all_digits().filter(|&digit_index| self.digit(digit_index).is_on(&spot.pin)).collect();
+        let has_common = |digit_index: &DigitIndex| {
+            self.digit(*digit_index).strokes.iter().all(|(_, own)| own.common == spot.common)
+        };
+        let on_common: Vec<DigitIndex> = self
+            .all_digits()
+            .filter(has_common)
+            .filter(|&digit_index| self.digit(digit_index).strokes.len() >= 7)
+            .collect();
+        if on_common.len() == 1 && self.all_digits().count() > 1 { on_common } else { on_pin }
     }
 
     /// The only colon among four digits is in their middle.
@@ -252,29 +260,31 @@ impl Placer<'_> {
             .collect()
     }
 
-    fn seats(&self) -> impl Iterator<Item = Seat> {
-        let of_field =
-            |(field, own): (usize, &Field)| (0..own.digits.len()).map(move |index| Seat { field, index });
+    fn all_digits(&self) -> impl Iterator<Item = DigitIndex> {
+        let of_field = |(field, own): (usize, &Field)| {
+            (0..own.digits.len()).map(move |index| DigitIndex { field, index })
+        };
         self.fields.iter().enumerate().flat_map(of_field)
     }
 
-    fn digit(&self, seat: Seat) -> &Digit {
-        &self.fields[seat.field].digits[seat.index]
+    fn digit(&self, digit_index: DigitIndex) -> &Digit {
+        &self.fields[digit_index.field].digits[digit_index.index]
     }
 
     /// A bare number also names `N1`, if no other digit has that number.
-    fn seat_of(&self, name: &Name) -> Option<Seat> {
-        let exact = self.seats().find(|&seat| self.digit(seat).name == *name);
-        let mut by_number =
-            self.seats().filter(|&seat| name.stem.is_empty() && self.digit(seat).name.number == name.number);
+    fn index_of(&self, name: &Name) -> Option<DigitIndex> {
+        let exact = self.all_digits().find(|&digit_index| self.digit(digit_index).name == *name);
+        let mut by_number = self.all_digits().filter(|&digit_index| {
+            name.stem.is_empty() && self.digit(digit_index).name.number == name.number
+        });
         exact.or_else(|| by_number.next().filter(|_| by_number.next().is_none()))
     }
 }
 
-fn before(seat: Seat) -> Gap {
-    (seat.field, seat.index)
+fn before(digit_index: DigitIndex) -> Gap {
+    (digit_index.field, digit_index.index)
 }
 
-fn after(seat: Seat) -> Gap {
-    (seat.field, seat.index + 1)
+fn after(digit_index: DigitIndex) -> Gap {
+    (digit_index.field, digit_index.index + 1)
 }

@@ -11,10 +11,9 @@ mod marks;
 mod sense;
 mod sort;
 
-pub(super) use fields::FieldList;
-pub(super) use lettering::Lettering;
-pub(super) use mark_words::Placement;
-pub(crate) use mark_words::mark_character;
-pub(crate) use sense::is_plain_icon;
+pub use fields::FieldList;
+pub use lettering::Lettering;
+pub use mark_words::{Placement, mark_character};
+pub use sense::is_plain_icon;
 pub(super) use sense::{Sense, bare_letters, left_out_segment, names_a_segment};
 pub(super) use sort::{Author, Sorted, arrange, sort};

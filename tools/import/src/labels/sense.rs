@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::form::{self, Form, Lettered};
 use super::lettering::{Lettering, lacking, segments_of};
 use super::mark_words::MarkLabel;
-use crate::import::glass::{Entry, ICON, Name};
-use crate::import::heading::{Headings, is_unused};
-use crate::import::report::Place;
+use crate::glass::{Entry, ICON, Name};
+use crate::heading::{Headings, is_unused};
+use crate::report::Place;
 
 /// Each segment that a cell names, with its digit.
 fn strokes_in(cell: &str) -> Vec<((Form, Name), String)> {
@@ -23,12 +23,12 @@ fn strokes_in(cell: &str) -> Vec<((Form, Name), String)> {
     strokes
 }
 
-pub(in crate::import) fn names_a_segment(cell: &str) -> bool {
+pub(crate) fn names_a_segment(cell: &str) -> bool {
     !strokes_in(cell).is_empty()
 }
 
 /// How many labels are just a letter from a to g, if all seven are there.
-pub(in crate::import) fn bare_letters(entries: &[Entry]) -> usize {
+pub(crate) fn bare_letters(entries: &[Entry]) -> usize {
     let letter = |entry: &Entry| match entry.label.to_ascii_lowercase().as_bytes() {
         &[letter @ b'a'..=b'g'] => Some(letter),
         _ => None,
@@ -38,7 +38,7 @@ pub(in crate::import) fn bare_letters(entries: &[Entry]) -> usize {
 }
 
 /// Whether `import` takes this label for an icon as it stands.
-pub(crate) fn is_plain_icon(label: &str) -> bool {
+pub fn is_plain_icon(label: &str) -> bool {
     let is_lettered =
         Lettered::parse(label).is_some_and(|label| label.letters.len() == 1 || label.form == Form::Worded);
     let is_special =
@@ -73,7 +73,7 @@ fn groups<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> BTreeMap<(Form, N
 }
 
 #[derive(Default)]
-pub(in crate::import) struct Sense {
+pub(crate) struct Sense {
     /// How many labels name a segment of something that could be a digit.
     pub strokes: usize,
     /// How many of those digits do not lie on neighbouring pins.
@@ -116,7 +116,7 @@ impl Sense {
 
 /// A label of the source that should be among the `placed` ones, and is not: a segment that a digit lacks, or one of
 /// a whole digit. `lines` are the first and the last that were read.
-pub(in crate::import) fn left_out_segment(
+pub(crate) fn left_out_segment(
     pieces: &[(Place, &str)],
     placed: &[Entry],
     (first, last): (usize, usize),

@@ -10,17 +10,17 @@ use super::fields::{Arrangement, FieldList};
 use super::form::{self, Form, Lettered};
 use super::lettering::{COLON, Lettering, POINT};
 use super::mark_words::{Clue, MarkLabel, Placement, mark_character};
-use super::marks::{Loose, Placer};
-use crate::Failure;
-use crate::import::glass::{Digit, Entry, Glass, ICON, Name, Spot};
-use crate::import::report::{Report, excerpt};
+use super::marks::{Gap, Loose, Placer};
+use crate::Error;
+use crate::glass::{Digit, Entry, Glass, ICON, Name, Spot};
+use crate::report::{Answer, Choice, RemarkKind, Report, excerpt};
 
 /// No glass has more, and placing each mark looks at them all.
 const MOST_DIGITS: usize = 500;
 const MOST_MARKS: usize = 1_000;
 
 /// Who wrote the labels, and what the user adds to them.
-pub(in crate::import) struct Author<'a> {
+pub(crate) struct Author<'a> {
     /// The user did, so a number is a digit's, and a segment may be left out.
     pub is_user: bool,
     /// The file has a legend of fields, so each label such as `3A` is a segment, however few its digit has.
@@ -33,12 +33,12 @@ pub(in crate::import) struct Author<'a> {
     pub points_before: bool,
     pub points_after: bool,
     /// What to add to the complaint of a segment that is given twice.
-    pub advice_on_twins: String,
+    pub advice_on_twins: Vec<Answer>,
 }
 
 /// The parts of a glass, before they are put in fields.
 #[derive(Default)]
-pub(in crate::import) struct Sorted {
+pub(crate) struct Sorted {
     digits: BTreeMap<(Name, Option<Form>), Digit>,
     marks: Vec<Loose>,
     icons: Vec<Entry>,
@@ -106,11 +106,7 @@ fn parts_of(entries: &[Entry], author: &Author) -> Vec<Part> {
     parts
 }
 
-pub(in crate::import) fn sort(
-    entries: &[Entry],
-    author: &Author,
-    report: &mut Report,
-) -> Result<Sorted, Failure> {
+pub(crate) fn sort(entries: &[Entry], author: &Author, report: &mut Report) -> Result<Sorted, Error> {
     let mut parts = parts_of(entries, author);
     let mut lettering = author.lettering.clone();
     let find_digits = if author.names_its_digits { digits::all_numbered } else { digits::digits };
@@ -133,7 +129,7 @@ pub(in crate::import) fn sort(
     for part in &parts {
         match part.group().filter(|group| digits.contains_key(group)) {
             Some(group) => {
-                add_to_digit(&mut sorted, part, given.entry(group).or_default(), &lettering, author, report)?
+                add_to_digit(&mut sorted, part, given.entry(group).or_default(), &lettering, author)?
             }
             None => add_stray(&mut sorted, part, &digits, &lettering, author, report),
         }
@@ -148,8 +144,10 @@ pub(in crate::import) fn sort(
         doubts::ask_of_order(&found, report);
     }
     if found.is_empty() {
-        report.leave_open(
+        report.remark(
+            RemarkKind::LeftOpen,
             "no labels make a digit, so every one is an icon; segments would be written 1A to 1G",
+            Vec::new(),
         );
     }
     Ok(sorted)
@@ -162,8 +160,7 @@ fn add_to_digit<'p>(
     given: &mut Vec<(Segments, &'p Entry)>,
     lettering: &Lettering,
     author: &Author,
-    report: &Report,
-) -> Result<(), Failure> {
+) -> Result<(), Error> {
     let entry = &part.entry;
     let Some(label) = &part.lettered else { return Ok(()) };
     let Some(strokes) = part.strokes(lettering) else {
@@ -183,16 +180,13 @@ fn add_to_digit<'p>(
             given.iter().find(|&&(other, first)| other.meets(segment) && !is_second_cell(first))
         {
             let both = format!("{} and {} at {}", excerpt(&entry.label), excerpt(&first.label), first.place);
-            let mend =
-                if first.label == entry.label { "" } else { ", or give `--icon` the one that is no segment" };
-            let advice = &author.advice_on_twins;
-            return Err(report.fail(
-                entry.place,
-                format!(
-                    "{both} are both segment {stroke} of digit {}; correct one{mend}{advice}",
-                    label.digit
-                ),
-            ));
+            let as_icon = (first.label != entry.label)
+                .then(|| Answer::flag(Choice::Icon, "with the one that is no segment"));
+            return Err(Error::Flaw {
+                place: entry.place,
+                cause: format!("{both} are both segment {stroke} of digit {}; correct one", label.digit),
+                answers: as_icon.into_iter().chain(author.advice_on_twins.clone()).collect(),
+            });
         }
         given.push((segment, entry));
         sorted
@@ -223,7 +217,10 @@ fn add_stray(
             && label.digit.distance_to(first) == Some(1)
             && !author.right_to_left
     }) {
-        report.assume(format!("{} is the `-` before digit {first} (else --icon)", excerpt(&entry.label)));
+        report.assume_unless(
+            format!("{} is the `-` before digit {first}", excerpt(&entry.label)),
+            &[Choice::Icon],
+        );
         return sorted.add_mark(first, '-', entry);
     }
     if is_usual_form && part.strokes(lettering).is_some() {
@@ -232,17 +229,33 @@ fn add_stray(
     sorted.add_other(entry, author);
 }
 
+/// A colon may have a cell for each of its dots, but two cells for a point are a slip.
+fn check_one_point_to_a_gap(marks: &[Loose], gaps: &[Option<Gap>]) -> Result<(), Error> {
+    let mut firsts = BTreeMap::new();
+    for (Loose { entry, mark }, gap) in
+        marks.iter().zip(gaps).filter(|(loose, gap)| loose.mark.character == '.' && gap.is_some())
+    {
+        let first: &Entry = firsts.entry(gap).or_insert(entry);
+        let is_meant = first.label != entry.label && matches!(mark.clue, Clue::After(_) | Clue::Before(_));
+        if first.spot != entry.spot && !is_meant {
+            let (label, other) = (excerpt(&entry.label), excerpt(&first.label));
+            let cause = if label == other {
+                "stands twice, first".to_owned()
+            } else {
+                format!("is the same point as {other}")
+            };
+            return Err(Error::at(entry.place, format!("{label} {cause} at {}; correct one", first.place)));
+        }
+    }
+    Ok(())
+}
+
 /// Fails with all the questions that are open.
-pub(in crate::import) fn arrange(
-    sorted: Sorted,
-    author: &Author,
-    report: &mut Report,
-) -> Result<Glass, Failure> {
+pub(crate) fn arrange(sorted: Sorted, author: &Author, report: &mut Report) -> Result<Glass, Error> {
     let Sorted { digits, marks, mut icons, keeps_stems, bars } = sorted;
     if digits.len() > MOST_DIGITS || marks.len() > MOST_MARKS {
-        return Err(Failure::Input(format!(
-            "`{}` has more than the limit of {MOST_DIGITS} digits or {MOST_MARKS} marks",
-            report.name
+        return Err(Error::TooLarge(format!(
+            "the glass has more than the limit of {MOST_DIGITS} digits or {MOST_MARKS} marks"
         )));
     }
     let arrangement = Arrangement { given: author.fields, right_to_left: author.right_to_left, keeps_stems };
@@ -256,11 +269,14 @@ pub(in crate::import) fn arrange(
         let is_placed =
             marks.iter().zip(&gaps).any(|(loose, gap)| gap.is_some() && placement.is_of(&loose.entry.label));
         if !is_placed {
-            return Err(Failure::Input(format!(
-                "`--mark` names {}, but the table lacks that label or its digit",
-                excerpt(&placement.label)
-            )));
+            return Err(Error::WrongOption(
+                Choice::Mark,
+                format!("names {}, but the table lacks that label or its digit", excerpt(&placement.label)),
+            ));
         }
+    }
+    if !(author.is_user || author.names_its_digits) {
+        check_one_point_to_a_gap(&marks, &gaps)?;
     }
     report.settled()?;
     for (Loose { entry, mark }, gap) in marks.into_iter().zip(gaps) {

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::model::{Cell, MOST_CELLS, Row, Splitting, Table};
 use super::ruler::{Fit, Ruler, Shape};
 use super::words::{Line, Word};
-use crate::import::heading::is_bare_common;
-use crate::import::options::Direction;
+use crate::heading::is_bare_common;
+use crate::options::Direction;
 
 /// So many words on each side of the columns get a cell of their own.
 const MARGIN: usize = 4;
@@ -230,7 +230,13 @@ fn row(line: &Line, fit: &Fit, margin: Vec<(Cell, Range<usize>)>, width: usize) 
     cells.extend(
         (fit.before + fit.columns.len()..line.words.len()).take(MARGIN).map(|index| cell(line, index)),
     );
-    Row { line: line.number, cells, follows_blank: line.follows_blank, is_unsure: false }
+    Row {
+        line: line.number,
+        cells,
+        follows_blank: line.follows_blank,
+        is_unsure: false,
+        asides: line.asides.clone(),
+    }
 }
 
 fn cell(line: &Line, index: usize) -> Cell {
@@ -245,5 +251,5 @@ fn join(cell: &mut Cell, word: &Word) {
 fn prose(line: &Line) -> Row {
     let words: Vec<&str> = line.words.iter().map(|word| word.text.as_str()).collect();
     let cells = vec![Cell { text: words.join(" "), column: 1 }];
-    Row { line: line.number, cells, follows_blank: line.follows_blank, is_unsure: false }
+    Row { line: line.number, cells, follows_blank: line.follows_blank, ..Row::default() }
 }

@@ -2,14 +2,14 @@
 
 use super::ruler::{Fit, Ruler};
 use super::words::{Line, Word};
-use crate::import::heading::{bare_number, is_unused};
-use crate::import::options::Direction;
+use crate::heading::{bare_number, is_unused};
+use crate::options::Direction;
 
 impl Ruler {
     /// Puts the words in the columns in turn, if there is one for each. Where there are too many, each pair of
     /// plain words is one label.
     pub fn by_order(&self, line: &Line, is_heading: bool) -> Option<Fit> {
-        let words = &line.words[..line.words.iter().take_while(|word| !word.is_remark).count()];
+        let words = &line.words;
         let before = words.len().checked_sub(self.columns.len() + self.after)?;
         if is_heading || self.can_start_at(words, before) {
             return Some(Fit { before, columns: (0..self.columns.len()).collect() });

@@ -45,7 +45,7 @@ impl Ruler {
             fit.columns.push(column);
         }
         let just_before = fit.before.checked_sub(1).map(|index| &words[index]);
-        let just_after = words.get(fit.before + fit.columns.len()).filter(|word| !word.is_remark);
+        let just_after = words.get(fit.before + fit.columns.len());
         let spills = just_before
             .into_iter()
             .chain(just_after)
@@ -78,7 +78,7 @@ impl Ruler {
     }
 
     fn is_near(&self, word: &Word, column: usize) -> bool {
-        !word.is_remark && self.distance(word, column) <= usize::from(word.is_segment)
+        self.distance(word, column) <= usize::from(word.is_segment)
     }
 
     /// Three plain words in a row are two labels. The edge that lines up with its heading shows where they part.

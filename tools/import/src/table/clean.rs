@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// Each character keeps its line and its column. Lines outside `wanted` become empty.
-pub(in crate::import) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
+pub(crate) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
     let mut bare = String::new();
     for (number, line) in (1..).zip(text.lines()) {
         if wanted.is_none_or(|wanted| wanted.contains(&number)) {

@@ -2,16 +2,10 @@
 
 use super::clean::cell_text;
 use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Failure;
-use crate::import::heading::{Headings, bare_number};
-use crate::import::report::Report;
+use crate::Error;
+use crate::heading::{Headings, bare_number};
 
-pub(super) fn split(
-    text: &str,
-    delimiter: u8,
-    headings: &Headings,
-    report: &Report,
-) -> Result<Table, Failure> {
+pub(super) fn split(text: &str, delimiter: u8, headings: &Headings) -> Result<Table, Error> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .quoting(delimiter != b'|')
@@ -27,11 +21,11 @@ pub(super) fn split(
         let skipped = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
         total += record.len();
         if total > MOST_CELLS {
-            return Err(too_many_cells(line + skipped, report));
+            return Err(too_many_cells(line + skipped));
         }
         let cells = (1..).zip(&record).map(|(column, cell)| Cell { text: cell_text(cell), column });
         follows_blank |= skipped > 0;
-        let row = Row { line: line + skipped, cells: cells.collect(), follows_blank, is_unsure: false };
+        let row = Row { line: line + skipped, cells: cells.collect(), follows_blank, ..Row::default() };
         if row.has_content() {
             rows.push(row);
             follows_blank = false;

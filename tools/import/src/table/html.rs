@@ -2,8 +2,7 @@
 
 use super::clean::cell_text;
 use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Failure;
-use crate::import::report::Report;
+use crate::Error;
 
 const WIDEST_SPAN: usize = 256;
 
@@ -19,7 +18,7 @@ struct Reader {
 }
 
 /// `None` if the text has no such table.
-pub(super) fn split(text: &str, report: &Report) -> Result<Option<Table>, Failure> {
+pub(super) fn split(text: &str) -> Result<Option<Table>, Error> {
     let mut reader = Reader::default();
     let mut line = 1;
     for (index, piece) in text.split('<').enumerate() {
@@ -31,7 +30,7 @@ pub(super) fn split(text: &str, report: &Report) -> Result<Option<Table>, Failur
             None => reader.text(piece),
         }
         if reader.cells > MOST_CELLS {
-            return Err(too_many_cells(line, report));
+            return Err(too_many_cells(line));
         }
         line += piece.matches('\n').count();
     }

@@ -9,6 +9,7 @@ mod html;
 mod model;
 mod ruler;
 mod sheet;
+pub(super) mod unheaded;
 mod words;
 
 pub(super) use clean::bare_text;
@@ -17,20 +18,18 @@ pub(super) use sheet::of_sheet;
 
 use super::heading::Headings;
 use super::options::Direction;
-use super::report::Report;
-use crate::Failure;
+use crate::Error;
 use words::Spacing;
 
 /// `text` has been through [`bare_text`].
-pub(super) fn splittings(text: &str, headings: &Headings, report: &Report) -> Result<Vec<Table>, Failure> {
+pub(super) fn splittings(text: &str, headings: &Headings) -> Result<Vec<Table>, Error> {
     let mut tables = Vec::new();
     for delimiter in [b'|', b'\t', b';', b','] {
         if text.as_bytes().contains(&delimiter) {
-            tables.push(delimited::split(text, delimiter, headings, report)?);
+            tables.push(delimited::split(text, delimiter, headings)?);
         }
     }
-    let spaced =
-        Spacing::possible_in(text).into_iter().map(|spacing| words::lines(text, spacing, headings, report));
+    let spaced = Spacing::possible_in(text).into_iter().map(|spacing| words::lines(text, spacing, headings));
     let spaced = spaced.collect::<Result<Vec<_>, _>>()?;
     for pins in [Direction::Across, Direction::Down] {
         // The author's editor is the one in which the cells line up best.
@@ -39,6 +38,6 @@ pub(super) fn splittings(text: &str, headings: &Headings, report: &Report) -> Re
         tables.extend(aligned.into_iter().filter(|(_, slack)| *slack <= least + 2).map(|(table, _)| table));
     }
     tables.push(words::as_table(&spaced[0]));
-    tables.extend(html::split(text, report)?);
+    tables.extend(html::split(text)?);
     Ok(tables)
 }

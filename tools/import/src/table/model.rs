@@ -1,19 +1,19 @@
 //! Rows of cells.
 
-use crate::Failure;
-use crate::import::options::Direction;
-use crate::import::report::{Place, Report};
+use crate::Error;
+use crate::options::Direction;
+use crate::report::Place;
 
 /// Cells in a table, empty ones included.
-pub(in crate::import) const MOST_CELLS: usize = 200_000;
+pub(crate) const MOST_CELLS: usize = 200_000;
 
-pub(super) fn too_many_cells(line: usize, report: &Report) -> Failure {
-    report.fail(Place { line, column: 1 }, format!("the table has more than the limit of {MOST_CELLS} cells"))
+pub(super) fn too_many_cells(line: usize) -> Error {
+    Error::at(Place { line, column: 1 }, format!("the table has more than the limit of {MOST_CELLS} cells"))
 }
 
 /// How the cells were told apart.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::import) enum Splitting {
+pub(crate) enum Splitting {
     /// They are the cells of a workbook or of an HTML table.
     Sheet,
     Delimiter(u8),
@@ -23,7 +23,7 @@ pub(in crate::import) enum Splitting {
     Words,
 }
 
-pub(in crate::import) struct Table {
+pub(crate) struct Table {
     pub splitting: Splitting,
     /// Without empty rows and ruled lines.
     pub rows: Vec<Row>,
@@ -42,17 +42,19 @@ impl Table {
 }
 
 #[derive(Default)]
-pub(in crate::import) struct Row {
+pub(crate) struct Row {
     /// Counted from 1.
     pub line: usize,
     pub cells: Vec<Cell>,
     pub follows_blank: bool,
     /// Nothing shows which columns its cells are in.
     pub is_unsure: bool,
+    /// Remarks, and words in brackets, which are in no cell.
+    pub asides: Vec<String>,
 }
 
 #[derive(Clone, Default)]
-pub(in crate::import) struct Cell {
+pub(crate) struct Cell {
     pub text: String,
     /// Which cell or word of its line it is, from 1.
     pub column: usize,

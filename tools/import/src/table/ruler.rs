@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::words::{Line, Word};
-use crate::import::heading::{bare_number, doubtful_common, is_bare_common, is_corner, is_unused};
-use crate::import::options::Direction;
+use crate::heading::{bare_number, doubtful_common, is_bare_common, is_corner, is_unused};
+use crate::options::Direction;
 
 /// What heads the columns and the rows of a table.
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ impl Ruler {
             columns: words[keys.clone()].iter().map(|word| word.span.clone()).collect(),
             fit: Fit { before: keys.start, columns: (0..keys.len()).collect() },
             after_start: words.get(keys.end).map_or(usize::MAX, |word| word.span.start),
-            after: words[keys.end..].iter().filter(|word| !word.is_remark).count(),
+            after: words.len() - keys.end,
         })
     }
 

@@ -5,17 +5,15 @@ use std::ops::RangeInclusive;
 
 use super::clean::{cell_text, plain};
 use super::model::{Cell, Row, Splitting, Table, too_many_cells};
-use crate::Failure;
-use crate::import::report::Report;
+use crate::Error;
 
 /// `cells` have their row and column from 0. Rows outside `wanted` are left out, and so are empty columns.
 /// `room` is how many more cells the workbook may have.
-pub(in crate::import) fn of_sheet(
+pub(crate) fn of_sheet(
     cells: &[(u32, u32, String)],
     wanted: Option<&RangeInclusive<usize>>,
     room: &mut usize,
-    report: &Report,
-) -> Result<Table, Failure> {
+) -> Result<Table, Error> {
     let columns: Vec<u32> =
         cells.iter().map(|&(_, column, _)| column).collect::<BTreeSet<_>>().into_iter().collect();
     let mut rows = BTreeMap::<usize, Row>::new();
@@ -28,8 +26,7 @@ pub(in crate::import) fn of_sheet(
         let row = rows.entry(line).or_insert_with(|| Row { line, follows_blank, ..Row::default() });
         let index = columns.partition_point(|earlier| earlier < column);
         if index >= row.cells.len() {
-            *room =
-                room.checked_sub(index + 1 - row.cells.len()).ok_or_else(|| too_many_cells(line, report))?;
+            *room = room.checked_sub(index + 1 - row.cells.len()).ok_or_else(|| too_many_cells(line))?;
             row.cells.resize(index + 1, Cell::default());
         }
         let text: String = text.chars().map(plain).collect();

@@ -6,10 +6,9 @@ use unicode_width::UnicodeWidthChar;
 
 use super::clean::cell_text;
 use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Failure;
-use crate::import::heading::{Headings, is_unused, takes_number};
-use crate::import::labels::names_a_segment;
-use crate::import::report::Report;
+use crate::Error;
+use crate::heading::{Headings, is_corner, is_unused, takes_number};
+use crate::labels::names_a_segment;
 
 /// How the author's editor showed the text.
 #[derive(Clone, Copy)]
@@ -43,8 +42,6 @@ pub(super) struct Word {
     pub span: Range<usize>,
     /// Just one space parts it from the word before, so the two may be one label.
     pub follows_closely: bool,
-    /// A comment mark stands before it in the line.
-    pub is_remark: bool,
     pub is_pin: bool,
     pub is_common: bool,
     pub is_segment: bool,
@@ -60,6 +57,8 @@ impl Word {
 pub(super) struct Line {
     pub number: usize,
     pub words: Vec<Word>,
+    /// Remarks, and words in brackets.
+    pub asides: Vec<String>,
     pub follows_blank: bool,
 }
 
@@ -68,15 +67,26 @@ impl Line {
     pub fn is_padded(&self) -> bool {
         self.words.iter().skip(1).any(|word| !word.follows_closely)
     }
+
+    /// A sentence may name pins and segments too, but most of its words are others, and one space parts them.
+    fn may_be_in_table(&self) -> bool {
+        let is_heading = |word: &Word| word.is_pin || word.is_common || is_corner(&word.text);
+        let known = self.words.iter().filter(|word| is_heading(word) || word.stands_alone()).count();
+        let gaps = self.words.iter().skip(1).filter(|word| !word.follows_closely).count();
+        2 * known >= self.words.len() || gaps > 1 || self.words.first().is_some_and(is_heading)
+    }
+
+    fn make_one_word(&mut self) {
+        let text = self.words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+        self.words.truncate(1);
+        if let Some(word) = self.words.first_mut() {
+            (word.text, word.is_segment) = (text, false);
+        }
+    }
 }
 
 /// The lines that have something to read.
-pub(super) fn lines(
-    text: &str,
-    spacing: Spacing,
-    headings: &Headings,
-    report: &Report,
-) -> Result<Vec<Line>, Failure> {
+pub(super) fn lines(text: &str, spacing: Spacing, headings: &Headings) -> Result<Vec<Line>, Error> {
     let mut lines = Vec::new();
     let mut total = 0;
     let mut follows_blank = false;
@@ -85,18 +95,25 @@ pub(super) fn lines(
             follows_blank |= line.trim().is_empty();
             continue;
         }
-        let mut words = with_numbers_joined(words_of(line, spacing));
+        let (words, asides) = apart_from_asides(words_of(line, spacing), headings);
+        let mut words = with_numbers_joined(words);
         total += words.len();
         if total > MOST_CELLS {
-            return Err(too_many_cells(number, report));
+            return Err(too_many_cells(number));
         }
         for word in &mut words {
             word.is_pin = headings.pin(&word.text).is_some();
             word.is_common = headings.common(&word.text).is_some();
             word.is_segment = names_a_segment(&word.text);
         }
-        lines.push(Line { number, words, follows_blank });
+        lines.push(Line { number, words, asides, follows_blank });
         follows_blank = false;
+    }
+    for paragraph in lines
+        .chunk_by_mut(|_, next| !next.follows_blank)
+        .filter(|lines| !lines.iter().any(Line::may_be_in_table))
+    {
+        paragraph.iter_mut().for_each(Line::make_one_word);
     }
     Ok(lines)
 }
@@ -120,7 +137,6 @@ fn words_of(line: &str, spacing: Spacing) -> Vec<Word> {
                 text: c.to_string(),
                 span: start..column,
                 follows_closely: gap == " ",
-                is_remark: false,
                 is_pin: false,
                 is_common: false,
                 is_segment: false,
@@ -128,27 +144,38 @@ fn words_of(line: &str, spacing: Spacing) -> Vec<Word> {
             gap.clear();
         }
     }
-    without_asides(words)
+    words
 }
 
-/// Drops what stands in brackets after a blank, and marks what follows a comment sign.
-fn without_asides(mut words: Vec<Word>) -> Vec<Word> {
-    let closes = words.iter().rposition(|word| word.text.ends_with(')'));
-    let mut is_remark = false;
-    let mut is_bracketed = false;
-    let mut index = 0;
-    words.retain_mut(|word| {
-        is_bracketed |= index > 0 && word.text.starts_with('(') && Some(index) <= closes;
-        index += 1;
-        let is_sign = ["//", "///", "<-", "<--", "←"].contains(&word.text.as_str()) || is_bracketed;
-        is_remark |= is_sign && !is_bracketed;
-        is_remark |= word.text.starts_with("//");
-        is_bracketed &= !word.text.ends_with(')');
-        word.is_remark = is_remark;
-        word.text = cell_text(&word.text);
-        !is_sign
-    });
-    words
+/// Takes out what follows a comment sign, and what stands in brackets after a blank. One of the chip's pins in
+/// brackets stays with the word before it.
+fn apart_from_asides(mut words: Vec<Word>, headings: &Headings) -> (Vec<Word>, Vec<String>) {
+    let joined = |words: &[Word]| words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+    let is_sign =
+        |word: &Word| word.text.starts_with("//") || ["<-", "<--", "←"].contains(&word.text.as_str());
+    let remark =
+        words.split_off(words.iter().skip(1).position(is_sign).map_or(words.len(), |index| index + 1));
+    let mut kept: Vec<Word> = Vec::new();
+    let mut asides = Vec::new();
+    let mut words = words.into_iter();
+    let mut closes = words.as_slice().iter().filter(|word| word.text.ends_with(')')).count();
+    while let Some(first) = words.as_slice().first() {
+        let is_bracket = first.text.starts_with('(') && !kept.is_empty() && closes > 0;
+        let end =
+            if is_bracket { words.as_slice().iter().position(|word| word.text.ends_with(')')) } else { None };
+        let mut group: Vec<Word> = words.by_ref().take(end.unwrap_or(0) + 1).collect();
+        let text = joined(&group);
+        closes -= usize::from(text.ends_with(')'));
+        match kept.last_mut().filter(|_| is_bracket) {
+            Some(last) if headings.pin(&last.text).is_some() && headings.chip_pin(&text).is_some() => {
+                last.text += &format!(" {text}")
+            }
+            Some(_) => asides.push(text),
+            None => kept.extend(group.pop().map(|word| Word { text: cell_text(&word.text), ..word })),
+        }
+    }
+    asides.extend((!remark.is_empty()).then(|| joined(&remark)));
+    (kept, asides)
 }
 
 /// `COM 1` is one word, but `PIN 1 2 3` is four.
@@ -180,6 +207,26 @@ pub(super) fn as_table(lines: &[Line]) -> Table {
             .collect(),
         follows_blank: line.follows_blank,
         is_unsure: false,
+        asides: line.asides.clone(),
     };
     Table { splitting: Splitting::Words, rows: lines.iter().map(row).collect() }
+}
+
+#[cfg(test)]
+mod tests {
+    use lcd_layout_compiler::compile_chip;
+
+    use super::*;
+
+    #[test]
+    fn asides_are_kept_apart_but_a_chips_pin_stays() {
+        let headings = Headings::of(&compile_chip("HT1621", "").layout.unwrap().chip);
+        let spacing = Spacing { tab: 8, has_wide_letters: true };
+        let line = &lines("5 (SEG20)  COM 1  K (the unit)  1A // fast", spacing, &headings).unwrap()[0];
+        assert_eq!(
+            line.words.iter().map(|word| &*word.text).collect::<Vec<_>>(),
+            ["5 (SEG20)", "COM1", "K", "1A"]
+        );
+        assert_eq!(line.asides, ["(the unit)", "// fast"]);
+    }
 }

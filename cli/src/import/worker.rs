@@ -5,7 +5,8 @@ use std::process::{self, Command, Stdio};
 use std::time::Duration;
 use std::{env, thread};
 
-use super::workbook::{Sheet, read_workbook};
+use lcd_layout_import::{Sheet, read_workbook};
+
 use crate::Failure;
 
 const TIME_LIMIT: Duration = Duration::from_secs(20);

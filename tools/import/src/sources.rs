@@ -1,0 +1,73 @@
+//! From a file to the tables that may be in it.
+
+use lcd_layout_compiler::chip::Chip;
+
+use crate::file::{self, Kind, ReadWorkbook};
+use crate::grid::{self, Source};
+use crate::heading::Headings;
+use crate::legend::Legend;
+use crate::report::{Report, excerpt};
+use crate::{Error, Options, table};
+
+/// The file's text or its sheets, and the fields that a legend names.
+pub(crate) fn read(
+    bytes: &[u8],
+    options: &Options,
+    headings: &Headings,
+    read_workbook: ReadWorkbook,
+    report: &mut Report,
+) -> Result<(Vec<Source>, Legend), Error> {
+    let lines = options.lines.as_ref();
+    match file::kind_of(bytes) {
+        Kind::Unreadable(cause) => Err(Error::Unreadable(cause)),
+        Kind::Text => {
+            let text =
+                table::bare_text(&file::decode(bytes, options.naming.encoding.as_deref(), report)?, lines);
+            let legend = Legend::of(&text);
+            Ok((vec![Source { sheet: None, tables: table::splittings(&text, headings)?, text }], legend))
+        }
+        Kind::Workbook => {
+            let mut sheets = read_workbook(bytes).map_err(Error::Unreadable)?;
+            if let Some(wanted) = &options.sheet {
+                let names: Vec<String> = sheets.iter().take(20).map(|(name, _)| excerpt(name)).collect();
+                sheets.retain(|(name, _)| name == wanted);
+                if sheets.is_empty() {
+                    return Err(Error::Unreadable(format!(
+                        "it has no sheet `{wanted}`; it has {}",
+                        names.join(", ")
+                    )));
+                }
+            }
+            let mut room = table::MOST_CELLS;
+            let mut sources = Vec::new();
+            for (name, cells) in sheets {
+                sources.push(Source {
+                    tables: vec![table::of_sheet(&cells, lines, &mut room)?],
+                    text: String::new(),
+                    sheet: Some(name),
+                });
+            }
+            Ok((sources, Legend::default()))
+        }
+    }
+}
+
+/// A text may list each pin's labels, or map the chip's RAM, and have no heading for the commons. It then gets one.
+pub(crate) fn add_missing_headings(
+    sources: &mut [Source],
+    chip: Option<&Chip>,
+    options: &Options,
+    headings: &Headings,
+    report: &mut Report,
+) -> Result<(), Error> {
+    let [source] = sources else { return Ok(()) };
+    if options.bits.is_none() && grid::has_digits(source, options.pins, headings) {
+        return Ok(());
+    }
+    let rows = table::unheaded::rows(&source.text);
+    let of_ram = table::unheaded::ram_map(&rows, chip, options.bits, report)?;
+    if let Some(table) = of_ram.or_else(|| table::unheaded::list_per_pin(&rows, headings, report)) {
+        source.tables = vec![table];
+    }
+    Ok(())
+}
