@@ -44,7 +44,7 @@ fn job_draw(frame: &mut Frame, disc: &Disc) {
     track[6] = if tens > 0 { b'0' + tens } else { b' ' };
     track[7] = b'0' + disc.track - tens * 10;
     core::hint::black_box(text(frame, disc.title.map_or(&track, str::as_bytes)));
-    frame[16] = frame[16] & 0x80 | (1 << disc.level.min(7)) - 1;
+    frame[16] = frame[16] & 0x80 | ((1 << disc.level.min(7)) - 1);
     frame[0] = frame[0] & 0x7F | u8::from(disc.is_stereo) << 7;
     frame[19] |= 0x80;
 }
