@@ -10,6 +10,7 @@ mod stencil;
 mod text;
 
 pub use bumpalo::Bump as Arena;
+pub use bus::ram::key_table;
 use lcd_layout_tables::{FrameTable, WireBit};
 pub use model::{Plan, Table};
 
@@ -70,6 +71,7 @@ pub fn plan<'a>(arena: &'a Arena, layout: &Layout, extra: &[Cell]) -> Plan<'a> {
         elements,
         cells: planner.map.cells,
         control_bits: planner.map.controls,
+        claims: planner.claims,
     }
 }
 

@@ -6,6 +6,9 @@ use lcd_layout_tables::{
     FieldTable, FrameTable, LevelTable, MatrixTable, PwmTable, RegionTable, StateTable, WireBit,
 };
 
+use super::shared::{Claims, User};
+use crate::model::Layout;
+
 /// A layout's frame and tables. The tables lie in an [`Arena`](super::Arena).
 #[derive(Clone, Debug)]
 pub struct Plan<'a> {
@@ -25,6 +28,17 @@ pub struct Plan<'a> {
     pub cells: Vec<Option<WireBit>>,
     /// Each control bit that the frame holds, by its name in the chip's definition.
     pub control_bits: BTreeMap<String, WireBit>,
+    pub(super) claims: Claims,
+}
+
+impl Plan<'_> {
+    /// For each of the [cells](crate::model::Element::cells) of a text field, the bit that a write sets.
+    pub fn bits_of_field(&self, layout: &Layout, element: usize) -> Vec<WireBit> {
+        let cells = layout.elements[element].cells(&layout.chip).into_iter().enumerate();
+        cells
+            .filter_map(|(part, cell)| self.claims.bit(User { element, part }, cell).or(self.cells[cell.0]))
+            .collect()
+    }
 }
 
 /// The table of an element or a control, by the handle that takes it.

@@ -19,12 +19,7 @@ pub(super) struct Planner<'a, 'l> {
 impl<'a> Planner<'a, '_> {
     /// The bit that `user` sets to light `cell`.
     pub(super) fn bit(&self, user: User, cell: Cell) -> WireBit {
-        if let Some((first, users)) = self.claims.of(cell)
-            && let Ok(index) = users.binary_search(&user)
-        {
-            return WireBit(first.0 + index as u16);
-        }
-        self.cell_bit(cell)
+        self.claims.bit(user, cell).unwrap_or_else(|| self.cell_bit(cell))
     }
 
     /// What follows from a write to an element.

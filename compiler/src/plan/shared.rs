@@ -8,7 +8,7 @@ use crate::chip::Cell;
 use crate::model::{Kind, Layout};
 
 /// One who lights a cell.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct User {
     pub element: usize,
     /// In a text field, the index among the element's cells: there each use is written on its own.
@@ -17,6 +17,7 @@ pub(super) struct User {
 }
 
 /// For each shared cell, its first private bit and the users that own those bits in turn.
+#[derive(Clone, Debug)]
 pub(super) struct Claims(BTreeMap<Cell, (WireBit, Vec<User>)>);
 
 impl Claims {
@@ -39,6 +40,12 @@ impl Claims {
 
     pub fn of(&self, cell: Cell) -> Option<&(WireBit, Vec<User>)> {
         self.0.get(&cell)
+    }
+
+    /// The private bit of `user`, if the cell is shared.
+    pub fn bit(&self, user: User, cell: Cell) -> Option<WireBit> {
+        let (first, users) = self.of(cell)?;
+        Some(WireBit(first.0 + users.binary_search(&user).ok()? as u16))
     }
 
     pub fn bits(&self) -> impl Iterator<Item = WireBit> {

@@ -278,7 +278,7 @@ pub(crate) fn link_table(link: &Link) -> LinkTable {
 }
 
 /// How the driver asks for the keys.
-pub(crate) fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
+pub fn key_table<'a>(arena: &'a Arena, link: &Link, keys: &Keys) -> KeyTable<'a> {
     let on_wire = |byte: u8| if link.is_mirrored { byte.reverse_bits() } else { byte };
     let (each, chords): (Vec<u8>, Vec<Chord>) = match &keys.reply {
         Reply::Bits(_, bits) => {
