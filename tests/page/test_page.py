@@ -105,7 +105,9 @@ class Clicking(PageTest):
                     browser.click(browser.all("td:not(.job)")[-1 if corner else seeded.randrange(4)])
                     clicked.append(browser.text("#details").split()[0])
                 for _ in range(3):
-                    browser.click(browser.value_of("(bits => bits[Math.floor(bits.length * arguments[0])])(document.querySelectorAll('.bit.cell:not(.lit)'))", seeded.random()))
+                    dark = "document.querySelectorAll('.bit.cell:not(.lit)')"
+                    pick = f"(bits => bits[Math.floor(bits.length * arguments[0])])({dark})"
+                    browser.click(browser.value_of(pick, seeded.random()))
                     clicked.append(browser.text("#details").split()[0])
                 self.assertEqual(len(set(clicked)), 5)
                 self.assert_sends(layout, *(f"{name}=on" for name in clicked))
