@@ -6,6 +6,7 @@ mod chips;
 mod content;
 mod decode;
 pub mod exercise;
+mod generate;
 mod import;
 mod input;
 mod json;
@@ -28,6 +29,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Show content on a layout: as a picture, as bits, or as what goes on the wire
     Render(render::Arguments),
+    /// Print a header for firmware in C or C++
+    Generate(generate::Arguments),
     /// Tell what the glass showed in a logic-analyser recording
     Decode(decode::Arguments),
     /// Turn a vendor's pin table into a layout
@@ -47,6 +50,7 @@ impl Command {
         match self {
             Self::Check(arguments) => check::run(&arguments, out, messages),
             Self::Render(arguments) => render::run(&arguments, out, messages),
+            Self::Generate(arguments) => generate::run(&arguments, out, messages),
             Self::Decode(arguments) => decode::run(&arguments, out, messages),
             Self::Import(arguments) => import::import(arguments, out, messages),
             Self::Map(arguments) => import::map(arguments, out, messages),

@@ -3,6 +3,7 @@
 mod analyser_results;
 mod claims;
 mod decode;
+mod generate;
 mod hostile;
 mod import;
 mod manual;
