@@ -39,7 +39,7 @@ pub fn random_text(random: &mut Rng) -> String {
 }
 
 /// Cells are dealt in order, a little shuffled or fully so, to reach every kind of wiring.
-fn random_layout(random: &mut Rng) -> String {
+pub fn random_layout(random: &mut Rng) -> String {
     let (chip, count) = random.choice(CHIPS).unwrap();
     let mut cells: Vec<usize> = (1..=count).rev().collect();
     let scatter = random.choice([1, 1, 6, 12, count]).unwrap();
