@@ -23,7 +23,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [bench, firmware, lint, outside, page, real-files, released, sigrok, test]
+        job: [bench, c, firmware, lint, outside, page, real-files, released, sigrok, test]
     steps:
       - uses: actions/checkout@v4
         with:

@@ -1,0 +1,18 @@
+# shellcheck shell=bash
+export ARDUINO_PACKAGES=(gcc-avr avr-libc arduino-core-avr arduino-mk make)
+
+# build_sketch SKETCH: builds it for an Uno in the current folder, beside its headers, and leaves sketch.elf.
+build_sketch() {
+    cp "$1" sketch.ino
+    cat >Makefile <<'END'
+BOARD_TAG = uno
+TARGET = sketch
+ARDUINO_QUIET = 1
+MONITOR_PORT = none
+# Debian's core does not build without this.
+CPPFLAGS += -DDECIMAL_DIG=__DECIMAL_DIG__
+include /usr/share/arduino/Arduino.mk
+END
+    make --jobs "$(nproc)" >make.log 2>&1 || { cat make.log >&2 && return 1; }
+    cp build-uno/sketch.elf .
+}
