@@ -3,7 +3,7 @@
 use crate::figures::Figures;
 use crate::targets::{self, Pair, Single};
 
-const NAMES: [&str; 6] = ["applications", "one field", "libraries", "drivers", "singles", "avr"];
+const NAMES: [&str; 7] = ["applications", "one field", "libraries", "drivers", "singles", "avr", "arduino"];
 
 fn table(name: &str, figures: &Figures) -> Option<String> {
     Some(match name {
@@ -13,6 +13,7 @@ fn table(name: &str, figures: &Figures) -> Option<String> {
         "drivers" => pairs(targets::DRIVERS, "Theirs", figures),
         "singles" => singles(targets::SINGLES, "Bytes or instructions", figures),
         "avr" => singles(targets::AVR_TABLES, "RAM, bytes", figures),
+        "arduino" => singles(targets::ARDUINO, "Bytes", figures),
         _ => return None,
     })
 }

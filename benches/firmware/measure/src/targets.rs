@@ -117,6 +117,14 @@ pub const AVR_TABLES: &[Single] = &[
     single("Pixel text", |all| ram(all, "avr_pixel_text"), None),
 ];
 
+pub const ARDUINO: &[Single] = &[
+    single("Flash of the sketch", |all| flash(all, "arduino_number"), Some(2000)),
+    single("The same, against our aim", |all| flash(all, "arduino_number"), Some(1500)),
+    single("RAM of the sketch", |all| ram(all, "arduino_number"), Some(43)),
+    single("Flash of an empty sketch", |all| flash(all, "arduino_empty"), None),
+    single("RAM of an empty sketch", |all| ram(all, "arduino_empty"), None),
+];
+
 pub fn flash(figures: &Figures, program: &str) -> u64 {
     figures.for_size(program).flash.expect("its flash is measured")
 }
