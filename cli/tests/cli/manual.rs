@@ -1,8 +1,8 @@
 //! Runs the layouts and commands of the README and the manual. Their Rust is run as doctests.
 //!
 //! An `lcd` block must compile without a warning. A block whose fence also has a file name, as in
-//! "csv glass.csv", is saved under that name for the commands that follow; one that names a file in
-//! layouts/ must equal it. In a `console` block, each `$` line must print the lines after it, of
+//! "csv glass.csv", is saved under that name for the commands that follow; one that names a file of
+//! the repository must equal it. In a `console` block, each `$` line must print the lines after it, of
 //! which `…` stands for any number. Each command of an `sh` block must be a line of a job in .ci/jobs.
 
 use std::fs;
@@ -44,13 +44,13 @@ fn every_layout_and_command_works_as_shown() {
     let mut commands = 0;
     for path in pages() {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), tempfile::tempdir().unwrap());
-        for name in ["layouts", "tests"] {
+        for name in ["docs", "examples", "layouts", "tests"] {
             std::os::unix::fs::symlink(format!("{ROOT}/{name}"), folder.path().join(name)).unwrap();
         }
         for (fence, text) in blocks(&page) {
             let saved_as = fence.get(1).copied().unwrap_or("block.lcd");
             let (file, content) = (folder.path().join(saved_as), format!("{text}\n"));
-            if saved_as.starts_with("layouts/") {
+            if saved_as.contains('/') {
                 assert_eq!(fs::read_to_string(file).unwrap(), content, "{path:?} misquotes {saved_as}");
             } else {
                 fs::write(file, content).unwrap();
@@ -91,6 +91,9 @@ fn every_layout_and_command_works_as_shown() {
                             "{path:?} has `{line}`, which no job runs"
                         );
                     }
+                }
+                "cpp" | "cmake" => {
+                    assert!(saved_as.starts_with("examples/c/"), "{path:?}: the job `c` runs only those")
                 }
                 kind => assert!(
                     ["rust", "text", "csv", "toml"].contains(&kind),
