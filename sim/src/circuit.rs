@@ -11,7 +11,7 @@
 /// let sim = Sim::new::<hasty::Frame>();
 /// sim.set_circuit("CLK", Circuit::open_drain(10_000, 10_000));
 /// Driver::new(TwoWire::new(sim.pin("CLK"), sim.pin("DIO"), sim.delay())).flush(&hasty::Frame::new()).unwrap();
-/// assert_eq!(sim.faults()[0].detail, "CLK was let go for 5000 ns, and takes 120398 ns to rise");
+/// assert_eq!(sim.faults()[0].detail, "CLK was let go for 15000 ns, and takes 120398 ns to rise");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Circuit {
