@@ -60,7 +60,7 @@ impl Writer<'_> {
         let mut segment_bits = 32;
         for (name, set) in layout.strokes.all() {
             let constant = self.constant(&["segment", name], format!("the segment `{name}`"));
-            segments += &format!("#define {constant} (({}_segment_set){:#X}u)\n", self.prefix, set.0);
+            segments += &format!("#define {constant} (({}_segments){:#X}u)\n", self.prefix, set.0);
             segment_bits = segment_bits.max(set.0.ilog2() as usize + 1);
         }
         let templates = [

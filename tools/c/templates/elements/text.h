@@ -39,10 +39,10 @@ GLASS_INLINE_ glass_result glass_${name}_mark_after(glass_frame *frame, int posi
 }
 
 /* These write one position: exactly some segments, some segments on or off, or the usual .gfedcba byte. */
-GLASS_INLINE_ glass_result glass_${name}_segments(glass_frame *frame, int position, glass_segment_set segments) {
+GLASS_INLINE_ glass_result glass_${name}_segments(glass_frame *frame, int position, glass_segments segments) {
     return glass_show_segments_(frame, $field, $strokes, position, segments);
 }
-GLASS_INLINE_ glass_result glass_${name}_segment(glass_frame *frame, int position, glass_segment_set segments, bool is_on) {
+GLASS_INLINE_ glass_result glass_${name}_segment(glass_frame *frame, int position, glass_segments segments, bool is_on) {
     return glass_put_segments_(frame, $field, $strokes, position, segments, is_on);
 }
 GLASS_INLINE_ glass_result glass_${name}_byte(glass_frame *frame, int position, uint8_t pattern) {

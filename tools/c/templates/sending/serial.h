@@ -26,8 +26,8 @@ GLASS_ROUTINE_ void glass_rest_(void) {
 }
 
 GLASS_ROUTINE_ void glass_send_(const glass_message_ *message, const uint8_t *bytes, uint8_t count) {
-    uint8_t chip = GLASS_SELECTS_ > 1 ? GLASS_NUMBER_AT_(uint8_t, message->chip) : 0;
-    uint8_t copies = GLASS_IS_CHAIN_ ? GLASS_NUMBER_AT_(uint8_t, message->copies) : 1;
+    uint8_t chip = (uint8_t)(GLASS_SELECTS_ > 1 ? GLASS_NUMBER_AT_(uint8_t, message->chip) : 0);
+    uint8_t copies = (uint8_t)(GLASS_IS_CHAIN_ ? GLASS_NUMBER_AT_(uint8_t, message->copies) : 1);
     GLASS_DELAY_US($deselect_us);
     glass_write_select_(chip, false);
     glass_send_bits_(GLASS_NUMBER_AT_(uint16_t, message->head), GLASS_NUMBER_AT_(uint8_t, message->head_bits));

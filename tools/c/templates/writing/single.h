@@ -1,5 +1,5 @@
 /* A set of segments, made with `|` of those below. */
-typedef $segments_type glass_segment_set;
+typedef $segments_type glass_segments;
 
 $segments
 /* A segment by the number of its bit, and the cells that it is tied to. No cells end a list of them. */
@@ -22,13 +22,13 @@ GLASS_ROUTINE_ glass_result glass_settled_at_(glass_frame *frame, int position, 
 }
 
 GLASS_ROUTINE_ glass_result glass_put_segments_(glass_frame *frame, const glass_field_ *field, const glass_strokes_ *strokes,
-                                                int position, glass_segment_set wanted, bool is_on) {
-    glass_segment_set found = 0;
+                                                int position, glass_segments wanted, bool is_on) {
+    glass_segments found = 0;
     if (!glass_has_position_(field, position)) {
         return GLASS_NO_SUCH_POSITION;
     }
     for (const glass_stroke_ *stroke = GLASS_TABLE_AT_(glass_stroke_, strokes[position]);; stroke++) {
-        glass_segment_set segment = (glass_segment_set)1 << GLASS_NUMBER_AT_(uint8_t, stroke->segment);
+        glass_segments segment = (glass_segments)1 << GLASS_NUMBER_AT_(uint8_t, stroke->segment);
         glass_glyph_ cells = GLASS_NUMBER_AT_(glass_glyph_, stroke->cells);
         if (cells == 0) {
             return glass_settled_at_(frame, position, found == wanted);
@@ -41,7 +41,7 @@ GLASS_ROUTINE_ glass_result glass_put_segments_(glass_frame *frame, const glass_
 }
 
 GLASS_ROUTINE_ glass_result glass_show_segments_(glass_frame *frame, const glass_field_ *field, const glass_strokes_ *strokes,
-                                                 int position, glass_segment_set wanted) {
+                                                 int position, glass_segments wanted) {
     if (glass_has_position_(field, position)) {
         glass_put_glyph_(frame, field, (uint8_t)position, (glass_glyph_)-1, false);
     }
@@ -72,7 +72,7 @@ GLASS_ROUTINE_ glass_result glass_show_byte_(glass_frame *frame, const glass_fie
     bool has_point = pattern >= 0x80;
     glass_result of_point = glass_put_mark_after_(frame, field, position, '.', has_point);
     glass_result of_segments;
-    glass_segment_set wanted = 0;
+    glass_segments wanted = 0;
     for (uint8_t place = 0; place < 7; place++) {
         if ((pattern >> place & 1) != 0) {
             wanted |= GLASS_NUMBER_AT_(uint16_t, glass_seven_[place]);
