@@ -7,7 +7,7 @@ use lcd_layout_compiler::chip::ranges;
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
-use crate::{Failure, count, load};
+use crate::{Failure, artwork, count};
 
 const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 
@@ -15,6 +15,8 @@ const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 pub struct Arguments {
     /// The layout file
     layout: String,
+    #[command(flatten)]
+    artwork: artwork::Argument,
 }
 
 pub(crate) fn run(
@@ -22,7 +24,7 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let layout = load(&arguments.layout, messages)?;
+    let layout = arguments.artwork.load(&arguments.layout, messages)?;
     let chip = &layout.chip;
     let used = layout.used_cells();
     let arena = Arena::new();
@@ -59,6 +61,7 @@ pub(crate) fn run(
     for evidence in &chip.evidence {
         writeln!(out, "source  {} ({}): {}", evidence.topic, evidence.support.name(), evidence.source)?;
     }
+    artwork::report(&layout, out)?;
     limits_of_text(&layout, out)
 }
 

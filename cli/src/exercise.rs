@@ -7,10 +7,10 @@ use crate::page;
 use crate::pin_table::markdown;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
-use lcd_layout_compiler::{Files, Source, compile, compile_text, emit, encoding};
+use lcd_layout_compiler::{ArtworkFile, Files, Source, compile, compile_file, compile_text, emit, encoding};
 use lcd_layout_decode::{Recording, Subject};
 use lcd_layout_import::{Options, import, read_workbook};
-use lcd_layout_sim::tools::{Content, Live};
+use lcd_layout_sim::tools::{Artwork, Content, Live};
 
 /// Larger glass only takes longer.
 const MOST_SIMULATED_CELLS: usize = 500;
@@ -47,6 +47,13 @@ fn show(layout: Layout) {
         black_box([glass.to_string(), glass.art(), glass.svg()]);
         black_box([markdown(&frame.layout), page::of_frame("input", &frame)]);
     }
+}
+
+/// As the drawing of the Toyota glass.
+pub fn artwork(bytes: &[u8]) -> bool {
+    let mut layout = compile_file("toyota_tape_deck", &Files::Embedded(&[])).layout.unwrap();
+    layout.artwork = Some(ArtworkFile { name: "input".to_owned(), path: None, bytes: bytes.into() });
+    Artwork::of(&layout).is_ok_and(|artwork| artwork.is_some_and(|artwork| !artwork.svg(|_| true).is_empty()))
 }
 
 /// As a pin table, for an HT1621.

@@ -1,6 +1,7 @@
 //! The insides of the `lcd-layout` command, as a library for its tests and fuzzing. Only the command
 //! line is stable.
 
+mod artwork;
 mod check;
 mod chips;
 mod content;

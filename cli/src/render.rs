@@ -4,10 +4,10 @@ use std::io::Write;
 
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
-use lcd_layout_sim::tools::Live;
+use lcd_layout_sim::tools::{Artwork, Live};
 
 use crate::content::{Assignment, Target};
-use crate::{Failure, json, load, page, pin_table, tell};
+use crate::{Failure, artwork, json, load, page, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,6 +24,8 @@ pub struct Arguments {
     /// Start with every segment lit
     #[arg(long)]
     all_on: bool,
+    #[command(flatten)]
+    artwork: artwork::Argument,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -44,6 +46,8 @@ enum Format {
     Table,
     /// One page with the glass, its pin table, its bits and its fonts
     Html,
+    /// A drawing with labelled shapes, to rearrange in Inkscape and name as the layout's `artwork`
+    Artwork,
 }
 
 pub(crate) fn run(
@@ -51,7 +55,12 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let layout = load(&arguments.layout, messages)?;
+    // A drawing that is not yet labelled stops only the formats that show it.
+    let layout = if arguments.artwork.is_given() || matches!(arguments.format, Format::Svg | Format::Html) {
+        arguments.artwork.load(&arguments.layout, messages)?
+    } else {
+        load(&arguments.layout, messages)?
+    };
     let targets: Vec<Target> =
         arguments.content.iter().map(|assignment| assignment.target(&layout)).collect::<Result<_, _>>()?;
     let cells: Vec<Cell> = targets
@@ -90,6 +99,7 @@ pub(crate) fn run(
         Format::Svg => write!(out, "{}", frame.simulate().glass().svg())?,
         Format::Json => writeln!(out, "{:#}", json::describe(&frame))?,
         Format::Html => write!(out, "{}", page::of_frame(&arguments.layout, &frame))?,
+        Format::Artwork => write!(out, "{}", Artwork::starter(&frame.layout))?,
         Format::Table => write!(out, "{}", pin_table::markdown(&frame.layout))?,
     }
     out.flush()?;

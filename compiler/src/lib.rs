@@ -5,6 +5,7 @@
 //! text ─ syntax ─ load ─ chip + resolve ─▶ model ─ plan ─▶ tables ─ emit ─▶ tokens
 //! ```
 
+mod artwork;
 mod bare_chip;
 pub mod builtin;
 pub mod chip;
@@ -24,6 +25,7 @@ mod source;
 mod syntax;
 mod tokens;
 
+pub use artwork::ArtworkFile;
 pub use bare_chip::{compile_chip, with_settings};
 pub use diagnostic::{Diagnostic, Diagnostics, count, did_you_mean};
 pub use source::{Files, Source, Sources, Span};

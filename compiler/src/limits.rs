@@ -30,5 +30,11 @@ pub const GLYPH_PIXELS: usize = 128;
 pub const FONT_BYTES: usize = 32_000;
 /// Controls and settings of a chip, and values of each.
 pub const CONTROLS: usize = 256;
+/// Bytes in a drawing.
+pub const ARTWORK_BYTES: usize = 16 << 20;
+/// Elements of a drawing, with those that its clones repeat.
+pub const ARTWORK_ELEMENTS: usize = 200_000;
+/// Elements of a drawing that are open at once.
+pub const ARTWORK_DEPTH: usize = 200;
 /// Errors and warnings reported in one run.
 pub const DIAGNOSTICS: usize = 100;

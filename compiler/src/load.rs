@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 
+use crate::ArtworkFile;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::source::{Files, Source, Sources, Span, name_beside};
-use crate::syntax::{self, Body, Element, Item, Matrix, ValueKind, Word};
+use crate::syntax::{self, Body, Element, Item, Matrix, Value, ValueKind, Word};
 
 pub(crate) struct Document {
     pub doc: String,
     pub items: Vec<Item>,
     pub font_files: FontFiles,
+    pub artwork: Option<ArtworkFile>,
 }
 
 /// The source that each `font = "…"` names, by the place of its path.
@@ -44,7 +46,12 @@ pub(crate) fn load(
         bytes_read: root.text.len(),
     };
     loader.file(root);
-    Document { doc, items: loader.items, font_files: loader.font_files }
+    let artwork = loader.items.iter().find_map(|item| match item {
+        Item::Setting(setting) if setting.name.is("artwork") => Some(loader.artwork(&setting.value)),
+        _ => None,
+    });
+    let artwork = artwork.and_then(|found| loader.diagnostics.keep(found));
+    Document { doc, items: loader.items, font_files: loader.font_files, artwork }
 }
 
 impl Loader<'_> {
@@ -88,6 +95,22 @@ impl Loader<'_> {
             {
                 block.build_on(base);
             }
+        }
+    }
+
+    fn artwork(&self, value: &Value) -> Result<ArtworkFile, Diagnostic> {
+        let ValueKind::Text(path) = &value.kind else {
+            return Err(value.expected("the name of an SVG file, in quotes"));
+        };
+        let name = name_beside(&self.sources.get(value.span.file).name, path);
+        match self.files {
+            Files::Disk(folder) => ArtworkFile::read(folder, &name).map_err(|message| {
+                Diagnostic::error(message)
+                    .at(value.span)
+                    .help("the path is relative to the file that names it")
+            }),
+            // A generated frame carries these bytes apart from its text.
+            Files::Embedded(_) => Ok(ArtworkFile { name, path: None, bytes: [].into() }),
         }
     }
 

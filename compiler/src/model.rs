@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::ArtworkFile;
 use crate::chip::{Cell, Chip, Common, Pin};
 use crate::segments::{Segments, Strokes};
 use crate::source::Span;
@@ -29,6 +30,8 @@ pub struct Layout {
     pub wired: BTreeSet<Pin>,
     /// The glass's own name for each pin and common of the chip that a `wire` block joins to another name.
     pub glass_names: BTreeMap<String, String>,
+    /// Its drawing.
+    pub artwork: Option<ArtworkFile>,
 }
 
 impl Layout {

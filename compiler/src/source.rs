@@ -89,9 +89,8 @@ impl Files<'_> {
                 }
                 let text =
                     File::open(&path).and_then(encoding::read).map_err(|error| match error.kind() {
-                        ErrorKind::NotFound => format!("there is no such file{}", likely_shipped(name)),
-                        ErrorKind::IsADirectory => "it is a folder".to_owned(),
-                        _ => error.to_string(),
+                        ErrorKind::NotFound => cause_of(&error) + &likely_shipped(name),
+                        _ => cause_of(&error),
                     })?;
                 Ok(Source {
                     name: name.to_owned(),
@@ -106,6 +105,15 @@ impl Files<'_> {
                 Ok(copy.or_else(|| shipped(name)).unwrap_or_else(|| Source::new(name, "")))
             }
         }
+    }
+}
+
+/// Why a file cannot be read.
+pub(crate) fn cause_of(error: &std::io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file".to_owned(),
+        ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        _ => error.to_string(),
     }
 }
 

@@ -19,9 +19,12 @@
 //! assert_eq!(sim.faults(), []);
 //! ```
 //!
+//! With the feature `live`, `Sim::open_window` shows the glass in a browser, with keys to press.
+//!
 //! This is test equipment: a method that is given a name that the layout lacks panics, and lists
 //! the names that it has.
 
+mod artwork;
 mod board;
 mod chips;
 mod circuit;
@@ -35,6 +38,8 @@ mod sim;
 pub mod tools;
 mod vcd;
 mod waiting;
+#[cfg(feature = "live")]
+mod window;
 mod wires;
 mod words;
 

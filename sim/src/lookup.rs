@@ -6,7 +6,13 @@ use lcd_layout_compiler::{Files, compile_file};
 /// Compiles the copy of its layout that a generated frame carries.
 pub(crate) fn layout_of<F: lcd_layout::Frame>() -> Layout {
     let root = F::SOURCES.first().map_or("", |source| source.0);
-    compile_file(root, &Files::Embedded(F::SOURCES)).into_result().expect("the macro accepted this layout")
+    let mut layout = compile_file(root, &Files::Embedded(F::SOURCES))
+        .into_result()
+        .expect("the macro accepted this layout");
+    if let Some(artwork) = &mut layout.artwork {
+        artwork.bytes = F::ARTWORK.into();
+    }
+    layout
 }
 
 /// Panics with the names that would have been right.

@@ -9,7 +9,7 @@ use std::io::Write;
 use lcd_layout_compiler::count;
 use lcd_layout_decode::{Assignment, Recording, Subject, Summary};
 
-use crate::{Failure, load, open, page, refuse, tell};
+use crate::{Failure, artwork, load, open, page, refuse, tell};
 use printer::Printer;
 
 /// What `decode` is given.
@@ -28,6 +28,8 @@ pub struct Arguments {
     /// What to print
     #[arg(short, long, value_enum, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    artwork: artwork::Argument,
 }
 
 /// How the changes are told.
@@ -51,6 +53,9 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     let is_page = arguments.format == Format::Html;
     let (subject, file) = match (arguments.files.as_slice(), &arguments.chip) {
+        ([layout, file], None) if is_page || arguments.artwork.is_given() => {
+            (Some(Subject::of(arguments.artwork.load(layout, messages)?)), file)
+        }
         ([layout, file], None) => (Some(Subject::of(load(layout, messages)?)), file),
         ([file], Some(chip)) => {
             (Some(Subject::chip(chip).map_err(|chip| refuse(&chip, "--chip", messages))?), file)
@@ -74,8 +79,12 @@ pub(crate) fn run(
     };
     let summary = lcd_layout_decode::decode(subject, recording, &mut printer);
     let timeline = printer.finish();
-    let summary = summary.map_err(|error| failure::of(error, file))?;
+    let mut summary = summary.map_err(|error| failure::of(error, file))?;
     let Some(timeline) = timeline else { return Ok(writeln!(out, "{}", counts(&summary))?) };
+    // Only the recording tells a bare chip's duty, and so its cells.
+    if arguments.chip.is_some() {
+        arguments.artwork.give_to(&mut summary.layout, messages)?;
+    }
     if timeline.left_out > 0 {
         let changes = count(timeline.left_out, "change");
         tell(

@@ -11,12 +11,12 @@ use super::transfers::{Fields, transfers};
 use super::wire_map::WireMap;
 use super::{cells, glass};
 use crate::json::control_values;
-use lcd_layout_sim::tools::Live;
+use lcd_layout_sim::tools::{Artwork, Live};
 
 const HTML: &str = include_str!("assets/page.html");
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/panels.css")];
 /// They become one module, so each may use what those before it declare.
-const SCRIPTS: [&str; 11] = [
+const SCRIPTS: [&str; 12] = [
     include_str!("assets/dom.js"),
     include_str!("assets/state.js"),
     include_str!("assets/pointing.js"),
@@ -25,12 +25,13 @@ const SCRIPTS: [&str; 11] = [
     include_str!("assets/pin_table.js"),
     include_str!("assets/transfers.js"),
     include_str!("assets/details.js"),
+    include_str!("assets/keys.js"),
     include_str!("assets/fonts.js"),
     include_str!("assets/timeline.js"),
     include_str!("assets/start.js"),
 ];
 
-/// The page for a frame. `path` is its layout's.
+/// The page for a frame. `path` is its layout's. Faulty artwork is left out: the command has refused it by then.
 pub fn of_frame(path: &str, frame: &Live) -> String {
     let sim = frame.simulate();
     let bits = frame.bits().to_string();
@@ -65,6 +66,8 @@ fn describe(path: &str, frame: &Live) -> Value {
         "commons": cells::commons(layout),
         "cells": cells::cells(layout),
         "elements": glass::elements(layout, &mut shapes),
+        "artwork": Artwork::of(layout).ok().flatten().map(|artwork| artwork.svg(|_| false)),
+        "keys": cells::keys(layout),
         "shapes": shapes.into_json(layout),
         "pixelFonts": fonts::pixel_fonts(layout),
         "transfers": transfers(frame, &WireMap::of(frame), &mut fields),

@@ -2,17 +2,16 @@
 
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::{Element, Kind, Layout, Mark, Matrix, Text};
-use lcd_layout_sim::tools::shapes;
+use lcd_layout_sim::tools::shapes::{self, cells_attribute};
 use serde_json::{Value, json};
 
-use super::drawing::{cells_attribute, svg};
+use super::drawing::{cells_of_stroke, svg};
 use super::fonts::Shapes;
 
-/// Room for the digits' numbers.
+/// Room for the positions' numbers.
 const FOOT: f32 = 14.0;
 
 pub(super) fn elements(layout: &Layout, shapes: &mut Shapes) -> Value {
-    let mut digits = 0;
     let mut described = Vec::new();
     for (index, Element { name, doc, kind, .. }) in layout.elements.iter().enumerate() {
         let mut value = match kind {
@@ -26,10 +25,7 @@ pub(super) fn elements(layout: &Layout, shapes: &mut Shapes) -> Value {
             Kind::Bar(steps) => {
                 json!({ "kind": "bar", "steps": steps.iter().map(|cells| indices(cells)).collect::<Vec<_>>() })
             }
-            Kind::Text(text) => {
-                digits += text.positions.len();
-                field(layout, name, text, digits - text.positions.len(), shapes)
-            }
+            Kind::Text(text) => field(layout, name, text, shapes),
             Kind::Matrix(matrix) => pixels(layout, index, matrix),
             Kind::Port(_) | Kind::Region(_) => continue,
         };
@@ -44,19 +40,15 @@ fn indices(cells: &[Cell]) -> Vec<usize> {
     cells.iter().map(|cell| cell.0).collect()
 }
 
-/// `earlier` digits stand in the fields before this one.
-fn field(layout: &Layout, name: &str, text: &Text, earlier: usize, shapes: &mut Shapes) -> Value {
+fn field(layout: &Layout, name: &str, text: &Text, shapes: &mut Shapes) -> Value {
     let of_mark = |mark: &Mark| cells_attribute(&mark.cells);
-    let mut piece = shapes::field(&layout.strokes, text, &cells_attribute, &of_mark);
+    let mut piece = shapes::field(&layout.strokes, text, &cells_of_stroke, &of_mark);
     piece.size.1 += FOOT;
     let mut positions = Vec::new();
     for (index, position) in text.positions.iter().enumerate() {
         let x = shapes::middle_of(index);
-        piece.body += &format!(
-            "<text class=\"number\" x=\"{x}\" y=\"{}\">{}</text>",
-            piece.size.1 - 1.0,
-            earlier + index + 1
-        );
+        piece.body +=
+            &format!("<text class=\"number\" x=\"{x}\" y=\"{}\">{index}</text>", piece.size.1 - 1.0);
         let cells: Vec<usize> = position.cells.iter().map(|(_, cell)| cell.0).collect();
         positions.push(json!({ "cells": cells, "shape": shapes.add(name, text, index) }));
     }

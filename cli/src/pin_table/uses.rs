@@ -10,6 +10,8 @@ use lcd_layout_import::conventions::mark_character;
 pub(crate) struct Use {
     /// As a vendor writes it: `3A`, `3.` or `alarm`. Digits count from 1, through all fields.
     pub label: String,
+    /// As the page shows it: `time.2.a`. Positions count from 0 in each field, as in firmware.
+    pub name: String,
     /// The label is neither a segment's nor a mark's.
     pub is_icon: bool,
     /// In the layout's words: `time, position 2, segment a`.
@@ -56,7 +58,7 @@ impl Collector<'_> {
     }
 
     fn add_icon(&mut self, cells: &[Cell], label: String, meaning: String) {
-        self.add(cells, &Use { label, is_icon: true, meaning });
+        self.add(cells, &Use { name: label.clone(), label, is_icon: true, meaning });
     }
 
     fn add_field(&mut self, name: &str, text: &Text) {
@@ -67,7 +69,10 @@ impl Collector<'_> {
                 for segment in self.layout.strokes.names(segments) {
                     let label = format!("{}{}", first + index, segment.to_uppercase());
                     let meaning = format!("text {name}, position {index}, segment {segment}");
-                    self.add(&[cell], &Use { label, is_icon: false, meaning });
+                    self.add(
+                        &[cell],
+                        &Use { label, name: format!("{name}.{index}.{segment}"), is_icon: false, meaning },
+                    );
                 }
             }
         }
@@ -78,13 +83,17 @@ impl Collector<'_> {
                 gap => (format!("{}{character}", first + gap - 1), format!("after position {}", gap - 1)),
             };
             let meaning = format!("text {name}, mark {character:?} {place}");
-            if mark_character(&character.to_string()) == Some(character) {
-                self.add(&mark.cells, &Use { label, is_icon: false, meaning });
+            // After a number, any other character would read as a segment or break the table.
+            let is_icon = mark_character(&character.to_string()) != Some(character);
+            let label = if is_icon {
+                format!("{name} mark U{:04X} gap {}", u32::from(character), mark.gap)
             } else {
-                // After a number, any other character would read as a segment or break the table.
-                let label = format!("{name} mark U{:04X} gap {}", u32::from(character), mark.gap);
-                self.add_icon(&mark.cells, label, meaning);
-            }
+                label
+            };
+            self.add(
+                &mark.cells,
+                &Use { label, name: format!("{name}.{}'{character}'", mark.gap), is_icon, meaning },
+            );
         }
     }
 

@@ -138,6 +138,15 @@ fn mutated_layouts() {
 }
 
 #[test]
+fn mutated_artwork() {
+    let drawings = [
+        fs::read(format!("{ROOT}/examples/radio_live/toyota.svg")).unwrap(),
+        render(TOYOTA, &[], "artwork").into(),
+    ];
+    survives(&drawings, 150, exercise::artwork);
+}
+
+#[test]
 fn mutated_tables() {
     survives(
         &[files_in("cli/tests/cli/samples"), files_in("cli/tests/cli/samples/forms")].concat(),

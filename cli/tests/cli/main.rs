@@ -1,6 +1,7 @@
 //! The command, run as users run it, from the root of the repository.
 
 mod analyser_results;
+mod artwork;
 mod claims;
 mod decode;
 mod generate;

@@ -35,7 +35,7 @@ pub fn items(layout: &Layout, sources: &Sources, runtime: &TokenStream) -> Token
     let Fields { tables, methods, readings, types: Types { enums, handles, .. }, .. } =
         Fields::of(layout, &plan, runtime);
     let frame = frame(layout, &plan, runtime);
-    let storage = storage(&plan, sources, runtime);
+    let storage = storage(layout, &plan, sources, runtime);
     let bus = bus::items(&layout.chip, runtime);
     let keys = layout.chip.bus.key_matrix().map(|_| keys::keys(layout, runtime));
     let strokes = layout.strokes.own().map(|(name, segments)| {
@@ -135,10 +135,11 @@ fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
     }
 }
 
-fn storage(plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream {
+fn storage(layout: &Layout, plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream {
     let table = constant(&plan.frame);
     let sent_len = plan.sent_len;
     let sources = sources.files().map(|crate::Source { name, text, .. }| quote!((#name, #text)));
+    let artwork = layout.artwork.iter().filter_map(|file| file.path.as_ref()?.to_str());
     quote! {
         const TABLE: rt::FrameTable<'static> = #table;
 
@@ -149,6 +150,7 @@ fn storage(plan: &Plan, sources: &Sources, runtime: &TokenStream) -> TokenStream
             type Sent = [u8; #sent_len];
             const NOTHING_SENT: Self::Sent = [0; #sent_len];
             const SOURCES: &'static [(&'static str, &'static str)] = &[#(#sources),*];
+            #(const ARTWORK: &'static [u8] = ::core::include_bytes!(#artwork);)*
 
             #[inline(always)]
             fn table(&self) -> rt::FrameTable<'_> { TABLE }

@@ -47,7 +47,7 @@ impl Resolver<'_> {
                 error.help(format!("move it into braces: `chip {} {{ {} = … }}`", self.chip.name, name.text)),
             );
         }
-        let settings = Settings::new(&owner, lines, &["mount", "fonts"], self.diagnostics);
+        let settings = Settings::new(&owner, lines, &["mount", "fonts", "artwork"], self.diagnostics);
         self.extra_fonts = self.extra_fonts(&settings).unwrap_or_default();
         self.upside_down = self.mount(&settings);
     }

@@ -84,6 +84,7 @@ pub(crate) fn layout(
         strokes,
         wired: wired.into_keys().collect(),
         glass_names,
+        artwork: document.artwork.clone(),
     };
     chip::check_use(&layout.chip, layout.uses(), diagnostics);
     names::check_names(&layout, block.name.span, diagnostics);

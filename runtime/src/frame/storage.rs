@@ -46,6 +46,8 @@ pub trait Storage {
     const NOTHING_SENT: Self::Sent;
     /// `(name, text)` of the layout and each file it uses, for the simulator.
     const SOURCES: &'static [(&'static str, &'static str)];
+    /// The layout's drawing, for the simulator. No firmware reads it, so none links it.
+    const ARTWORK: &'static [u8] = &[];
 
     fn table(&self) -> FrameTable<'_>;
     fn memory(&self) -> &[u8];

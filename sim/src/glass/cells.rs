@@ -94,3 +94,10 @@ pub fn all_lit(layout: Layout) -> Glass {
     let lit = vec![true; layout.chip.cell_count()];
     Glass::new(Rc::new(layout), lit, None)
 }
+
+/// The first name that a cell lights on its own, as [`Glass::lit`] gives it.
+pub fn name_of(layout: &Layout, cell: Cell) -> String {
+    let lit = (0..layout.chip.cell_count()).map(|index| index == cell.0).collect();
+    let names = Glass::new(Rc::new(layout.clone()), lit, None).lit();
+    names.into_iter().next().unwrap_or_else(|| cell.to_string())
+}

@@ -9,4 +9,5 @@ pub mod shapes;
 mod svg;
 
 pub use art::field_art;
-pub use cells::{Glass, all_lit};
+pub use cells::{Glass, all_lit, name_of};
+pub(crate) use svg::labelled_drawing;

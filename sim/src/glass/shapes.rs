@@ -31,7 +31,27 @@ pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
-        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+        .replace(|character| matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}
+
+/// The value of an attribute, with its quotes.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", escape(text).replace('"', "&quot;"))
+}
+
+/// The attribute by which a page's script knows a shape's cells.
+pub fn cells_attribute(cells: &[Cell]) -> String {
+    format!(" data-cells=\"{}\"", cells.iter().map(|cell| cell.0.to_string()).collect::<Vec<_>>().join(" "))
+}
+
+/// One segment of one position.
+pub struct Stroke<'a> {
+    /// Counted from 0.
+    pub position: usize,
+    /// As a layout names it.
+    pub name: &'a str,
+    /// It is lit when all of these are.
+    pub cells: Vec<Cell>,
 }
 
 fn left(gap: usize) -> f32 {
@@ -47,12 +67,12 @@ pub fn middle_of(position: usize) -> f32 {
 pub fn field(
     strokes: &Strokes,
     text: &Text,
-    of_stroke: &dyn Fn(&[Cell]) -> String,
+    of_stroke: &dyn Fn(&Stroke) -> String,
     of_mark: &dyn Fn(&Mark) -> String,
 ) -> Piece {
     let mut body = String::new();
     for (index, position) in text.positions.iter().enumerate() {
-        body += &digit(strokes, position, left(index), of_stroke);
+        body += &digit(strokes, position, index, of_stroke);
     }
     for mark in &text.marks {
         let x = left(mark.gap) - (DIGIT_PITCH - DIGIT.0) / 2.0;
@@ -82,12 +102,18 @@ pub fn field(
     }
 }
 
-fn digit(strokes: &Strokes, position: &Position, left: f32, of_stroke: &dyn Fn(&[Cell]) -> String) -> String {
+fn digit(
+    strokes: &Strokes,
+    position: &Position,
+    index: usize,
+    of_stroke: &dyn Fn(&Stroke) -> String,
+) -> String {
+    let left = left(index);
     let mut body = String::new();
     let mut own = 0.0;
     for &(segments, _) in &position.cells {
         for name in strokes.names(segments) {
-            let attributes = of_stroke(&position.cells_of(segments));
+            let attributes = of_stroke(&Stroke { position: index, name, cells: position.cells_of(segments) });
             let Some((_, ends)) =
                 ENDS.iter().find(|(known, _)| Segments::standard(known) == Segments::standard(name))
             else {

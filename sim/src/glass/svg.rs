@@ -1,9 +1,12 @@
 //! The glass as an SVG picture.
 
-use lcd_layout_compiler::model::{Element, Kind, Mark, Matrix, Text};
+use std::rc::Rc;
+
+use lcd_layout_compiler::model::{Element, Key, Kind, Layout, Mark, Matrix, Text};
 
 use super::cells::Glass;
-use super::shapes::{self, Piece, escape};
+use super::shapes::{self, Piece, Stroke, escape, quoted};
+use crate::artwork::Artwork;
 
 const MARGIN: f32 = 16.0;
 /// Elements flow into rows of about this width.
@@ -15,54 +18,105 @@ fn shade(lit: bool) -> &'static str {
 }
 
 impl Glass {
-    /// The glass as an SVG picture, with unlit segments faint. Elements are set out in the layout's
-    /// order, since a layout does not say where on the glass they are.
+    /// The glass as an SVG picture, with unlit segments faint. It is the layout's `artwork`; without one, the
+    /// elements are set out in the layout's order.
+    ///
+    /// # Panics
+    /// If the artwork is faulty. `lcd-layout check` says the same of it.
+    #[track_caller]
     pub fn svg(&self) -> String {
-        draw(self)
+        match Artwork::of(&self.layout) {
+            Ok(Some(artwork)) => artwork.svg(|cell| self.lit[cell.0]),
+            Ok(None) => draw(self, Purpose::Picture),
+            Err(message) => panic!("{message}"),
+        }
     }
 }
 
-fn draw(glass: &Glass) -> String {
+/// The same rows as artwork, with a label on each shape.
+pub(crate) fn labelled_drawing(layout: &Layout, keys: &[Key]) -> String {
+    let dark = Glass::new(Rc::new(layout.clone()), vec![false; layout.chip.cell_count()], None);
+    draw(&dark, Purpose::Artwork(keys))
+}
+
+#[derive(Clone, Copy)]
+enum Purpose<'a> {
+    Picture,
+    /// With these keys.
+    Artwork(&'a [Key]),
+}
+
+impl Purpose<'_> {
+    /// A shape's further attributes: in artwork its label, and in a picture its look.
+    fn attributes(self, label: &str, look: &str) -> String {
+        match self {
+            Self::Picture => look.to_owned(),
+            Self::Artwork(_) => format!(" inkscape:label={}", quoted(label)),
+        }
+    }
+
+    fn word(self, text: &str, label: &str, lit: bool) -> Piece {
+        word(text, &self.attributes(label, if lit { r#" font-weight="bold""# } else { r#" opacity=".25""# }))
+    }
+}
+
+fn draw(glass: &Glass, purpose: Purpose) -> String {
     let mut large = Vec::new();
-    let mut labels = Vec::new();
+    let mut words = Vec::new();
     for Element { name, kind, .. } in &glass.layout.elements {
         match kind {
-            Kind::Icon(cells) => labels.push(label(name, glass.all(cells))),
+            Kind::Icon(cells) => words.push(purpose.word(name, name, glass.all(cells))),
             Kind::Choice(states) => {
                 let shown = glass.state(states).map(|state| &state.name);
-                labels.extend(
-                    states
-                        .iter()
-                        .map(|state| label(&format!("{name}:{}", state.name), Some(&state.name) == shown)),
-                );
+                for state in states.iter().map(|state| &state.name) {
+                    words.push(purpose.word(
+                        &format!("{name}:{state}"),
+                        &format!("{name}.{state}"),
+                        Some(state) == shown,
+                    ));
+                }
             }
             Kind::Bar(steps) => {
                 let step = |(index, cells): (usize, &Vec<_>)| {
-                    format!(
-                        "<rect x=\"{}\" width=\"8\" height=\"22\"{}/>\n",
-                        11 * index,
-                        shade(glass.all(cells))
-                    )
+                    let attributes =
+                        purpose.attributes(&format!("{name}.{}", index + 1), shade(glass.all(cells)));
+                    format!("<rect x=\"{}\" width=\"8\" height=\"22\"{attributes}/>\n", 11 * index)
                 };
-                large.push(captioned(
-                    name,
-                    Piece {
-                        size: (11.0 * steps.len() as f32, 22.0),
-                        body: steps.iter().enumerate().map(step).collect(),
-                    },
-                ));
+                let body = steps.iter().enumerate().map(step).collect();
+                large.push(captioned(name, Piece { size: (11.0 * steps.len() as f32, 22.0), body }));
             }
-            Kind::Text(text) => large.push(captioned(name, field(glass, text))),
-            Kind::Matrix(matrix) => large.push(captioned(name, pixels(glass, matrix))),
+            Kind::Text(text) => large.push(captioned(name, field(glass, name, text, purpose))),
+            Kind::Matrix(matrix) => large.push(captioned(name, pixels(glass, name, matrix, purpose))),
             Kind::Port(_) | Kind::Region(_) => {}
         }
     }
-    labels.extend(glass.unexplained().map(|cell| label(&cell.to_string(), true)));
+    words.extend(glass.unexplained().map(|cell| purpose.word(&cell.to_string(), "", true)));
 
+    let (keys, namespace, title) = match purpose {
+        Purpose::Picture => (&[][..], "", glass.summary()),
+        Purpose::Artwork(keys) => (
+            keys,
+            r#" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#,
+            glass.layout.chip.title(),
+        ),
+    };
+    let keys =
+        keys.iter().map(|key| format!("key.{}", key.name)).map(|label| purpose.word(&label, &label, true));
+    let (body, width, height) = in_rows([(large, MARGIN), (words, 6.0), (keys.collect(), 6.0)]);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\"{namespace} width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
+         font-family=\"monospace\" font-size=\"12\" fill=\"#18200f\">\n<title>{}</title>\n\
+         <rect width=\"100%\" height=\"100%\" rx=\"10\" fill=\"#c3cfa9\"/>\n{body}</svg>\n",
+        escape(&title)
+    )
+}
+
+/// Each group of pieces starts a row, and has a gap of its own. Gives the markup, its width and its height.
+fn in_rows(groups: [(Vec<Piece>, f32); 3]) -> (String, f32, f32) {
     let mut body = String::new();
     let mut width = 0_f32;
     let mut bottom = MARGIN;
-    for (pieces, gap) in [(large, MARGIN), (labels, 6.0)] {
+    for (pieces, gap) in groups {
         let mut x = MARGIN;
         let mut top = bottom;
         for Piece { size, body: piece } in pieces {
@@ -76,23 +130,15 @@ fn draw(glass: &Glass) -> String {
             x += size.0 + gap;
         }
     }
-    let width = width + MARGIN;
-    let height = bottom + MARGIN / 2.0;
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
-         font-family=\"monospace\" font-size=\"12\" fill=\"#18200f\">\n<title>{}</title>\n\
-         <rect width=\"100%\" height=\"100%\" rx=\"10\" fill=\"#c3cfa9\"/>\n{body}</svg>\n",
-        escape(&glass.summary())
-    )
+    (body, width + MARGIN, bottom + MARGIN / 2.0)
 }
 
-fn label(name: &str, lit: bool) -> Piece {
+fn word(name: &str, attributes: &str) -> Piece {
     let width = 7.3 * name.len() as f32 + 12.0;
     let text = escape(name);
     let frame = r##"height="20" rx="4" fill="none" stroke="#18200f""##;
-    let opacity = if lit { r#" font-weight="bold""# } else { r#" opacity=".25""# };
     let body = format!(
-        "<g{opacity}><rect width=\"{width:.0}\" {frame}/><text x=\"{:.0}\" y=\"14\" text-anchor=\"middle\">{text}</text></g>\n",
+        "<g{attributes}><rect width=\"{width:.0}\" {frame}/><text x=\"{:.0}\" y=\"14\" text-anchor=\"middle\">{text}</text></g>\n",
         width / 2.0
     );
     Piece { size: (width, 20.0), body }
@@ -107,15 +153,24 @@ fn captioned(name: &str, Piece { size, body }: Piece) -> Piece {
     Piece { size: (size.0.max(6.1 * name.len() as f32), size.1 + CAPTION), body }
 }
 
-fn field(glass: &Glass, text: &Text) -> Piece {
+fn field(glass: &Glass, name: &str, text: &Text, purpose: Purpose) -> Piece {
     let lit: Vec<_> = glass.lit_marks(text).map(|mark| (mark.gap, mark.character)).collect();
-    let of_mark = |mark: &Mark| shade(lit.contains(&(mark.gap, mark.character))).to_owned();
-    shapes::field(&glass.layout.strokes, text, &|cells| shade(glass.all(cells)).to_owned(), &of_mark)
+    let of_mark = |&Mark { gap, character, .. }: &Mark| {
+        purpose.attributes(&format!("{name}.{gap}'{character}'"), shade(lit.contains(&(gap, character))))
+    };
+    let of_stroke = |stroke: &Stroke| {
+        purpose.attributes(
+            &format!("{name}.{}.{}", stroke.position, stroke.name),
+            shade(glass.all(&stroke.cells)),
+        )
+    };
+    shapes::field(&glass.layout.strokes, text, &of_stroke, &of_mark)
 }
 
-fn pixels(glass: &Glass, matrix: &Matrix) -> Piece {
+fn pixels(glass: &Glass, name: &str, matrix: &Matrix, purpose: Purpose) -> Piece {
     let ((width, height), rows) = (matrix.size(), glass.rows(matrix));
-    let mut body = format!("<rect width=\"{}\" height=\"{}\"{}/>\n", 4 * width, 4 * height, shade(false));
+    let attributes = purpose.attributes(name, shade(false));
+    let mut body = format!("<rect width=\"{}\" height=\"{}\"{attributes}/>\n", 4 * width, 4 * height);
     for (y, row) in rows.iter().enumerate().filter(|(_, row)| row.contains(&true)) {
         let path: String =
             (0..width).filter(|&x| row[x]).map(|x| format!("M{} {}h3.6v3.6h-3.6z", 4 * x, 4 * y)).collect();

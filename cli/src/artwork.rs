@@ -1,0 +1,87 @@
+//! The option `--artwork`, and what `check` says of a drawing.
+
+use std::io::Write;
+use std::path::Path;
+
+use lcd_layout_compiler::ArtworkFile;
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_sim::tools::{Artwork, name_of};
+
+use crate::{Failure, count, load, tell};
+
+const MOST_LISTED: usize = 200;
+const LONGEST_LABEL: usize = 60;
+
+#[derive(clap::Args)]
+pub(crate) struct Argument {
+    /// An SVG drawing of the glass with labelled shapes, in place of the layout's own
+    #[arg(long, value_name = "FILE")]
+    artwork: Option<String>,
+}
+
+impl Argument {
+    pub fn load(&self, path: &str, messages: &mut dyn Write) -> Result<Layout, Failure> {
+        let mut layout = load(path, messages)?;
+        self.give_to(&mut layout, messages)?;
+        Ok(layout)
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.artwork.is_some()
+    }
+
+    /// A faulty drawing fails here, before anything is printed.
+    pub fn give_to(&self, layout: &mut Layout, messages: &mut dyn Write) -> Result<(), Failure> {
+        if let Some(name) = &self.artwork {
+            layout.artwork = Some(ArtworkFile::read(Path::new("."), name).map_err(Failure::Input)?);
+        }
+        // A few shapes of an unlabelled drawing may match by chance.
+        let missing = Artwork::of(layout)
+            .map_err(Failure::Input)?
+            .map_or(0, |artwork| artwork.missing_cells(layout).len());
+        let used = layout.used_cells().len();
+        if 2 * missing > used {
+            let advice = Artwork::how_to_label(layout);
+            tell(
+                messages,
+                format_args!("warning: the artwork has no shape for {missing} of {used} cells; {advice}"),
+            );
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn report(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {
+    let (Some(file), Some(artwork)) = (&layout.artwork, Artwork::of(layout).map_err(Failure::Input)?) else {
+        return Ok(());
+    };
+    writeln!(out, "artwork {}: {}", file.name, count(artwork.shape_count(), "shape"))?;
+    let missing = artwork.missing_cells(layout);
+    let described = missing.iter().map(|&cell| match name_of(layout, cell) {
+        name if name == cell.to_string() => name,
+        name => format!("{cell} ({name})"),
+    });
+    list(out, "cells with no shape", described)?;
+    let shown = |label: &String| {
+        let start = label.chars().take(LONGEST_LABEL);
+        format!(
+            "`{}`",
+            String::from_iter(start.map(|character| if character.is_control() { ' ' } else { character }))
+        )
+    };
+    list(out, "labels that match nothing", artwork.stray_labels().iter().map(shown))
+}
+
+fn list(
+    out: &mut dyn Write,
+    heading: &str,
+    items: impl ExactSizeIterator<Item = String>,
+) -> Result<(), Failure> {
+    let more = items.len().saturating_sub(MOST_LISTED);
+    let mut listed: Vec<String> = items.take(MOST_LISTED).collect();
+    listed.extend((more > 0).then(|| format!("and {more} more")));
+    if !listed.is_empty() {
+        writeln!(out, "        {heading}: {}", listed.join(", "))?;
+    }
+    Ok(())
+}
