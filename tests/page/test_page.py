@@ -189,6 +189,53 @@ class Looks(PageTest):
         self.assertEqual(browser.all("img, b"), [])
 
 
+class Contents(PageTest):
+    def test_keys_stand_where_their_lines_cross(self):
+        show(TOYOTA)
+        self.assertEqual(len(browser.all("#keys .key")), 15)
+        browser.point(next(key for key in browser.all("#keys .key") if "power" in key.text))
+        self.assertEqual(browser.text("#details"), "KD25 · KS5.KI5 · key power")
+
+    def test_a_chart_has_each_sign_once_and_misses_no_mark(self):
+        show("pdc6x1_module")
+        self.assertNotIn(".", browser.text(".undrawable"))
+        self.assertEqual(sum(browser.text(".chart").count(micro) for micro in "\u00b5\u03bc"), 1)
+
+    def test_positions_count_from_0_everywhere_and_names_are_whole(self):
+        show(TOYOTA)
+        self.assertEqual("".join(number.text for number in browser.all("#glass .number")), "010123456")
+        self.assertEqual([cell(number).get_attribute("textContent") for number in (44, 41)], ["main.4.g", "main.4.uv+lv"])
+        self.assertFalse(browser.value_of("[...document.querySelectorAll('td')].some((td) => td.scrollWidth > td.clientWidth)"))
+
+    def test_regions_are_outlined_and_the_table_of_pixels_is_small(self):
+        show(PLAYER)
+        self.assertIn("title", [region.text for region in browser.all(".region")])
+        self.assertLess(browser.one("#pins").rect["height"], 160)
+
+    def test_words_of_memory_are_labelled(self):
+        show("casio_f91w")
+        self.assertEqual(browser.all(".word-label")[2].text, "word 2 · SEG0–SEG23 · COM2")
+
+
+class Artwork(PageTest):
+    def test_its_shapes_light_and_switch_and_it_leaves_the_page_alone(self):
+        drawing = """<svg viewBox="0 0 20 5"><style>h1, .st0 { display: none }</style><rect class="st0" id="details" width="20" height="5"/>
+            <g id="fm"><rect width="9" height="5"/></g><rect id="am" x="10" width="9" height="5"/></svg>"""
+        show(TOYOTA, "am=on", "--artwork", browser.save("glass.svg", drawing))
+        opacities = "['fm', 'am'].map((id) => getComputedStyle(document.getElementById(id)).opacity)"
+        self.assertEqual(browser.value_of(opacities), ["0.1", "1"])
+        browser.click(browser.one("#fm"))
+        self.assertEqual(browser.value_of(opacities), ["1", "1"])
+        self.assert_sends(TOYOTA, "am=on", "fm=on")
+        self.assertIn("icon fm", browser.text("p#details"))
+        self.assertEqual([browser.one("h1").is_displayed(), browser.one(".st0").is_displayed()], [True, False])
+
+    def test_a_recording_shows_on_it(self):
+        recording = run("render", TOYOTA, "st=on", "--format", "wire")
+        browser.open(run("decode", TOYOTA, "-", "--artwork", "examples/radio_live/toyota.svg", "--format", "html", given=recording))
+        self.assertEqual([shape.text for shape in browser.all(".artwork .lit")], ["ST"])
+
+
 class Recording(PageTest):
     def test_warnings_are_on_the_page(self):
         browser.open(run("decode", "--chip", "TM1637", "-", "--format", "html", given="8F\n<b>\n"))
@@ -211,6 +258,8 @@ class Recording(PageTest):
         browser.open(run("decode", "--chip", "LC73101", "-", "--format", "html", given=recording))
         browser.await_paint()
         self.assertEqual(browser.all("td.lit"), [cell(2)])
+        browser.press(Keys.TAB, Keys.HOME)
+        self.assertTrue(browser.value_of("arguments[0].scrollHeight <= arguments[0].clientHeight", browser.one("#news")))
 
 
 if __name__ == "__main__":

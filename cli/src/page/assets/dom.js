@@ -1,6 +1,7 @@
 // Makes elements. Text only ever goes in as text.
 
-const byId = (id) => document.getElementById(id);
+// Artwork may have any id.
+const byId = (id) => document.querySelector(`#${id}:not(.artwork, .artwork *)`);
 
 function make(tag, className, ...children) {
   const element = document.createElement(tag);
@@ -9,7 +10,7 @@ function make(tag, className, ...children) {
   return element;
 }
 
-// Only for the command's own drawings, in which it has escaped all text.
+// Only for drawings that the command has written, in which it has escaped all text.
 function parseDrawing(markup) {
   const template = document.createElement("template");
   template.innerHTML = markup;

@@ -1,16 +1,11 @@
-// The glass. A layout does not say where its elements are, so they stand in its order.
+// The glass: the layout's artwork, or else its elements in their order.
 
 const cellsOfShape = (shape) => shape.dataset.cells.split(" ").map(Number);
 
 function drawGlass() {
   const panel = byId("glass");
-  const icons = make("div", "icons");
-  for (const element of data.elements) {
-    const drawn = element.kind === "icons" ? element.icons.map(drawIcon) : [figure(drawLarge(element), element.name)];
-    for (const node of drawn) node.title = element.doc;
-    (element.kind === "icons" ? icons : panel).append(...drawn);
-  }
-  panel.append(data.elements.length > 0 ? icons : "There is no layout of the glass yet. The pin table shows its cells.");
+  if (data.artwork) panel.append(parseDrawing(data.artwork));
+  else drawElements(panel);
 
   const parts = new Map();
   for (const node of panel.querySelectorAll("[data-cells]")) {
@@ -19,7 +14,18 @@ function drawGlass() {
   }
   operate(panel, [...parts.values()], 7);
   const matrices = data.elements.filter((element) => element.kind === "matrix");
-  panel.querySelectorAll(".matrix").forEach((node, index) => operateMatrix(node, matrices[index]));
+  panel.querySelectorAll("div.matrix").forEach((node, index) => operateMatrix(node, matrices[index]));
+  document.querySelector("main").classList.toggle("has-pixels", matrices.length > 0);
+}
+
+function drawElements(panel) {
+  const icons = make("div", "icons");
+  for (const element of data.elements) {
+    const drawn = element.kind === "icons" ? element.icons.map(drawIcon) : [figure(drawLarge(element), element.name)];
+    for (const node of drawn) node.title = element.doc;
+    (element.kind === "icons" ? icons : panel).append(...drawn);
+  }
+  panel.append(data.elements.length > 0 ? icons : "There is no layout of the glass yet. The pin table shows its cells.");
 }
 
 function withCells(node, cells) {
@@ -36,10 +42,20 @@ function drawLarge(element) {
   if (element.kind === "bar") return make("div", "", ...element.steps.map((cells) => withCells(make("span", "step"), cells)));
   const { width, height } = element;
   const markup = `<svg viewBox="0 0 ${width} ${height}"><rect width="${width}" height="${height}"/><path/><path class="marker"/></svg>`;
-  const node = make("div", "matrix", parseDrawing(markup));
+  const node = make("div", "matrix", parseDrawing(markup), ...element.regions.map((region) => drawRegion(region, element)));
   node.style.width = `${width * (Math.max(width, height) > 64 ? 4 : 9)}px`;
   node.tabIndex = 0;
   node.ariaLabel = element.name;
+  return node;
+}
+
+function drawRegion(region, matrix) {
+  const node = make("div", "region", make("span", "", region.name));
+  const share = (length, whole) => `${(100 * length) / whole}%`;
+  node.style.left = share(region.x, matrix.width);
+  node.style.top = share(region.y, matrix.height);
+  node.style.width = share(region.width, matrix.width);
+  node.style.height = share(region.height, matrix.height);
   return node;
 }
 

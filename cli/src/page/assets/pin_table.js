@@ -2,7 +2,7 @@
 
 // With more cells than this, what is out of view is not laid out.
 const MANY_CELLS = 2000;
-const WIDEST_COLUMN = 13;
+const WIDEST_COLUMN = 64;
 
 const bothNames = ({ name, own }) => (own ? `${own} (${name})` : name);
 
@@ -18,7 +18,7 @@ function drawPinTable() {
 
   const widthOf = (texts) => 2 + texts.reduce((most, text) => Math.max(most, text.length), 4);
   const column = Math.min(WIDEST_COLUMN, widthOf([...commonHeadings, ...data.cells.map(([label]) => label)]));
-  const firstColumn = Math.min(2 * WIDEST_COLUMN, widthOf(pinHeadings));
+  const firstColumn = Math.min(WIDEST_COLUMN, widthOf(pinHeadings));
   table.style.setProperty("--column", `${column}ch`);
   table.style.setProperty("--first-column", `${firstColumn}ch`);
   byId("pins").append(table);

@@ -31,7 +31,7 @@ on("point", (before, source) => {
 });
 
 // `stops` are the owners that the arrow keys go through, `columns` to a row. `ownersAt` reads a pointer's event.
-function operate(element, stops, columns, ownersAt = (event) => ownersOfNode.get(event.target)) {
+function operate(element, stops, columns, ownersAt = (event) => ownersOfNode.get(event.target.closest("[data-cells]") ?? event.target)) {
   const panel = element.closest(".scroller");
   let index = 0;
 

@@ -8,6 +8,7 @@ byId("doc").textContent = data.doc;
 drawGlass();
 drawPinTable();
 drawTransfers();
+drawKeys();
 drawFonts();
 startEditor();
 

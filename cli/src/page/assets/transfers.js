@@ -33,6 +33,7 @@ function drawTransfers() {
   for (const transfer of data.transfers) {
     const bits = transfer.owners.map(drawBit);
     const words = chunks(bits, transfer.wordBits || 8).map((group) => make("span", "word", ...group));
+    if (!data.hasWires) chunks(transfer.owners, transfer.wordBits).forEach((owners, index) => labelWord(words[index], index, owners));
     const label = transfer.label ? [make("b", "", transfer.label)] : [];
     const caption = make("span", "caption", transfer.caption);
     const node = make("div", "transfer", ...label, ...words, ...drawFields(transfer), caption);
@@ -44,6 +45,17 @@ function drawTransfers() {
   operate(panel, data.transfers.flatMap(({ owners }) => owners.filter(isStop).map((owner) => [owner])), 8);
   on("change", showBits);
   on("controls", showBits);
+}
+
+// A word of memory has its index, and the pins and commons whose cells it holds.
+function labelWord(node, index, owners) {
+  const cells = owners.filter(isCell);
+  const span = (all, lineOf) => {
+    const used = all.filter((line) => cells.some((cell) => lineOf(cell) === line));
+    return used.length > 1 ? `${used[0].name}–${used.at(-1).name}` : used[0]?.name;
+  };
+  const lines = [span(data.pins, pinOf), data.commons.length > 1 && span(data.commons, commonOf)];
+  node.prepend(make("span", "word-label", [`word ${index}`, ...lines].filter(Boolean).join(" · ")));
 }
 
 function drawBit(owner) {
