@@ -38,6 +38,8 @@ pub(crate) struct Board {
     pub waiters: Waiters,
     /// The numbers of the keys that are down, which a brown-out does not lift.
     pub pressed: BTreeSet<u8>,
+    #[cfg(feature = "live")]
+    pub window: Option<crate::window::Window>,
 }
 
 impl Board {
@@ -59,6 +61,8 @@ impl Board {
             in_use: vec![false; count],
             waiters: Waiters::default(),
             pressed: BTreeSet::new(),
+            #[cfg(feature = "live")]
+            window: None,
         }
     }
 
@@ -82,8 +86,22 @@ impl Board {
         self.take(&wire.map_or(kind.to_owned(), |wire| self.pins[wire].0.clone()))
     }
 
+    pub fn set_key(&mut self, number: u8, is_down: bool) {
+        if is_down {
+            self.pressed.insert(number);
+        } else {
+            self.pressed.remove(&number);
+        }
+        self.device.set_key(number, is_down, &mut self.wires);
+        self.waiters.note_activity();
+    }
+
     /// Counts a HAL call, and fails it if a test has asked for that.
     pub fn operation(&mut self) -> Result<(), HalError> {
+        // Real time may have passed since the last call.
+        if self.longest_turn_ns().is_some() {
+            self.wait(0);
+        }
         self.operations += 1;
         self.waiters.note_activity();
         if self.fail_at == Some(self.operations) { Err(HalError::Injected) } else { Ok(()) }
@@ -142,7 +160,21 @@ impl Clock for Board {
         self.queue.front().map(|edge| edge.0).into_iter().chain(rise).chain(self.device.next_event()).min()
     }
 
+    fn longest_turn_ns(&self) -> Option<u64> {
+        #[cfg(feature = "live")]
+        if self.window.is_some() {
+            return Some(crate::window::TURN_NS);
+        }
+        None
+    }
+
     fn advance_to(&mut self, end: u64) {
+        #[cfg(feature = "live")]
+        if let Some(mut window) = self.window.take() {
+            window.run_to(self, end);
+            self.window = Some(window);
+            return;
+        }
         // Firmware cannot answer the chip sooner than with its next pin write.
         let grace_ns = self.pin_write_ns;
         while let Some(at) = self.next_event().filter(|&at| at <= end) {

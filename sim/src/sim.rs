@@ -155,13 +155,7 @@ impl Sim {
         let Some(number) = number else {
             unknown("key", name, board.layout.keys.iter().map(|key| &key.name))
         };
-        if down {
-            board.pressed.insert(number);
-        } else {
-            board.pressed.remove(&number);
-        }
-        board.device.set_key(number, down, &mut board.wires);
-        board.waiters.note_activity();
+        board.set_key(number, down);
     }
 
     /// A dip in the supply: the chip forgets everything.

@@ -52,15 +52,19 @@ pub(crate) trait Clock {
     fn waiters(&mut self) -> &mut Waiters;
     /// When a port or the chip next does something by itself.
     fn next_event(&self) -> Option<u64>;
+    /// On a clock that keeps to real time, a key may come at any moment, and futures that are not ours need polling.
+    fn longest_turn_ns(&self) -> Option<u64>;
     fn advance_to(&mut self, at: u64);
 }
 
-/// Runs the clock until one more future can go on. False if that will never be.
+/// Runs the clock until one more future can go on, or for one turn. False if that will never be.
 fn advance(clock: &mut impl Clock) -> bool {
     let mut open: Vec<Until> = clock.waiters().waiting.iter().map(|&(_, until)| until).collect();
     open.retain(|until| !until.has_come(clock.wires()));
     let times = open.iter().filter_map(|until| if let Until::Time(at) = until { Some(*at) } else { None });
-    let first_time = times.min();
+    let turn_ends = clock.longest_turn_ns().map(|turn_ns| clock.wires().now + turn_ns);
+    let first_time = times.chain(turn_ends).min();
+    open.extend(turn_ends.map(Until::Time));
     while !open.iter().any(|until| until.has_come(clock.wires())) {
         match first_time.into_iter().chain(clock.next_event()).min() {
             Some(at) => clock.advance_to(at),

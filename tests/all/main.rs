@@ -35,4 +35,5 @@ mod show;
 mod simulator;
 mod support;
 mod toyota;
+mod window;
 mod writing;
