@@ -2,7 +2,9 @@
 
 use core::fmt;
 
-/// Why a write to a text field failed. A write of a whole field never leaves the old reading.
+/// Why a write to a text field failed, and what the field shows then.
+///
+/// Text and numbers replace the old reading even when they fail. Only a write of single segments or marks leaves it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -18,6 +18,7 @@ impl embedded_hal::delay::DelayNs for NoDelay {
     fn delay_ns(&mut self, _: u32) {}
 }
 
+/// With the feature `async`.
 #[cfg(feature = "async")]
 impl embedded_hal_async::delay::DelayNs for NoDelay {
     async fn delay_ns(&mut self, _: u32) {}
@@ -48,6 +49,7 @@ impl<S: FnMut(u32), T: embedded_hal::delay::DelayNs> embedded_hal::delay::DelayN
     }
 }
 
+/// With the feature `async`.
 #[cfg(feature = "async")]
 impl<S: FnMut(u32), T: embedded_hal_async::delay::DelayNs> embedded_hal_async::delay::DelayNs
     for SpinDelay<S, T>

@@ -1,4 +1,20 @@
 //! Writing to a frame: the handles, and the packer behind them. None of it does I/O.
+//!
+//! The compiler sorts text fields into *kinds*. Those of one kind have positions of about the same size, and reach the frame
+//! in the same way: shifted onto a regular grid, or cell by cell from a list. The digit routine and the text writer are
+//! compiled once for each kind, with its constants. What differs from field to field is an argument, and the optimiser drops
+//! each one on which all callers agree. A handle's methods are inlined, and read the field's table as a constant.
+//!
+//! A number reaches the glass in one of three ways:
+//!
+//! | Way | Serves | In |
+//! |---|---|---|
+//! | The digit routine | Decimal numbers, also those of a format with a plan | `text/digits.rs`, after `text/number.rs` has placed the point and the sign |
+//! | The font, digit by digit | Hexadecimal numbers | `text/number.rs` |
+//! | Spelled, and written as text | Any other format | `format/spelled.rs` |
+//!
+//! A format's plan knows no rule of writing. Const evaluation spells and shows sample numbers, and notes the pictures and
+//! where the digits went. A fixed word is packed likewise.
 
 pub(crate) mod buffer;
 pub(crate) mod elements;

@@ -6,6 +6,18 @@ use crate::frame::bytes::item;
 
 /// A set of segments, for [`Text::segments`](crate::Text::segments). Combine them with `|`, `&` and `!`, or with
 /// [`with`](Self::with) and [`without`](Self::without) in a `const`. Strokes that a layout names itself are in its `strokes` module.
+///
+/// ```
+/// use lcd_layout::Segments;
+///
+/// lcd_layout::lcd_layout!(mod clock = "tm1637_clock");
+///
+/// let ring = Segments::A | Segments::B | Segments::G | Segments::F;
+/// let mut frame = clock::Frame::new();
+/// frame.main().segments(3, ring)?;
+/// assert_eq!(frame.main().segments_at(3).to_byte(), 0x63);
+/// # Ok::<(), lcd_layout::TextError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]

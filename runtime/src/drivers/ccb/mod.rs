@@ -2,6 +2,20 @@
 //!
 //! Make a transport ([`Gpio`], [`Spi`] or your own [`Bus`]), give it to a [`Driver`], and flush
 //! frames. A [`Keypad`] reads the keys of a chip that scans them.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use lcd_layout::ccb::{Driver, Gpio};
+//!
+//! lcd_layout::lcd_layout! { mod radio { chip LC75853 icon fm = D104 } }
+//!
+//! fn light_fm<P: OutputPin>(ce: P, cl: P, di: P, delay: impl DelayNs) {
+//!     let mut lcd = Driver::new(Gpio::new(ce, cl, di, delay));
+//!     let mut frame = radio::Frame::new();
+//!     frame.fm().set(true);
+//!     lcd.flush(&frame).unwrap();
+//! }
+//! ```
 
 mod keys;
 
@@ -25,7 +39,7 @@ pub use blocking::driver::Driver;
 pub use blocking::gpio::Gpio;
 pub use blocking::spi::Spi;
 
-/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+/// The same items on `embedded-hal-async`, with the feature `async`. A future may be dropped at any await.
 #[cfg(feature = "async")]
 #[path = "."]
 pub mod asynch {
@@ -69,6 +83,13 @@ fn table_of(frame: &impl Frame) -> CcbTable<'_> {
 }
 
 /// The transfers of one whole picture, for sending by DMA or other means of your own.
+///
+/// ```
+/// lcd_layout::lcd_layout! { mod radio { chip LC75853 } }
+///
+/// let frame = radio::Frame::new();
+/// assert!(lcd_layout::ccb::transfers(&frame).map(|transfer| transfer.payload.len()).eq([7, 7, 7]));
+/// ```
 #[inline(always)]
 pub fn transfers(frame: &impl Frame) -> Transfers<'_> {
     Transfers::new(frame.memory(), table_of(frame))

@@ -3,6 +3,21 @@
 //! Make a transport ([`Serial`], [`Parallel`] or your own [`Bus`]), give it to a [`Driver`], and
 //! flush frames. Contrast, scrolling and the like are controls of the frame; a raw [`Command`] is
 //! seldom needed.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+//! use lcd_layout::lc73101::{Driver, Serial};
+//!
+//! lcd_layout::lcd_layout!(mod player = "lc73101_player");
+//!
+//! fn greet<P: OutputPin>(spi: impl SpiDevice, a0: P, mut res: P, mut delay: impl DelayNs) {
+//!     let mut lcd = Driver::new(Serial::new(spi, a0));
+//!     let mut frame = player::Frame::new();
+//!     lcd.start(&mut frame, &mut res, &mut delay).unwrap();
+//!     frame.screen().text(0, 0, "Hello").unwrap();
+//!     lcd.flush(&mut frame).unwrap();
+//! }
+//! ```
 
 mod command;
 mod listing;
@@ -29,7 +44,7 @@ pub use blocking::bus::{Bus, ReadBus, Serial};
 pub use blocking::driver::Driver;
 pub use blocking::parallel::Parallel;
 
-/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+/// The same items on `embedded-hal-async`, with the feature `async`. A future may be dropped at any await.
 #[cfg(feature = "async")]
 #[path = "."]
 pub mod asynch {

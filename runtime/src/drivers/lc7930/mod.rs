@@ -2,6 +2,24 @@
 //!
 //! The chip has no memory and no oscillator. **Call [`Driver::tick`] at the frame's `TICK_HZ` for as
 //! long as the glass has its drive voltage**: without it the glass sees DC, which destroys it.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use lcd_layout::lc7930::{Driver, Gpio, Pins};
+//!
+//! lcd_layout::lcd_layout! { mod meter { chip LC7930 bar level = [Y1..=Y10] } }
+//!
+//! /// `wait` returns `meter::Frame::TICK_HZ` times a second.
+//! fn run<P: OutputPin>([data, clk_sr, clk_la, m]: [P; 4], delay: impl DelayNs, wait: fn()) -> ! {
+//!     let mut frame = meter::Frame::new();
+//!     frame.level().set(7);
+//!     let mut lcd = Driver::new(Gpio::new(data, clk_sr, delay), Pins::new(clk_la, m), frame);
+//!     loop {
+//!         let _ = lcd.tick();
+//!         wait();
+//!     }
+//! }
+//! ```
 
 use crate::tables::{Empty, Framing, Lc7930Table};
 
@@ -16,7 +34,7 @@ mod blocking {
 pub use blocking::bus::{Bus, Gpio, Spi};
 pub use blocking::driver::{Driver, Pins};
 
-/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+/// The same items on `embedded-hal-async`, with the feature `async`. A future may be dropped at any await.
 #[cfg(feature = "async")]
 #[path = "."]
 pub mod asynch {

@@ -8,6 +8,20 @@
 //! | [`Serial`], on pins | HT1621, HT1622, TM1628, TM1638, PT6964, MAX7219 |
 //! | [`Spi`] | TM1628, TM1638, PT6964, MAX7219 |
 //! | [`TwoWire`] | TM1637, TM1640, TM1650 |
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use lcd_layout::ram::{Driver, TwoWire};
+//!
+//! lcd_layout::lcd_layout!(mod clock = "tm1637_clock");
+//!
+//! fn show_noon<P: OutputPin>(clk: P, dio: P, delay: impl DelayNs) {
+//!     let mut display = Driver::new(TwoWire::new(clk, dio, delay));
+//!     let mut frame = clock::Frame::new();
+//!     frame.main().text("12:00").unwrap();
+//!     display.flush(&frame).unwrap();
+//! }
+//! ```
 
 mod keys;
 mod messages;
@@ -37,7 +51,7 @@ pub use blocking::serial::Serial;
 pub use blocking::spi::Spi;
 pub use blocking::two_wire::TwoWire;
 
-/// The same items on `embedded-hal-async`. A future may be dropped at any await.
+/// The same items on `embedded-hal-async`, with the feature `async`. A future may be dropped at any await.
 #[cfg(feature = "async")]
 #[path = "."]
 pub mod asynch {

@@ -1,6 +1,6 @@
 //! Text that is put together from pieces, by [`show!`](crate::show) or `write!`.
 //!
-//! `show!` means: [spell] the pieces into a buffer, and show that text. That plain way is in [`spelled`]. Const
+//! `show!` means: [spell] the pieces into a buffer, and show that text. [`spelled`] does just that. Const
 //! evaluation runs it ahead where it can, so that the firmware needs neither the text writer nor the font:
 //!
 //! - [`word`]: a format without arguments is a stored picture.

@@ -1,6 +1,6 @@
 //! Works out, by const evaluation, where the numbers of a format land. None of this reaches the firmware.
 //!
-//! It knows no rule of writing. It shows each set of [samples](super::samples) the plain way, and notes the
+//! It knows no rule of writing. It spells and shows each set of [samples](super::samples), and notes the
 //! picture and where the digits went: an *arrangement*.
 
 use core::ops::Range;
@@ -84,7 +84,7 @@ pub(super) struct Planner {
     first_samples: Samples,
 }
 
-/// What the plain way made of one set of samples.
+/// One set of samples, spelled and shown as text.
 #[expect(clippy::large_enum_variant, reason = "it exists only in const evaluation")]
 enum Shown {
     /// The picture on the stencil, and where the digits are.
@@ -225,7 +225,7 @@ impl Planner {
         Shown::Whole(picture, slots)
     }
 
-    /// Whether filling these slots of this picture gives what the plain way gives, for all samples.
+    /// Whether filling these slots of this picture gives what the spelled text does, for all samples.
     const fn serves_all(&self, picture: &Sketch, slots: &Slots, mut shown: &[Shown]) -> bool {
         let mut next = Some(self.first_samples);
         while let Some(samples) = next

@@ -1,4 +1,4 @@
-//! The plain way to `show!`: spell the whole text, and write it.
+//! `show!` without a plan: spell the whole text, and write it.
 
 use super::argument::Arguments;
 use super::spec::Format;

@@ -11,12 +11,14 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Matrix;
 use crate::Field;
 
+/// With the feature `graphics`.
 impl<F: Field> OriginDimensions for Matrix<'_, F> {
     fn size(&self) -> Size {
         Size::new(self.width(), self.height())
     }
 }
 
+/// With the feature `graphics`.
 impl<F: Field> DrawTarget for Matrix<'_, F> {
     type Color = BinaryColor;
     type Error = Infallible;

@@ -3,6 +3,19 @@
 //! (0, 0) is the top left corner after the layout's rotation and mirroring. Whatever falls outside
 //! the matrix is cut off. With the `graphics` feature a [`Matrix`] is an embedded-graphics
 //! `DrawTarget`. In each type, `F` names the matrix: see [`Field`].
+//!
+//! ```
+//! lcd_layout::lcd_layout! { mod panel {
+//!     chip LC73101
+//!     matrix screen { columns = SEG0..=SEG131, rows = COM0..=COM31, text title { y = 2 } }
+//! } }
+//!
+//! let mut frame = panel::Frame::new();
+//! frame.title().text("Track 7")?;
+//! frame.screen().fill_rect(0, 20, 66, 4, true);
+//! assert!(frame.screen().pixel(65, 23));
+//! # Ok::<(), lcd_layout::TextError>(())
+//! ```
 
 mod font;
 #[cfg(feature = "graphics")]

@@ -29,8 +29,21 @@ use string::Content;
 
 /// A row of character positions, with marks in the gaps between them.
 ///
-/// A write replaces the whole field and touches nothing else. A failed write says why, and never
-/// leaves the old reading. `F` names the field: see [`Field`].
+/// Text or a number replaces the whole field and touches nothing else. If that fails, it says why, and
+/// the old reading is gone all the same. `F` names the field: see [`Field`].
+///
+/// ```
+/// use lcd_layout::TextError;
+///
+/// lcd_layout::lcd_layout!(mod module = "pdc6x1_module");
+///
+/// let mut frame = module::Frame::new();
+/// frame.main().text("HELLO")?;
+/// frame.main().fixed(-125, 1)?; // -12.5
+/// frame.main().part(0..2).text("Ch")?; // Ch-12.5
+/// assert_eq!(frame.main().integer(1_000_000), Err(TextError::DoesNotFit)); // ------
+/// # Ok::<(), TextError>(())
+/// ```
 #[derive(Debug)]
 #[must_use = "a handle changes nothing until one of its methods is called"]
 pub struct Text<'a, F = AnyField> {
