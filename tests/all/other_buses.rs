@@ -152,3 +152,24 @@ fn no_write_passes_s39_unless_its_last_cell_is_used() {
     embedded_hal::i2c::I2c::write(&mut sim.i2c(), 0x38, &[0xE0, 0x26, 0]).unwrap();
     assert_eq!(crate::support::fault_kinds(&sim), [lcd_layout_sim::FaultKind::Protocol]);
 }
+
+#[test]
+fn two_displays_of_one_layout_share_a_clock_and_a_data_line() {
+    use lcd_layout::ram::{Driver, Serial};
+
+    lcd_layout::lcd_layout!(mod module = "pdc6x1_module");
+    // The simulator needs both chips in one layout, to put them on the same wires.
+    lcd_layout::lcd_layout! { mod both { chip HT1621 { chips = 2 } } }
+
+    let sim = lcd_layout_sim::Sim::new::<both::Frame>();
+    let mut clock = sim.pin("WR");
+    let mut data = sim.pin("DATA");
+    for (select, number) in [(sim.pin("CS"), 12), (sim.pin("CS2"), 34)] {
+        let mut frame = module::Frame::new();
+        frame.main().integer(number).unwrap();
+        // A new driver knows nothing of the chip, so it sends everything.
+        Driver::new(Serial::new(select, &mut clock, &mut data, sim.delay())).flush(&frame).unwrap();
+    }
+    assert_eq!(sim.traffic().matches("write").count(), 2);
+    assert_eq!(sim.faults(), []);
+}

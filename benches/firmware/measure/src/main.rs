@@ -20,7 +20,7 @@ use program::Programs;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../..");
 const DATA_FILE: &str = "benches/figures.csv";
-const PAGES: [&str; 2] = ["README.md", "docs/performance.md"];
+const PAGES: [&str; 3] = ["README.md", "benches/README.md", "docs/performance.md"];
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
