@@ -25,6 +25,9 @@ $introduction
 /* SDCC expands every inline function at each call, and keeps every static one. */
 #define GLASS_ROUTINE_ static
 #define GLASS_INLINE_ inline
+#elif defined(__GNUC__)
+#define GLASS_ROUTINE_ static inline __attribute__((unused))
+#define GLASS_INLINE_ GLASS_ROUTINE_
 #else
 #define GLASS_ROUTINE_ static inline
 #define GLASS_INLINE_ static inline
