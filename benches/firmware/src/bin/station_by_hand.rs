@@ -78,7 +78,7 @@ fn job_draw(frame: &mut Frame, weather: &Weather) {
     extra(&mut frame[14], true);
     let point = number(&mut frame[17..20], weather.wind.into(), 2);
     extra(&mut frame[18], point);
-    frame[20] = frame[20] & 0xF0 | (1 << weather.battery.min(4)) - 1;
+    frame[20] = frame[20] & 0xF0 | ((1 << weather.battery.min(4)) - 1);
     extra(&mut frame[0], weather.has_alarm);
 }
 
