@@ -20,25 +20,23 @@ pub(crate) struct Argument {
 }
 
 impl Argument {
-    pub fn load(&self, path: &str, messages: &mut dyn Write) -> Result<Layout, Failure> {
+    /// The layout's own drawing is read only if it `is_shown`, so one that is not yet labelled stops nothing else.
+    pub fn load(&self, path: &str, is_shown: bool, messages: &mut dyn Write) -> Result<Layout, Failure> {
         let mut layout = load(path, messages)?;
-        self.give_to(&mut layout, messages)?;
+        if is_shown || self.artwork.is_some() {
+            self.give_to(&mut layout, messages)?;
+        }
         Ok(layout)
     }
 
-    pub fn is_given(&self) -> bool {
-        self.artwork.is_some()
-    }
-
-    /// A faulty drawing fails here, before anything is printed.
-    pub fn give_to(&self, layout: &mut Layout, messages: &mut dyn Write) -> Result<(), Failure> {
+    /// Returns the drawing that the layout then has. A faulty one fails here, before anything is printed.
+    pub fn give_to(&self, layout: &mut Layout, messages: &mut dyn Write) -> Result<Option<Artwork>, Failure> {
         if let Some(name) = &self.artwork {
             layout.artwork = Some(ArtworkFile::read(Path::new("."), name).map_err(Failure::Input)?);
         }
+        let artwork = Artwork::of(layout).map_err(Failure::Input)?;
         // A few shapes of an unlabelled drawing may match by chance.
-        let missing = Artwork::of(layout)
-            .map_err(Failure::Input)?
-            .map_or(0, |artwork| artwork.missing_cells(layout).len());
+        let missing = artwork.as_ref().map_or(0, |artwork| artwork.missing_cells(layout).len());
         let used = layout.used_cells().len();
         if 2 * missing > used {
             let advice = Artwork::how_to_label(layout);
@@ -47,12 +45,12 @@ impl Argument {
                 format_args!("warning: the artwork has no shape for {missing} of {used} cells; {advice}"),
             );
         }
-        Ok(())
+        Ok(artwork)
     }
 }
 
-pub(crate) fn report(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {
-    let (Some(file), Some(artwork)) = (&layout.artwork, Artwork::of(layout).map_err(Failure::Input)?) else {
+pub(crate) fn report(layout: &Layout, artwork: Option<&Artwork>, out: &mut dyn Write) -> Result<(), Failure> {
+    let (Some(file), Some(artwork)) = (&layout.artwork, artwork) else {
         return Ok(());
     };
     writeln!(out, "artwork {}: {}", file.name, count(artwork.shape_count(), "shape"))?;

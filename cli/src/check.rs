@@ -7,7 +7,7 @@ use lcd_layout_compiler::chip::ranges;
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
-use crate::{Failure, artwork, count};
+use crate::{Failure, artwork, count, load};
 
 const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 
@@ -24,7 +24,8 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let layout = arguments.artwork.load(&arguments.layout, messages)?;
+    let mut layout = load(&arguments.layout, messages)?;
+    let drawing = arguments.artwork.give_to(&mut layout, messages)?;
     let chip = &layout.chip;
     let used = layout.used_cells();
     let arena = Arena::new();
@@ -61,7 +62,7 @@ pub(crate) fn run(
     for evidence in &chip.evidence {
         writeln!(out, "source  {} ({}): {}", evidence.topic, evidence.support.name(), evidence.source)?;
     }
-    artwork::report(&layout, out)?;
+    artwork::report(&layout, drawing.as_ref(), out)?;
     limits_of_text(&layout, out)
 }
 

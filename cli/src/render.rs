@@ -7,7 +7,7 @@ use lcd_layout_compiler::plan::Arena;
 use lcd_layout_sim::tools::{Artwork, Live};
 
 use crate::content::{Assignment, Target};
-use crate::{Failure, artwork, json, load, page, pin_table, tell};
+use crate::{Failure, artwork, json, page, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -55,12 +55,8 @@ pub(crate) fn run(
     out: &mut dyn Write,
     messages: &mut dyn Write,
 ) -> Result<(), Failure> {
-    // A drawing that is not yet labelled stops only the formats that show it.
-    let layout = if arguments.artwork.is_given() || matches!(arguments.format, Format::Svg | Format::Html) {
-        arguments.artwork.load(&arguments.layout, messages)?
-    } else {
-        load(&arguments.layout, messages)?
-    };
+    let shows_artwork = matches!(arguments.format, Format::Svg | Format::Html);
+    let layout = arguments.artwork.load(&arguments.layout, shows_artwork, messages)?;
     let targets: Vec<Target> =
         arguments.content.iter().map(|assignment| assignment.target(&layout)).collect::<Result<_, _>>()?;
     let cells: Vec<Cell> = targets

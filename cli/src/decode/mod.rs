@@ -9,7 +9,7 @@ use std::io::Write;
 use lcd_layout_compiler::count;
 use lcd_layout_decode::{Assignment, Recording, Subject, Summary};
 
-use crate::{Failure, artwork, load, open, page, refuse, tell};
+use crate::{Failure, artwork, open, page, refuse, tell};
 use printer::Printer;
 
 /// What `decode` is given.
@@ -53,10 +53,9 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     let is_page = arguments.format == Format::Html;
     let (subject, file) = match (arguments.files.as_slice(), &arguments.chip) {
-        ([layout, file], None) if is_page || arguments.artwork.is_given() => {
-            (Some(Subject::of(arguments.artwork.load(layout, messages)?)), file)
+        ([layout, file], None) => {
+            (Some(Subject::of(arguments.artwork.load(layout, is_page, messages)?)), file)
         }
-        ([layout, file], None) => (Some(Subject::of(load(layout, messages)?)), file),
         ([file], Some(chip)) => {
             (Some(Subject::chip(chip).map_err(|chip| refuse(&chip, "--chip", messages))?), file)
         }
