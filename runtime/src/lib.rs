@@ -42,6 +42,8 @@
 #![allow(clippy::duplicate_mod, async_fn_in_trait)]
 // A result spells out the port's and the pins' error types, which an alias would hide.
 #![allow(clippy::type_complexity)]
+// Only an optimised build calls the planner of formats.
+#![cfg_attr(not(optimised), allow(dead_code))]
 
 mod drivers;
 mod error;
@@ -83,7 +85,7 @@ pub mod __private {
     pub use crate::writing::elements::Choice;
     pub use crate::writing::field::{AnyKind, KindType};
     pub use crate::writing::format::{
-        Align, Arguments, Counted, End, Format, OnAFrame, Piece, Showable, Spec, Then, is_planned,
+        Align, Arguments, Counted, End, Format, OnAFrame, Piece, Showable, Spec, Then,
     };
     pub use crate::writing::numerals::Radix;
     #[cfg(feature = "defmt")]

@@ -13,14 +13,14 @@ impl WireBit {
     pub const NONE: Self = Self(u16::MAX);
 
     /// The index of its byte.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn byte(self) -> usize {
         (self.0 >> 3) as usize
     }
 
     /// Its mask within that byte.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn mask(self) -> u8 {
         // A rotation needs no `& 7`.
@@ -28,21 +28,21 @@ impl WireBit {
     }
 
     /// Whether it is a real position.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn exists(self) -> bool {
         self.0 != Self::NONE.0
     }
 
     /// Whether it is set in `bytes`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn read(self, bytes: &[u8]) -> bool {
         self.byte() < bytes.len() && bytes[self.byte()] & self.mask() != 0
     }
 
     /// Sets or clears it in `bytes`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn write(self, bytes: &mut [u8], on: bool) {
         if self.byte() < bytes.len() {
             let old = bytes[self.byte()];

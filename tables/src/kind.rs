@@ -67,21 +67,21 @@ pub const NUMERALS: &str = "0123456789- ";
 
 impl Kind<'_> {
     /// Whether the positions list their cells.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn is_listed(&self) -> bool {
         self.grid.rows == 0
     }
 
     /// The bytes of a listed cell.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn cell_len(&self) -> usize {
         1 + self.is_far as usize
     }
 
     /// The bytes of a position's record. Evenly spaced positions of the usual shape need none.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn record_len(&self, listed_cells: u8, has_shapes: bool) -> usize {
         if self.is_listed() { listed_cells as usize * self.cell_len() + 1 } else { 2 * has_shapes as usize }

@@ -14,7 +14,7 @@ tables! {
 
 impl Pages {
     /// How many bytes the pages take.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn bytes(self) -> usize {
         self.count as usize * self.columns as usize

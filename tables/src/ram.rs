@@ -134,7 +134,7 @@ pub mod occasion {
     pub const ANY: u8 = START | CONTROLS | PICTURE;
 
     /// The same occasions while the chip is to sleep.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn asleep(occasions: u8) -> u8 {
         occasions << 4

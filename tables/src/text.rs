@@ -10,7 +10,7 @@ pub const NO_GAP: u16 = u16::MAX;
 
 /// The *key* by which tables know a character: its UTF-8 bytes, read as a big-endian number. Text
 /// then needs no decoding.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[must_use]
 pub const fn key_of(character: char) -> u32 {
     let mut utf8 = [0; 4];

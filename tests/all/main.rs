@@ -30,7 +30,6 @@ mod recovery;
 mod reference;
 mod refusals;
 mod rules;
-mod short_cuts;
 mod show;
 mod simulator;
 mod support;

@@ -106,7 +106,7 @@ fn frame(layout: &Layout, plan: &Plan, runtime: &TokenStream) -> TokenStream {
         impl Frame {
             /// A dark frame, with the controls as the layout sets them.
             #[must_use]
-            pub const fn new() -> Self { Self(*#initial) }
+            pub const fn new() -> Self { const { Self(*#initial) } }
 
             /// Darkens every segment. Ports and controls keep their state.
             pub const fn clear(&mut self) { rt::fill(&mut self.0, &TABLE, false); }

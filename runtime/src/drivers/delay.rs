@@ -14,7 +14,7 @@
 pub struct NoDelay;
 
 impl embedded_hal::delay::DelayNs for NoDelay {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn delay_ns(&mut self, _: u32) {}
 }
 

@@ -9,13 +9,13 @@ pub(crate) struct Finally<'a, P: OutputPin> {
 }
 
 impl<'a, P: OutputPin> Finally<'a, P> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(pin: &'a mut P, level: PinState) -> Self {
         Self { pin: Some(pin), level }
     }
 
     /// Makes a select pin active until the end.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn select(pin: &'a mut P, active: PinState) -> Result<Self, P::Error> {
         let mut guard = Self::new(pin, !active);
         guard.drive(active)?;
@@ -23,21 +23,21 @@ impl<'a, P: OutputPin> Finally<'a, P> {
     }
 
     /// Gives the pin its level now.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn finish(mut self) -> Result<(), P::Error> {
         self.drive(self.level)?;
         self.pin = None;
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn drive(&mut self, state: PinState) -> Result<(), P::Error> {
         self.pin.as_mut().map_or(Ok(()), |pin| drive(*pin, state == PinState::High))
     }
 }
 
 impl<P: OutputPin> Drop for Finally<'_, P> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn drop(&mut self) {
         // An earlier error is already on its way, and the next flush tries this pin again.
         let _ = self.drive(self.level);
@@ -45,7 +45,7 @@ impl<P: OutputPin> Drop for Finally<'_, P> {
 }
 
 /// `set_state`, sure to be inlined.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn drive<P: OutputPin>(pin: &mut P, high: bool) -> Result<(), P::Error> {
     if high { pin.set_high() } else { pin.set_low() }
 }

@@ -12,19 +12,19 @@ macro_rules! item {
 pub(crate) use item;
 
 /// `min` as a `const fn`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn at_most(value: usize, limit: usize) -> usize {
     if value < limit { value } else { limit }
 }
 
 /// `max` as a `const fn`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn at_least(value: usize, limit: usize) -> usize {
     if value > limit { value } else { limit }
 }
 
 /// `items[start..]`, or nothing past the end.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn from<T>(items: &[T], start: usize) -> &[T] {
     match items.split_at_checked(start) {
         Some((_, rest)) => rest,
@@ -33,7 +33,7 @@ pub(crate) const fn from<T>(items: &[T], start: usize) -> &[T] {
 }
 
 /// `items[start..end]`, or nothing if that is out of bounds.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn between<T>(items: &[T], start: usize, end: usize) -> &[T] {
     match items.split_at_checked(end) {
         Some((before_end, _)) => from(before_end, start),
@@ -42,7 +42,7 @@ pub(crate) const fn between<T>(items: &[T], start: usize, end: usize) -> &[T] {
 }
 
 /// Replaces the `mask` bits of one byte with `bits`, which lie within the mask.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn replace(bytes: &mut [u8], index: usize, mask: u8, bits: u8) {
     if index < bytes.len() {
         bytes[index] = bytes[index] & !mask | bits;
@@ -50,7 +50,7 @@ pub(crate) const fn replace(bytes: &mut [u8], index: usize, mask: u8, bits: u8) 
 }
 
 /// Replaces the bits of a stencil with the picture that `pictures` starts with.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn stamp(bytes: &mut [u8], stencil: &[ByteMask], pictures: &[u8]) {
     match stencil {
         [] => {}
@@ -73,7 +73,7 @@ const fn stamp_several(bytes: &mut [u8], mut stencil: &[ByteMask], mut picture: 
 }
 
 /// Clears the bits of a stencil.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn erase(bytes: &mut [u8], stencil: &[ByteMask]) {
     match stencil {
         [] => {}
@@ -93,7 +93,7 @@ const fn erase_several(bytes: &mut [u8], mut stencil: &[ByteMask]) {
 }
 
 /// Brings the bits that follow from others up to date.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn settle(bytes: &mut [u8], derived: &Derived) {
     if !derived.shared.is_empty() {
         settle_shared(bytes, derived.shared);

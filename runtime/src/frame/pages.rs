@@ -4,7 +4,7 @@ use crate::frame::bytes::item;
 use crate::tables::Pages;
 
 /// Replaces the `mask` bits of one byte of a page.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn paint(bytes: &mut [u8], pages: Pages, page: usize, column: usize, mask: u8, value: u8) {
     let index = page * pages.columns as usize + column;
     if index < bytes.len() {
@@ -17,7 +17,7 @@ pub(crate) const fn paint(bytes: &mut [u8], pages: Pages, page: usize, column: u
 }
 
 /// Lights or darkens the `mask` bits of a page's columns `start..end`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn paint_run(
     bytes: &mut [u8],
     pages: Pages,
@@ -50,7 +50,7 @@ pub(crate) const fn paint_run(
 }
 
 /// Widens a page's changed columns to take in `start..end`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn note_change(bytes: &mut [u8], pages: Pages, page: usize, start: usize, end: usize) {
     let Some((_, [first, last, ..])) = bytes.split_at_mut_checked(pages.notes_at as usize + 2 * page) else {
         return;

@@ -3,7 +3,7 @@
 use crate::tables::{LevelTable, PwmTable, StateBit, StateTable};
 
 /// Whether just the bits of `state` are set.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn is_in(bytes: &[u8], mut bits: &[StateBit], state: u16) -> bool {
     let mut on = false;
     while let [entry, rest @ ..] = bits {
@@ -20,7 +20,7 @@ const fn is_in(bytes: &[u8], mut bits: &[StateBit], state: u16) -> bool {
 }
 
 /// Whether an icon, a port or a control is on.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[must_use]
 pub const fn is_on(bytes: &[u8], table: &StateTable) -> bool {
     if table.is_control { !is_in(bytes, table.bits, 0) } else { is_in(bytes, table.bits, 1) }
@@ -51,7 +51,7 @@ pub const fn level(bytes: &[u8], table: &StateTable) -> usize {
     step as usize
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn is_step_lit(bytes: &[u8], mut bits: &[StateBit], step: u16) -> bool {
     while let [entry, rest @ ..] = bits {
         if entry.state == step && !entry.bit.read(bytes) {
@@ -82,7 +82,7 @@ pub const fn number(bytes: &[u8], table: &LevelTable) -> u8 {
 }
 
 /// The width of a port's pulses.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[must_use]
 pub const fn pulse_width(bytes: &[u8], table: &PwmTable) -> u8 {
     if is_on(bytes, &table.function) { number(bytes, &table.width) } else { 0 }

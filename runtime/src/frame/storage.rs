@@ -134,7 +134,7 @@ pub fn note_raw_writes(bytes: &mut [u8], table: &FrameTable) {
 }
 
 /// The bytes of word `index` of a memory target's frame.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub const fn word<const N: usize>(bytes: &[u8], index: usize) -> [u8; N] {
     match from(bytes, index * N).first_chunk() {
         Some(word) => *word,

@@ -38,7 +38,7 @@ pub struct TextView<'a, F> {
 
 impl<'a, F: Field> TextView<'a, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn new(bytes: &'a [u8]) -> Self {
         Self { bytes, field: PhantomData }
     }
@@ -50,13 +50,13 @@ impl<'a, F: Field> TextView<'a, F> {
     }
 
     /// As [`Text::segments_at`](crate::Text::segments_at).
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn segments_at(&self, position: usize) -> Segments {
         strokes::lit::<F::Kind>(self.bytes, table_of::<F>(None), position)
     }
 
     /// As [`Text::is_marked`](crate::Text::is_marked).
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn is_marked(&self, character: char) -> bool {
         let table = table_of::<F>(None).text;

@@ -13,22 +13,22 @@ pub(crate) struct Buffer<'a> {
 }
 
 impl<'a> Buffer<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn new(bytes: &'a mut [u8]) -> Self {
         Self { bytes, len: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn text(&self) -> &[u8] {
         between(self.bytes, 0, self.len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn len(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn is_full(&self) -> bool {
         self.len >= self.bytes.len()
     }
@@ -45,7 +45,7 @@ impl<'a> Buffer<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn push_all(&mut self, bytes: &[u8]) {
         match bytes {
             [] => {}
@@ -84,22 +84,26 @@ impl fmt::Write for Buffer<'_> {
 }
 
 /// Lends `job` a buffer with over six bytes for each position: a three-byte character and its marks.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn with_buffer<T>(positions: usize, job: impl FnOnce(&mut Buffer) -> T) -> T {
-    fn sized<const N: usize, T>(job: impl FnOnce(&mut Buffer) -> T) -> T {
-        // Equal bytes would link `memset`, which is as large as the text writer.
-        job(&mut Buffer::new([[1, 0, 0, 0]; N].as_flattened_mut()))
+    fn sized<const BYTES: usize, const WORDS: usize, T>(job: impl FnOnce(&mut Buffer) -> T) -> T {
+        if cfg!(optimised) {
+            // Equal bytes would link `memset`, which is as large as the optimised text writer.
+            job(&mut Buffer::new([[1, 0, 0, 0]; WORDS].as_flattened_mut()))
+        } else {
+            job(&mut Buffer::new(&mut [0; BYTES]))
+        }
     }
 
     match positions {
-        0..=8 => sized::<13, T>(job),
-        9..=32 => sized::<49, T>(job),
-        _ => sized::<385, T>(job),
+        0..=8 => sized::<52, 13, T>(job),
+        9..=32 => sized::<196, 49, T>(job),
+        _ => sized::<1540, 385, T>(job),
     }
 }
 
 /// Formats `arguments` for `write!`, and hands the text to `show`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn formatted(
     positions: usize,
     arguments: fmt::Arguments<'_>,

@@ -7,7 +7,7 @@ use crate::frame::readings;
 use crate::tables::{LevelTable, PwmTable, StateBit, StateTable};
 
 /// Shows state `high`, which lights the bits of the states `low..=high`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn show_state(bytes: &mut [u8], table: &StateTable, low: u16, high: u16) {
     if let [only] = table.bits {
         only.bit.write(bytes, low <= only.state && only.state <= high);
@@ -46,7 +46,7 @@ macro_rules! handle {
 
         impl<'a> $name<'a> {
             #[doc(hidden)]
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub const fn new(bytes: &'a mut [u8], table: &'a $table<'a>) -> Self {
                 Self { bytes, table }
             }
@@ -61,20 +61,20 @@ handle! {
 
 impl Switch<'_> {
     /// Switches it on or off.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn set(&mut self, on: bool) {
         show_state(self.bytes, self.table, on as u16, on as u16);
     }
 
     /// Whether it is on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn is_on(&self) -> bool {
         readings::is_on(self.bytes, self.table)
     }
 
     /// Switches it over.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn toggle(&mut self) {
         self.set(!self.is_on());
     }
@@ -87,27 +87,27 @@ handle! {
 
 impl Bar<'_> {
     /// How many steps it has.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn steps(&self) -> usize {
         self.table.last_state as usize
     }
 
     /// The highest step that is lit, counted from 1; 0 if none is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn level(&self) -> usize {
         readings::level(self.bytes, self.table)
     }
 
     /// Lights the first `level` steps. A level past the end lights them all.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn set(&mut self, level: usize) {
         show_state(self.bytes, self.table, 1, at_most(level, self.steps()) as u16);
     }
 
     /// Lights step `step` alone, counted from 1. Step 0 lights none, a step past the end the last.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn single(&mut self, step: usize) {
         let step = at_most(step, self.steps()) as u16;
         select(self.bytes, self.table.bits, step, step);
@@ -116,13 +116,13 @@ impl Bar<'_> {
 
     /// Fills the bar as far as `value` lies along `range`, to the nearest step. The range may
     /// descend, and a value outside it counts as the nearer end.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn scale(&mut self, value: i32, range: RangeInclusive<i32>) {
         self.set(scaled(value, range, self.steps()));
     }
 
     /// Darkens every step.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn clear(&mut self) {
         self.set(0);
     }
@@ -163,14 +163,14 @@ handle! {
 
 impl Choice<'_> {
     /// The index of the state that it shows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn state(&self) -> Option<u16> {
         readings::state(self.bytes, self.table)
     }
 
     /// Shows the state with this index; an index of no state shows none.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn select(&mut self, state: u16) {
         show_state(self.bytes, self.table, state, state);
     }
@@ -189,7 +189,7 @@ impl Level<'_> {
     }
 
     /// The number that it holds.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn get(&self) -> u8 {
         readings::number(self.bytes, self.table)
@@ -226,7 +226,7 @@ impl Pwm<'_> {
     }
 
     /// The width of its pulses.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn get(&self) -> u8 {
         readings::pulse_width(self.bytes, self.table)

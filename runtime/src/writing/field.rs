@@ -69,7 +69,7 @@ impl KindType for AnyKind {
 }
 
 /// The kind that `K` carries, or else the one that is given.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn kind_of<'a, K: KindType>(given: &'a Kind<'a>) -> &'a Kind<'a> {
     match K::KIND {
         Some(kind) => kind,

@@ -71,7 +71,7 @@ impl Marquee {
         self.has_ended = false;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn step(&mut self, window: &mut impl Window, text: &[u8]) -> Result<(), TextError> {
         if let Some(gap) = self.gap.filter(|_| self.offset > 0) {
             return self.step_round(window, text, gap.into()).scrolled().map(drop);
@@ -89,7 +89,7 @@ impl Marquee {
     }
 
     /// Shows the rest of the text, the gap, and the text again.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn step_round(&mut self, window: &mut impl Window, text: &[u8], gap: usize) -> Outcome {
         let round = window.measure(text).saturating_add(gap);
         let left = round.saturating_sub(self.offset);

@@ -5,6 +5,10 @@
 //! compiled once for each kind, with its constants. What differs from field to field is an argument, and the optimiser drops
 //! each one on which all callers agree. A handle's methods are inlined, and read the field's table as a constant.
 //!
+//! All that needs the optimiser. Without it, inlining folds nothing and gives each call its own code and stack. So
+//! `inline(always)` depends on `cfg(optimised)`, which the build script sets, and at opt-level 0 all fields share the one
+//! packer that reads its tables at run time: see `Text::packer`.
+//!
 //! A number reaches the glass in one of three ways:
 //!
 //! | Way | Serves | In |

@@ -41,43 +41,43 @@ impl Number {
     pub(crate) const OUT_OF_RANGE: Self = Self { is_out_of_range: true, ..Self::integer(0) };
 
     /// A whole number.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn integer(value: i32) -> Self {
         Self::fixed(value, 0)
     }
 
     /// A whole number that may exceed `i32::MAX`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn unsigned(value: u32) -> Self {
         Self::integer_64(value as i64)
     }
 
     /// `value` with a point before its last `decimals` digits: 879 and 1 make 87.9.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn fixed(value: i32, decimals: u8) -> Self {
         Self::fixed_64(value as i64, decimals)
     }
 
     /// A whole number in capital hexadecimal digits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn hexadecimal(value: u32) -> Self {
         Self::hexadecimal_64(value as u64)
     }
 
     /// As [`integer`](Self::integer), for 64 bits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn integer_64(value: i64) -> Self {
         Self::fixed_64(value, 0)
     }
 
     /// As [`unsigned`](Self::unsigned), for 64 bits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn unsigned_64(value: u64) -> Self {
         Self { is_huge: value > i64::MAX as u64, ..Self::integer_64(value as i64) }
     }
 
     /// As [`fixed`](Self::fixed), for 64 bits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn fixed_64(value: i64, decimals: u8) -> Self {
         Self {
             value,
@@ -92,14 +92,14 @@ impl Number {
     }
 
     /// As [`hexadecimal`](Self::hexadecimal), for 64 bits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn hexadecimal_64(value: u64) -> Self {
         Self { radix: Radix::UpperHex, ..Self::unsigned_64(value) }
     }
 
     /// `value` rounded to `decimals` places, at most nine, with halves away from zero. It uses
     /// integer arithmetic only. NaN and the infinities fit no field.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn float(value: f32, decimals: u8) -> Self {
         match scaled_and_rounded(value, decimals) {
             Some(digits) => Self::fixed_64(digits, decimals),
@@ -108,25 +108,25 @@ impl Number {
     }
 
     /// Fills the positions before the number with zeros. A minus sign goes before them.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn zero_padded(self) -> Self {
         Self { is_zero_padded: true, ..self }
     }
 
     /// Puts the number as far left as the glass can show it. Zero padding leaves it no room to move.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn left_aligned(self) -> Self {
         Self { is_left_aligned: true, ..self }
     }
 
     /// Leaves the point out, for glass that sets decimals apart by their size: 5 with two decimals is `005`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn without_point(self) -> Self {
         Self { has_point: false, ..self }
     }
 
     /// The same number with at most `decimals` places. Halves round away from zero.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn rounded(self, decimals: u8) -> Self {
         if self.decimals <= decimals {
             return self;
@@ -159,31 +159,31 @@ impl Number {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn is_negative(self) -> bool {
         self.value < 0 && !self.is_huge
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn magnitude(self) -> u64 {
         if self.is_huge { self.value as u64 } else { self.value.unsigned_abs() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn without_sign(self) -> Self {
         let Self { value, is_huge, .. } = Self::unsigned_64(self.magnitude());
         Self { value, is_huge, ..self }
     }
 
     /// The digits, if they are an `i32`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn to_i32(self) -> Option<i32> {
         let is_short = self.value as i32 as i64 == self.value;
         if is_short && !self.is_huge && !self.is_out_of_range { Some(self.value as i32) } else { None }
     }
 
     /// How many decimal digits it has. Zero has none.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn count_digits(self) -> usize {
         let mut rest = self.magnitude();
         let mut count = 0;
@@ -194,13 +194,13 @@ impl Number {
         count + count_digits(rest as u32)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn digits_after_point(self) -> usize {
         if self.has_point { self.decimals as usize } else { 0 }
     }
 
     /// It is decimal, and has no style of its own.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn is_plain(self) -> bool {
         self.radix.is_decimal() && self.has_point && !self.is_zero_padded && !self.is_left_aligned
     }

@@ -13,12 +13,12 @@ pub enum Radix {
 }
 
 impl Radix {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn is_decimal(self) -> bool {
         matches!(self, Self::Decimal)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn character(self, digit: u8) -> u8 {
         match self {
             Self::UpperHex if digit > 9 => b'A' + (digit - 10),
@@ -76,13 +76,13 @@ pub(crate) const fn pop_digit(mut words: &mut [u32], radix: Radix) -> u8 {
     remainder as u8
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn divide(n: u32, radix: Radix) -> (u32, u32) {
     if radix.is_decimal() { divide_wide(n) } else { (n >> 4, n & 0xF) }
 }
 
 /// `n / 10` and `n % 10`, up to [`MOST_NARROW`].
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn divide_narrow(n: u32) -> (u32, u32) {
     const FRACTION_BITS: u32 = 19;
     let tenth = n.wrapping_mul((1_u32 << FRACTION_BITS).div_ceil(10));
@@ -91,7 +91,7 @@ pub(crate) const fn divide_narrow(n: u32) -> (u32, u32) {
 }
 
 /// `n / 10` and `n % 10`, by shifts and adds. A Cortex-M0 has no long multiply either.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn divide_wide(n: u32) -> (u32, u32) {
     // 0.8 is 0.110011… in binary. The sum falls short by less than one tenth, made up at the end.
     let mut estimate = (n >> 1) + (n >> 2);

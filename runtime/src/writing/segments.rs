@@ -109,13 +109,13 @@ impl Segments {
     }
 
     /// Whether it has the segment of this number. Going by bytes spares a 64-bit shift.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn has(self, segment: u8) -> bool {
         item!(self.0.to_le_bytes(), segment as usize >> 3) >> (segment & 7) & 1 != 0
     }
 
     /// Adds the segment of this number.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn add(&mut self, segment: u8) {
         let mut bytes = self.0.to_le_bytes();
         bytes[segment as usize >> 3 & 7] |= 1 << (segment & 7);

@@ -61,7 +61,7 @@ pub trait Bus {
 
     /// Sends the whole of `frame` on lines that are at rest, and remembers nothing: the smallest way
     /// to show it. A `Driver` adds the start-up, recovery from errors, and skipping unchanged frames.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn send(&mut self, frame: &impl Frame) -> Result<(), Error<Self::BusError, Self::PinError>> {
         for transfer in transfers(frame) {
             self.write(transfer.address, transfer.payload).await?;

@@ -69,7 +69,7 @@ impl<CL: OutputPin, DI: OutputPin<Error = CL::Error>, D: DelayNs, const CL_HIGH:
     }
 
     /// Waits until CE may move: a high CL has already been held long enough.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn hold(&mut self) {
         if !CL_HIGH {
             self.delay.delay_ns(EDGE_NS).await;
@@ -166,7 +166,7 @@ where
         if CL_HIGH { ClockIdle::High } else { ClockIdle::Low }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn delay_ns(&mut self, ns: u32) {
         self.lines.delay.delay_ns(ns).await;
     }

@@ -77,7 +77,7 @@ pub enum ClockIdle {
 /// The frame of a CCB chip.
 pub trait Frame: crate::Frame {}
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn table_of(frame: &impl Frame) -> CcbTable<'_> {
     if let Framing::Ccb(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
@@ -90,7 +90,7 @@ fn table_of(frame: &impl Frame) -> CcbTable<'_> {
 /// let frame = radio::Frame::new();
 /// assert!(lcd_layout::ccb::transfers(&frame).map(|transfer| transfer.payload.len()).eq([7, 7, 7]));
 /// ```
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn transfers(frame: &impl Frame) -> Transfers<'_> {
     Transfers::new(frame.memory(), table_of(frame))
 }
@@ -113,7 +113,7 @@ pub struct Transfers<'a> {
 }
 
 impl<'a> Transfers<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(bytes: &'a [u8], table: CcbTable<'a>) -> Self {
         Self { bytes: bytes.get(..usize::from(table.total)).unwrap_or_default(), table }
     }
@@ -122,7 +122,7 @@ impl<'a> Transfers<'a> {
 impl<'a> Iterator for Transfers<'a> {
     type Item = Transfer<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&mut self) -> Option<Transfer<'a>> {
         let (&length, lengths) = self.table.lengths.split_first()?;
         let (payload, bytes) = self.bytes.split_at_checked(usize::from(length))?;

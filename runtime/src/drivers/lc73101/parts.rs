@@ -10,7 +10,7 @@ pub(super) const RESET_NS: u32 = 1_500;
 /// The frame of one or two LC73101s.
 pub trait Frame: crate::Frame {}
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn table_of(frame: &impl Frame) -> Lc73101Table<'_> {
     if let Framing::Lc73101(table) = frame.table().framing { table } else { Empty::EMPTY }
 }

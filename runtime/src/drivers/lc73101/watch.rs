@@ -7,7 +7,7 @@ use crate::tables::Framing;
 
 /// Notes each watched byte that differs from `sent`, and brings `sent` up to date. `sent` ends with
 /// a copy of those bytes.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn note_changes(frame: &mut impl Frame, sent: &mut [u8]) {
     let (bytes, table) = frame.memory_mut();
     let Framing::Lc73101(table) = table.framing else { return };

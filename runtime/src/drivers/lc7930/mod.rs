@@ -59,7 +59,7 @@ const SCAN_OUTPUTS: u8 = 20;
 /// The frame of one or more LC7930s.
 pub trait Frame: crate::Frame {}
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn table_of(frame: &impl Frame) -> Lc7930Table {
     if let Framing::Lc7930(table) = frame.table().framing { table } else { Empty::EMPTY }
 }
@@ -83,14 +83,14 @@ impl<E: embedded_hal::digital::Error> embedded_hal::digital::OutputPin for NoPin
 }
 
 /// One row's bytes.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn row(bytes: &[u8], table: Lc7930Table, row: u8) -> &[u8] {
     let length = usize::from(table.columns).div_ceil(8);
     bytes.get(usize::from(row) * length..).and_then(|rest| rest.get(..length)).unwrap_or_default()
 }
 
 /// The zeros before a row's first bit.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn padding(table: Lc7930Table) -> u8 {
     (table.columns.wrapping_neg() & 7) as u8
 }

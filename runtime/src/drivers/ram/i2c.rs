@@ -34,7 +34,7 @@ impl<I> I2c<I> {
         self.port
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn address_of(&self, link: LinkTable, chip: u8) -> u8 {
         self.address.unwrap_or(link.address).wrapping_add(chip)
     }
@@ -45,12 +45,12 @@ impl<F: I2cFrame, I: hal::I2c> Link<F> for I2c<I> {
     type Error = Error<I::Error, Infallible>;
 
     /// The port looks after its own wires.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn rest(&mut self, _: LinkTable) -> Result<(), Self::Error> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error> {
         let (address, bytes) = match message.bytes {
             [first, rest @ ..] if !link.is_addressed => (first >> 1, rest),
@@ -62,7 +62,7 @@ impl<F: I2cFrame, I: hal::I2c> Link<F> for I2c<I> {
 
 #[flavoured]
 impl<F: I2cFrame, I: hal::I2c> KeyLink<F> for I2c<I> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn ask(
         &mut self,
         link: LinkTable,

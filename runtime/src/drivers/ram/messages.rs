@@ -13,7 +13,7 @@ pub struct Outgoing<'a> {
 }
 
 impl<'a> Outgoing<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn plain(bytes: &'a [u8]) -> Self {
         Self { bytes, envelope: Envelope::PLAIN }
     }
@@ -30,7 +30,7 @@ impl<'a> Outgoing<'a> {
 }
 
 /// The occasions that `changes` are, given whether the frame has the chip asleep.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn occasions(frame: &[u8], table: &RamTable, changes: u8) -> u8 {
     match table.sleep {
         [sleep] if sleep.bit.read(frame) == sleep.level => occasion::asleep(changes),
@@ -39,7 +39,7 @@ pub(super) fn occasions(frame: &[u8], table: &RamTable, changes: u8) -> u8 {
 }
 
 /// The table's message with this index, if it is due on one of the `occasions`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn due<'a>(
     frame: &'a [u8],
     table: &RamTable,

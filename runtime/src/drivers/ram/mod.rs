@@ -84,7 +84,7 @@ pub trait SpiFrame: crate::Frame {}
 /// The frame of a chip on two wires, with start and stop conditions but no address.
 pub trait TwoWireFrame: crate::Frame {}
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn table_of(frame: &impl crate::Frame) -> RamTable<'_> {
     if let Framing::Ram(table) = frame.table().framing { table } else { Empty::EMPTY }
 }

@@ -62,7 +62,7 @@ impl<CLK: OutputPin, DATA: OutputPin<Error = CLK::Error>, D: DelayNs> Lines<CLK,
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn message(
         &mut self,
         select: &mut impl OutputPin<Error = CLK::Error>,
@@ -125,7 +125,7 @@ where
 {
     type Error = Error<Infallible, CS::Error>;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn rest(&mut self, _: LinkTable) -> Result<(), Self::Error> {
         for select in &mut self.selects {
             select.set_high().map_err(Error::Pin)?;
@@ -133,7 +133,7 @@ where
         self.lines.clock.set_high().map_err(Error::Pin)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error> {
         let select = self.selects.get_mut(usize::from(message.envelope.chip)).ok_or(Error::NoSuchChip)?;
         self.lines.message(select, link, message).await.map_err(Error::Pin)
@@ -149,7 +149,7 @@ where
     DATA: OutputPin<Error = CS::Error> + InputPin,
     D: DelayNs,
 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn ask(
         &mut self,
         link: LinkTable,

@@ -43,7 +43,7 @@ impl<S, D, const N: usize> Spi<S, D, N> {
 #[flavoured]
 impl<S: SpiDevice, D: DelayNs, const N: usize> Spi<S, D, N> {
     /// The last of `operations` is the hold time, and is left out if the chip needs none.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn transact(
         &mut self,
         link: LinkTable,
@@ -62,12 +62,12 @@ impl<F: SpiFrame, S: SpiDevice, D: DelayNs, const N: usize> Link<F> for Spi<S, D
     type Error = Error<S::Error, Infallible>;
 
     /// The devices look after their own wires.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn rest(&mut self, _: LinkTable) -> Result<(), Self::Error> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error> {
         let Outgoing { bytes, envelope } = message;
         let hold = Operation::DelayNs(link.hold_ns);
@@ -83,7 +83,7 @@ impl<F: SpiFrame, S: SpiDevice, D: DelayNs, const N: usize> Link<F> for Spi<S, D
 
 #[flavoured]
 impl<F: SpiFrame, S: SpiDevice, D: DelayNs, const N: usize> KeyLink<F> for Spi<S, D, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn ask(
         &mut self,
         link: LinkTable,

@@ -46,7 +46,7 @@ impl<CLK, DIO, D> TwoWire<CLK, DIO, D> {
 #[flavoured]
 impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK, DIO, D> {
     /// One pulse of the clock, which ends as it rises.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn bit(&mut self, link: LinkTable, level: bool) -> Result<(), CLK::Error> {
         self.delay.delay_ns(link.half_clock_ns).await;
         self.clock.set_low()?;
@@ -58,7 +58,7 @@ impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK
     }
 
     /// A zero that follows the clock at once, since a high pin would fight a chip that pulls the line low.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn prompt_zero(&mut self, link: LinkTable) -> Result<(), CLK::Error> {
         self.delay.delay_ns(link.half_clock_ns).await;
         self.clock.set_low()?;
@@ -68,7 +68,7 @@ impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK
     }
 
     /// Data that rises under a high clock. If a byte was cut short of its ninth clock, this is only that clock.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn stop(&mut self, link: LinkTable) -> Result<(), CLK::Error> {
         self.prompt_zero(link).await?;
         if !core::mem::take(&mut self.owes_acknowledge) {
@@ -80,7 +80,7 @@ impl<CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: DelayNs> TwoWire<CLK
     }
 
     /// Data that falls under a high clock is a start.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn start_and_write(&mut self, link: LinkTable, bytes: &[u8]) -> Result<(), CLK::Error> {
         self.data.set_low()?;
         for &byte in bytes {
@@ -132,7 +132,7 @@ impl<F: TwoWireFrame, CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: Del
     type Error = Error<Infallible, CLK::Error>;
 
     /// A chip that holds the data line low misses a stop, so this makes enough of them.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn rest(&mut self, link: LinkTable) -> Result<(), Self::Error> {
         for _ in 0..=MOST_LOW_CLOCKS {
             self.stop(link).await.map_err(Error::Pin)?;
@@ -140,7 +140,7 @@ impl<F: TwoWireFrame, CLK: OutputPin, DIO: OutputPin<Error = CLK::Error>, D: Del
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error> {
         self.start_and_write(link, message.bytes).await.map_err(Error::Pin)?;
         self.stop(link).await.map_err(Error::Pin)
@@ -155,7 +155,7 @@ where
     DIO: OutputPin<Error = CLK::Error> + InputPin,
     D: DelayNs,
 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     async fn ask(
         &mut self,
         link: LinkTable,

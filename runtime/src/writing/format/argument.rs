@@ -46,21 +46,21 @@ pub trait Showable {
 
     /// As a method, it also finds the `str` behind a `String` or the like.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __as_showable(&self) -> &Self {
         self
     }
 
     /// Adds its text.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
         spelling.push_number(spec, self.__number(spec));
     }
 
     /// The number that it stands for, if it is one.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __number(&self, _: &Spec) -> Number {
         Number::OUT_OF_RANGE
     }
@@ -71,16 +71,20 @@ macro_rules! integers {
         impl Showable for $integer {
             const TYPE: Type = Type::Integer { bits: Self::BITS, is_signed: Self::MIN != 0 };
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
                 let is_negative = spec.radix.is_decimal() && *self < 1 && *self != 0;
                 let magnitude = if is_negative { self.abs_diff(0) } else { *self as $unsigned };
-                let mut words: [u32; Self::BITS.div_ceil(32) as usize] =
-                    core::array::from_fn(|word| (magnitude >> (32 * word)) as u32);
+                let mut words = [0; Self::BITS.div_ceil(32) as usize];
+                let mut index = 0;
+                while index < words.len() {
+                    words[index] = (magnitude >> (32 * index)) as u32;
+                    index += 1;
+                }
                 spelling.push_numeral(spec, Numeral { words: &mut words, is_negative, decimals: 0, has_point: false });
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn __number(&self, _: &Spec) -> Number {
                 (*self).try_into().ok().map_or(Number::OUT_OF_RANGE, Number::integer_64)
             }
@@ -92,7 +96,7 @@ integers!(i8 as u8, i16 as u16, i32 as u32, i64 as u64, i128 as u128, isize as u
 integers!(u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usize as usize);
 
 /// A placeholder's precision, as a number of decimals.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn decimals_of(precision: u16) -> u8 {
     at_most(precision as usize, u8::MAX as usize) as u8
 }
@@ -100,7 +104,7 @@ pub(super) const fn decimals_of(precision: u16) -> u8 {
 impl Showable for f32 {
     const TYPE: Type = Type::Float;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __number(&self, spec: &Spec) -> Number {
         Number::float(*self, spec.precision.map_or(0, decimals_of))
     }
@@ -109,7 +113,7 @@ impl Showable for f32 {
 impl Showable for Number {
     const TYPE: Type = Type::Number;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __number(&self, spec: &Spec) -> Number {
         match spec.precision {
             Some(precision) => self.rounded(decimals_of(precision)),
@@ -121,7 +125,7 @@ impl Showable for Number {
 impl Showable for str {
     const TYPE: Type = Type::Text;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
         spelling.push_text(spec, self.as_bytes());
     }
@@ -130,7 +134,7 @@ impl Showable for str {
 impl Showable for char {
     const TYPE: Type = Type::Text;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
         spelling.push_text(spec, self.encode_utf8(&mut [0; 4]).as_bytes());
     }
@@ -141,12 +145,12 @@ macro_rules! references {
         impl<T: Showable + ?Sized> Showable for $reference {
             const TYPE: Type = T::TYPE;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
                 T::__spell(self, spec, spelling);
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn __number(&self, spec: &Spec) -> Number {
                 T::__number(self, spec)
             }
@@ -171,7 +175,7 @@ impl<T: Showable> Showable for Counted<T> {
     const TYPE: Type = T::TYPE;
     const IS_COUNTED: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn __spell(&self, spec: &Spec, spelling: &mut Spelling) {
         let narrow = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
         let width = self.width.map_or(spec.width, narrow);
@@ -186,11 +190,11 @@ pub trait Arguments {
     const TYPES: Option<&'static Types> = None;
 
     /// Adds the text of each piece.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn spell(&self, _: &[Piece], _: &mut Spelling) {}
 
     /// The number that one of them stands for.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn number(&self, _index: usize, _: &[Piece]) -> Number {
         Number::OUT_OF_RANGE
     }
@@ -210,7 +214,7 @@ impl<T: Showable, Rest: Arguments> Arguments for Then<T, Rest> {
     const TYPES: Option<&'static Types> =
         Some(&Types { first: T::TYPE, is_counted: T::IS_COUNTED, rest: Rest::TYPES });
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn spell(&self, pieces: &[Piece], spelling: &mut Spelling) {
         if let [piece, later @ ..] = pieces {
             spelling.buffer.push_all(piece.before.as_bytes());
@@ -219,7 +223,7 @@ impl<T: Showable, Rest: Arguments> Arguments for Then<T, Rest> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn number(&self, index: usize, pieces: &[Piece]) -> Number {
         match pieces {
             [piece, ..] if index == 0 => self.0.__number(&piece.spec),

@@ -5,12 +5,17 @@
 //!
 //! - [`word`]: a format without arguments is a stored picture.
 //! - [`planned`]: decimal numbers go into known positions of a stored picture.
+//!
+//! A build without the optimiser makes no plans. It would link the spelled way beside them in any case, and const
+//! evaluation of a plan takes longer than compiling the call.
 
 #[macro_use]
 mod stored;
 mod argument;
 mod plan;
 mod planned;
+#[cfg(test)]
+mod planned_tests;
 mod samples;
 mod sketch;
 mod spec;
@@ -19,7 +24,6 @@ mod spelled;
 mod word;
 
 pub use argument::{Arguments, Counted, End, Showable, Then};
-pub use planned::is_planned;
 pub use spec::{Align, Format, Piece, Spec};
 
 use crate::matrix::Line;
@@ -84,23 +88,27 @@ impl<F: Field> Text<'_, F> {
     /// # Errors
     /// As [`text`](Self::text), and [`TextError::Format`].
     pub fn write_fmt(&mut self, arguments: core::fmt::Arguments<'_>) -> Result<(), TextError> {
-        formatted(self.positions(), arguments, |text| self.put_text(text, Content::Format).result())
+        formatted(self.positions(), arguments, |text| self.packer().put_text(text, Content::Format).result())
     }
 
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn __show<W: Format, A: Arguments>(&mut self, _: W, arguments: A) -> Result<(), TextError> {
         const { argument::check(W::PIECES, A::TYPES) };
-        let result = match self.put_planned::<W, A>(&arguments) {
+        #[cfg(optimised)]
+        let planned = self.put_planned::<W, A>(&arguments);
+        #[cfg(not(optimised))]
+        let planned = None;
+        let result = match planned {
             Some(result) => result,
-            None => self.put_spelled::<W>(&arguments),
+            None => self.packer().put_spelled::<W>(&arguments),
         };
         self.settle();
         result
     }
 
     /// The macro only saw the words `part(…)`, which may have been those of a part of a part.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn is_target_of<W: Format>(&self) -> bool {
         matches!(const { target_of::<F, W>() }, Some(target) if target.span.is(self.span()))
     }
@@ -108,7 +116,7 @@ impl<F: Field> Text<'_, F> {
 
 impl<F: Field> Line<'_, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn __show<W: Format, A: Arguments>(&mut self, _: W, arguments: A) -> Result<(), TextError> {
         const { argument::check(W::PIECES, A::TYPES) };
         self.put_spelled::<W>(&arguments)

@@ -47,14 +47,14 @@ impl Slot {
     const NONE: Self = Self { start: 0, end: 0, least: 0, is_negative: false };
 
     /// Whether a number has just the sign and the digits that it was made for.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn suits(&self, is_negative: bool, digits: usize) -> bool {
         is_negative == self.is_negative
             && crate::frame::bytes::at_least(digits, self.least as usize) == (self.end - self.start) as usize
     }
 
     /// Shows a number on a stamped picture, and says whether it fits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn fill<F: crate::Field>(&self, field: &mut Text<F>, number: Number) -> bool {
         let span = field.span().between(self.start as usize, self.end as usize);
         field.put_numerals(span, number, Room { trailing_blanks: 0, least: self.least as usize })

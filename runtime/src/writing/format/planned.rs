@@ -67,7 +67,7 @@ const fn first_number(mut types: Option<&Types>) -> Option<usize> {
 
 impl<F: Field> Text<'_, F> {
     /// `None` if there is no plan for these arguments.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn put_planned<W: Format, A: Arguments>(
         &mut self,
         arguments: &A,
@@ -84,7 +84,7 @@ impl<F: Field> Text<'_, F> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn put_by_plan<W: Format, A: Arguments, const DECIMALS: u8>(
         &mut self,
         arguments: &A,
@@ -109,7 +109,7 @@ impl<F: Field> Text<'_, F> {
     }
 
     /// Tries each arrangement that suits the numbers, and says whether one fits.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn put_arranged<W: Format, A: Arguments, const DECIMALS: u8>(
         &mut self,
         numbers: &[Number; MOST_NUMBERS],
@@ -143,9 +143,4 @@ impl<F: Field> Text<'_, F> {
         }
         false
     }
-}
-
-/// Whether `show!` has a plan for a format with these arguments. It is for the project's tests.
-pub fn is_planned<F: Field, W: Format, A: Arguments>(field: &mut Text<F>, _: W, arguments: A) -> bool {
-    field.put_planned::<W, A>(&arguments).is_some()
 }

@@ -77,7 +77,7 @@ impl Spec {
     };
 
     /// For a value of so many characters, which goes to the `usual` side if the placeholder names none.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn padding(&self, characters: usize, usual: Align) -> Padding {
         let spare = (self.width as usize).saturating_sub(characters);
         match (self.align, usual) {

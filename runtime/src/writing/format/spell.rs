@@ -34,13 +34,13 @@ pub(super) struct Numeral<'a> {
 }
 
 impl<'a, 'b> Spelling<'a, 'b> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn new(buffer: &'a mut Buffer<'b>) -> Self {
         Self { buffer, has_number: false, has_letters_in_number: false, has_unwritable_number: false }
     }
 
     /// Why the field must show dashes instead, if the text went so and would mislead.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn misleads(&self, outcome: Outcome) -> Option<TextError> {
         let lost = if self.has_letters_in_number { Fault::BLANK } else { Fault::LOST_NUMERAL };
         if !self.has_number {
@@ -57,7 +57,7 @@ impl<'a, 'b> Spelling<'a, 'b> {
     }
 
     /// Adds a number, and says where in the text its digits are. It is spelled from the right, and turned round.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn push_numeral(&mut self, spec: &Spec, numeral: Numeral) -> Range<usize> {
         let Numeral { words, is_negative, decimals, has_point } = numeral;
         self.has_number = true;
@@ -92,7 +92,7 @@ impl<'a, 'b> Spelling<'a, 'b> {
     }
 
     /// Adds a [`Number`]. Its own padding and alignment count within the placeholder's width.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn push_number(&mut self, spec: &Spec, number: Number) -> Range<usize> {
         let spec = Spec {
             is_zero_padded: spec.is_zero_padded || number.is_zero_padded,
@@ -102,9 +102,9 @@ impl<'a, 'b> Spelling<'a, 'b> {
         };
         self.has_unwritable_number |= number.is_out_of_range;
         let high = (number.magnitude() >> 32) as u32;
-        let mut words = [number.magnitude() as u32, high];
+        let low = number.magnitude() as u32;
         let numeral = Numeral {
-            words: words.split_at_mut(if high == 0 { 1 } else { 2 }).0,
+            words: if high == 0 { &mut [low] } else { &mut [low, high] },
             is_negative: number.is_negative(),
             decimals: number.decimals as usize,
             has_point: number.has_point,
@@ -113,7 +113,7 @@ impl<'a, 'b> Spelling<'a, 'b> {
     }
 
     /// Adds a text, cut to the placeholder's precision and padded to its width.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn push_text(&mut self, spec: &Spec, mut text: &[u8]) {
         if let Some(most) = spec.precision {
             text = first_characters(text, most as usize);
@@ -124,7 +124,7 @@ impl<'a, 'b> Spelling<'a, 'b> {
         self.push_fill(spec, padding.after);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn push_fill(&mut self, spec: &Spec, count: usize) {
         if count > 0 {
             self.buffer.push_repeated(spec.fill.as_bytes(), count);

@@ -9,7 +9,7 @@ use crate::writing::text::outcome::{Fault, Outcome};
 use crate::writing::text::string::Content;
 use crate::{Field, Text, TextError};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn spell<'a, 'b, W: Format>(arguments: &impl Arguments, buffer: &'a mut Buffer<'b>) -> Spelling<'a, 'b> {
     let mut spelling = Spelling::new(buffer);
     arguments.spell(W::PIECES, &mut spelling);
@@ -18,24 +18,26 @@ fn spell<'a, 'b, W: Format>(arguments: &impl Arguments, buffer: &'a mut Buffer<'
 }
 
 impl<F: Field> Text<'_, F> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn put_spelled<W: Format>(&mut self, arguments: &impl Arguments) -> Result<(), TextError> {
-        with_buffer(self.positions(), |buffer| {
-            let spelling = spell::<W>(arguments, buffer);
-            let mut outcome = self.place(spelling.buffer.text(), Content::Format).outcome;
-            if spelling.buffer.is_full() {
-                outcome.note(Fault::TOO_LONG);
-            }
-            match spelling.misleads(outcome) {
-                Some(error) => self.put_dashes(error),
-                None => outcome.result(),
-            }
-        })
+        with_buffer(self.positions(), |buffer| self.put_spelling(&spell::<W>(arguments, buffer)))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    const fn put_spelling(&mut self, spelling: &Spelling) -> Result<(), TextError> {
+        let mut outcome = self.place(spelling.buffer.text(), Content::Format).outcome;
+        if spelling.buffer.is_full() {
+            outcome.note(Fault::TOO_LONG);
+        }
+        match spelling.misleads(outcome) {
+            Some(error) => self.put_dashes(error),
+            None => outcome.result(),
+        }
     }
 }
 
 impl<F: Field> Line<'_, F> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn put_spelled<W: Format>(&mut self, arguments: &impl Arguments) -> Result<(), TextError> {
         with_buffer(self.positions(), |buffer| {
             let spelling = spell::<W>(arguments, buffer);

@@ -19,10 +19,10 @@ use crate::{Field, Text, TextError};
 
 impl<F: Field> Text<'_, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
         if const { Word::<F, W>::PACKED.is_none() } || !self.is_target_of::<W>() {
-            return self.put_text(W::TAIL.as_bytes(), Content::Format).result();
+            return self.packer().put_text(W::TAIL.as_bytes(), Content::Format).result();
         }
         stamp(self.bytes(), Word::<F, W>::STENCIL, Word::<F, W>::PICTURE);
         self.settle();
@@ -32,7 +32,7 @@ impl<F: Field> Text<'_, F> {
 
 impl<F: Field> Line<'_, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
         const {
             let mut unread = W::TAIL.as_bytes();

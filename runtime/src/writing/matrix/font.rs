@@ -12,7 +12,7 @@ pub(super) struct Glyph<'a> {
     pub picture: &'a [u8],
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn glyph<'a>(font: &PixelFont<'a>, key: u32) -> Glyph<'a> {
     let Some(slot) = slot_of(font.runs, key) else {
         return Glyph { width: font.width as usize, picture: &[] };
@@ -23,7 +23,7 @@ pub(super) const fn glyph<'a>(font: &PixelFont<'a>, key: u32) -> Glyph<'a> {
 }
 
 /// The start of `text` that fits in `room` columns, and the columns that it takes.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn fitting<'t>(font: &PixelFont, text: &'t [u8], room: usize) -> (&'t [u8], usize) {
     let mut unread = text;
     let mut next_start = 0;

@@ -44,7 +44,7 @@ impl<F: Field> Line<'_, F> {
     ///
     /// # Errors
     /// [`TextError::Undrawable`]. The marquee moves on all the same.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn marquee(&mut self, marquee: &mut Marquee, text: &str) -> Result<(), TextError> {
         marquee.step(self, text.as_bytes())
     }

@@ -60,23 +60,23 @@ impl<'a> Matrix<'a> {
 
 impl<'a, F: Field> Matrix<'a, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn new(bytes: &'a mut [u8]) -> Self {
         Self { bytes, table: None, field: PhantomData }
     }
 
     /// The same handle with no matrix in its type, so that it can stand for any of several.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn into_any(self) -> Matrix<'a> {
         Matrix { table: Some(self.table()), bytes: self.bytes, field: PhantomData }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn reborrow(&mut self) -> Matrix<'_, F> {
         Matrix { bytes: self.bytes, table: self.table, field: PhantomData }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn table(&self) -> &'a MatrixTable<'a> {
         match (F::MATRIX, self.table) {
             (Some(table), _) | (None, Some(table)) => table,
@@ -160,7 +160,7 @@ impl<'a, F: Field> Matrix<'a, F> {
     }
 
     /// Replaces the pixels from (`x`, `y`) down with one column of a picture in bands of eight rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn draw_bands(
         &mut self,
         x: i32,
@@ -195,7 +195,7 @@ pub struct MatrixView<'a, F> {
 
 impl<'a, F: Field> MatrixView<'a, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn new(bytes: &'a [u8]) -> Self {
         Self { bytes, field: PhantomData }
     }

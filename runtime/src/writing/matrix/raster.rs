@@ -7,7 +7,7 @@ use crate::tables::{MatrixTable, PixelPages, PixelRows, Pixels, WireBit};
 type Span = (usize, usize);
 
 /// Cuts a start and a length to `0..size`, and mirrors it if asked.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn clip((start, length): (i32, u32), size: u16, flip: bool) -> Option<Span> {
     let size = size as u32;
     let (start, length) =
@@ -20,7 +20,7 @@ const fn clip((start, length): (i32, u32), size: u16, flip: bool) -> Option<Span
 }
 
 /// The matrix's own columns and rows under a rectangle.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn locate(table: &MatrixTable, x: (i32, u32), y: (i32, u32)) -> Option<(Span, Span)> {
     match (clip(x, table.width, table.flip_x), clip(y, table.height, table.flip_y)) {
         (Some(x), Some(y)) => Some(if table.swap { (y, x) } else { (x, y) }),
@@ -29,7 +29,7 @@ const fn locate(table: &MatrixTable, x: (i32, u32), y: (i32, u32)) -> Option<(Sp
 }
 
 /// The matrix's own column and row of a pixel.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn locate_pixel(table: &MatrixTable, x: i32, y: i32) -> Option<(usize, usize)> {
     let x = x as u32;
     let y = y as u32;
@@ -44,7 +44,7 @@ const fn locate_pixel(table: &MatrixTable, x: i32, y: i32) -> Option<(usize, usi
 }
 
 /// The page and the column within it, for a column and row of the chips.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn page_of(paged: &PixelPages, column: usize, row: usize) -> (usize, usize) {
     let columns = paged.pages.columns as usize;
     if paged.second_chip_page > 0 && column >= columns {
@@ -54,7 +54,7 @@ const fn page_of(paged: &PixelPages, column: usize, row: usize) -> (usize, usize
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn bit_of(pixels: &PixelRows, column: usize, row: usize) -> WireBit {
     if column < pixels.columns.len() {
         WireBit(item!(pixels.rows, row) * 8 + pixels.columns[column].0)
@@ -63,7 +63,7 @@ const fn bit_of(pixels: &PixelRows, column: usize, row: usize) -> WireBit {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn get(bytes: &[u8], table: &MatrixTable, x: i32, y: i32) -> bool {
     let Some((column, row)) = locate_pixel(table, x, y) else { return false };
     match &table.pixels {
@@ -76,7 +76,7 @@ pub(super) const fn get(bytes: &[u8], table: &MatrixTable, x: i32, y: i32) -> bo
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn set(bytes: &mut [u8], table: &MatrixTable, x: i32, y: i32, on: bool) {
     let Some((column, row)) = locate_pixel(table, x, y) else { return };
     match &table.pixels {
@@ -89,7 +89,7 @@ pub(super) const fn set(bytes: &mut [u8], table: &MatrixTable, x: i32, y: i32, o
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn fill(bytes: &mut [u8], table: &MatrixTable, x: (i32, u32), y: (i32, u32), on: bool) {
     let Some((columns, rows)) = locate(table, x, y) else { return };
     match &table.pixels {
@@ -98,7 +98,7 @@ pub(super) const fn fill(bytes: &mut [u8], table: &MatrixTable, x: (i32, u32), y
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn fill_pages(bytes: &mut [u8], paged: &PixelPages, columns: Span, rows: Span, on: bool) {
     let page_end = paged.pages.columns as usize;
     let right = columns.1 + paged.first_column as usize;
@@ -119,7 +119,7 @@ const fn fill_pages(bytes: &mut [u8], paged: &PixelPages, columns: Span, rows: S
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn fill_rows(bytes: &mut [u8], pixels: &PixelRows, (left, right): Span, (top, bottom): Span, on: bool) {
     let mut columns = between(pixels.columns, left, right);
     while let [first, ..] = columns {
@@ -139,7 +139,7 @@ const fn fill_rows(bytes: &mut [u8], pixels: &PixelRows, (left, right): Span, (t
 }
 
 /// Replaces `height` (1 to 8) pixels from (`x`, `y`) down, with the lowest of `bits` on top.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn column(bytes: &mut [u8], table: &MatrixTable, x: i32, y: i32, bits: u8, height: u8) {
     if let Pixels::Pages(paged) = &table.pixels
         && !table.swap

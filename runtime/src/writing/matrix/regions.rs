@@ -21,7 +21,7 @@ macro_rules! region {
 
         impl<'a, F> $name<'a, F> {
             #[doc(hidden)]
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub const fn new(matrix: Matrix<'a, F>, region: RegionTable<'a>) -> Self {
                 Self { matrix, region }
             }

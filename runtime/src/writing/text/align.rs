@@ -18,7 +18,7 @@ pub(crate) struct Placed {
 }
 
 /// Replaces `span` with `text`, at the field's alignment.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn write<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -61,7 +61,7 @@ const fn with_leading_mark<K: KindType>(
 }
 
 /// The first character that is no blank, and the text after it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn after_blanks<'t>(table: &TextTable, mut text: &'t [u8]) -> Option<(u32, &'t [u8])> {
     while let [b' ', rest @ ..] = text {
         text = rest;
@@ -69,7 +69,7 @@ pub(super) const fn after_blanks<'t>(table: &TextTable, mut text: &'t [u8]) -> O
     if let Some((key, next)) = key_at(table, text, 0) { Some((key, from(text, next))) } else { None }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -84,7 +84,7 @@ const fn aligned<K: KindType>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn write_from<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -96,13 +96,13 @@ const fn write_from<K: KindType>(
     Placed { outcome: string::write::<K>(bytes, text, table, span, start, content), start }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn may_move_right(table: &TextTable, span: Span, content: Content) -> bool {
     span.first_whole_digit(table) > span.start() || seeks_marks(table, content)
 }
 
 /// Whoever writes a format does not know how wide its values will be, so its marks must find their gaps.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn seeks_marks(table: &TextTable, content: Content) -> bool {
     table.has_sparse_marks && matches!(content, Content::Format)
 }
@@ -157,7 +157,7 @@ const fn right_aligned<K: KindType>(
 
 /// Where the text starts if no mark takes a position, and the last one meets its like on the glass. A minus
 /// need not, since a position can draw it. This is nearly always the place.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn latest_start(mut text: &[u8], table: &TextTable, span: Span) -> usize {
     let mut width = 0;
     let mut last_mark = None;

@@ -20,7 +20,7 @@ pub(crate) struct Room {
 
 /// Shows `value` on the positions of `span`, or dashes if it does not fit, and says which. If they are dark
 /// already, it passes over the leading blanks.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn write<K: KindType>(
     bytes: &mut [u8],
     wiring: &Wiring,
@@ -60,7 +60,7 @@ const fn shared<K: KindType>(
     fits
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn draw<K: KindType>(
     bytes: &mut [u8],
     mut positions: Positions,
@@ -100,7 +100,7 @@ const fn draw<K: KindType>(
 }
 
 /// Shows a minus on each of the positions of `span` that can draw one.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn dashes<K: KindType>(bytes: &mut [u8], wiring: &Wiring, span: Span, kind: &Kind) {
     let Positions { origin, count, records, .. } = Positions::of(kind, wiring, span.start(), span.end());
     shared_dashes::<K>(bytes, origin, count, records, wiring.has_shapes, kind);

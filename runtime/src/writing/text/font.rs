@@ -7,7 +7,7 @@ use crate::tables::{CharacterRun, TextTable};
 use crate::writing::field::{KindType, kind_of};
 
 /// Splits off the first character, as the key that the tables use.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn next_key(text: &[u8]) -> Option<(u32, &[u8])> {
     let [first, rest @ ..] = text else { return None };
     let mut key = *first as u32;
@@ -21,7 +21,7 @@ pub(crate) const fn next_key(text: &[u8]) -> Option<(u32, &[u8])> {
 
 /// The key of the character at `index`, and the index after it. A field that knows only ASCII takes a byte at a
 /// time, as it will lose any longer character.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn key_at(table: &TextTable, text: &[u8], index: usize) -> Option<(u32, usize)> {
     if index >= text.len() {
         return None;
@@ -36,13 +36,13 @@ pub(super) const fn key_at(table: &TextTable, text: &[u8], index: usize) -> Opti
 }
 
 /// Whether a byte of UTF-8 is not the first of its character.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn continues(byte: u8) -> bool {
     byte >> 6 == 0b10
 }
 
 /// A character's place in a list of glyphs.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn slot_of(mut runs: &[CharacterRun], key: u32) -> Option<usize> {
     let mut slots_before = 0;
     while let [run, rest @ ..] = runs {
@@ -57,7 +57,7 @@ pub(crate) const fn slot_of(mut runs: &[CharacterRun], key: u32) -> Option<usize
 }
 
 /// The glyph with which a position draws a character; 0 if it cannot, or if the character is a blank.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn glyph<K: KindType>(table: &TextTable, position: usize, key: u32) -> u32 {
     let font = table.font;
     let glyph_bytes = if kind_of::<K>(table.kind).has_short_letters { 1 } else { font.glyph_bytes };
@@ -86,7 +86,7 @@ pub(crate) const fn knows(table: &TextTable, key: u32) -> bool {
 }
 
 /// Whether a character is drawn by lighting nothing.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn is_blank(table: &TextTable, key: u32) -> bool {
     let mut blanks = table.font.blanks;
     while let [blank, rest @ ..] = blanks {

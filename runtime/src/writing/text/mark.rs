@@ -13,7 +13,7 @@ pub(crate) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn of(table: &TextTable<'a>, key: u32) -> Self {
         let keys = table.marks.keys;
         // An early exit would cost more flash than it saves time.
@@ -28,31 +28,31 @@ impl<'a> Marks<'a> {
         Self::nth(table, found)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn nth(table: &TextTable<'a>, index: usize) -> Self {
         Self { table: table.marks, start: index * (table.positions as usize + 1) }
     }
 
     /// Whether the character is a mark anywhere in the field.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn exist(self) -> bool {
         self.start < self.table.cells.len()
     }
 
     /// Whether there is one in a gap of `span`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn has(self, span: Span, gap: usize) -> bool {
         span.has_gap(gap) && self.first_cell(gap).exists()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn first_cell(self, gap: usize) -> WireBit {
         let index = self.start + gap;
         if index < self.table.cells.len() { self.table.cells[index] } else { WireBit::NONE }
     }
 
     /// Whether there is one in a gap, and all its cells are lit.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn is_lit(self, bytes: &[u8], gap: usize) -> bool {
         let mut is_lit = self.first_cell(gap).read(bytes);
         let mut further = self.table.further_cells;
@@ -64,7 +64,7 @@ impl<'a> Marks<'a> {
     }
 
     /// Lights or darkens the one in a gap.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn write(self, bytes: &mut [u8], gap: usize, on: bool) {
         self.first_cell(gap).write(bytes, on);
         let mut further = self.table.further_cells;
@@ -77,7 +77,7 @@ impl<'a> Marks<'a> {
     }
 
     /// Lights the one in a gap, and says whether there is one that was not lit already.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn light(self, bytes: &mut [u8], gap: usize) -> bool {
         // Of a cell that does not exist, the first test tells the optimiser most.
         if self.first_cell(gap).byte() >= bytes.len() || self.is_lit(bytes, gap) {
@@ -88,7 +88,7 @@ impl<'a> Marks<'a> {
     }
 
     /// Lights or darkens all those within `span`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn write_within(self, bytes: &mut [u8], span: Span, on: bool) {
         let mut gap = span.gaps().start;
         while gap < span.gaps().end {
@@ -109,7 +109,7 @@ impl<'a> Marks<'a> {
 }
 
 /// Darkens every mark within `span`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn darken(bytes: &mut [u8], table: &TextTable, span: Span) {
     if span.is_whole() {
         return erase(bytes, table.marks.stencil);

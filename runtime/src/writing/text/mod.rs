@@ -23,7 +23,7 @@ use crate::writing::field::{AnyField, Field, Part};
 use crate::writing::number::FLOAT_DECIMALS;
 use crate::{Marquee, Number, TextError};
 use align::Placed;
-use outcome::{Fault, Outcome};
+use outcome::Outcome;
 use span::Span;
 use string::Content;
 
@@ -67,27 +67,27 @@ impl<'a> Text<'a> {
 
 impl<'a, F: Field> Text<'a, F> {
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn new(bytes: &'a mut [u8]) -> Self {
         Self { bytes, table: None, span: Span::whole(table_of::<F>(None).text), field: PhantomData }
     }
 
     /// The same handle with no field in its type, so that it can stand for any of several.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn into_any(self) -> Text<'a> {
         Text { table: Some(self.table()), span: self.span(), bytes: self.bytes, field: PhantomData }
     }
 
     /// A handle for some of the positions, counted from 0. It has the marks between them, and not
     /// those at its ends. Positions past the field's end are left out.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn part(&mut self, positions: Range<usize>) -> Text<'_, Part<F>> {
         let span = self.span().part(positions.start, positions.end);
         Text { bytes: self.bytes, table: self.table, span, field: PhantomData }
     }
 
     /// How many characters the field shows, not counting marks.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn positions(&self) -> usize {
         self.span().len()
@@ -97,9 +97,9 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::TooLong`] or [`TextError::Undrawable`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn text(&mut self, text: &str) -> Result<(), TextError> {
-        self.put_text(text.as_bytes(), Content::Plain).result()
+        self.packer().put_text(text.as_bytes(), Content::Plain).result()
     }
 
     /// Shows the window of `text` that starts `offset` positions in, and says whether the text goes
@@ -110,31 +110,25 @@ impl<'a, F: Field> Text<'a, F> {
     /// [`TextError::Undrawable`], or those of `text`.
     #[inline]
     pub const fn scroll(&mut self, text: &str, offset: usize) -> Result<bool, TextError> {
-        match self.put_window(self.skip(text.as_bytes(), offset).0) {
-            outcome if offset == 0 && !outcome.has(Fault::TOO_LONG) => match self.text(text) {
-                Ok(()) => Ok(false),
-                Err(error) => Err(error),
-            },
-            outcome => outcome.scrolled(),
-        }
+        self.packer().put_scrolled(text.as_bytes(), offset)
     }
 
     /// Shows the window of `text` that `marquee` has come to, and moves it on.
     ///
     /// # Errors
     /// As [`scroll`](Self::scroll). The marquee moves on all the same.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn marquee(&mut self, marquee: &mut Marquee, text: &str) -> Result<(), TextError> {
-        marquee.step(self, text.as_bytes())
+        self.packer().put_step(marquee, text.as_bytes())
     }
 
     /// Shows a number, aligned right or to a point of the glass.
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn number(&mut self, number: Number) -> Result<(), TextError> {
-        let result = self.put_number(number);
+        let result = self.packer().put_number(number);
         self.settle();
         result
     }
@@ -143,7 +137,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn integer(&mut self, value: i32) -> Result<(), TextError> {
         self.number(Number::integer(value))
     }
@@ -152,7 +146,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn fixed(&mut self, value: i32, decimals: u8) -> Result<(), TextError> {
         // A whole field's calls share the code that finds the point and the sign.
         const fn shared<F: Field>(bytes: &mut [u8], value: i32, decimals: u8) -> Result<(), TextError> {
@@ -170,7 +164,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`] or [`TextError::NoPoint`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn float(&mut self, value: f32, decimals: u8) -> Result<(), TextError> {
         self.number(Number::float(value, decimals))
     }
@@ -179,7 +173,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn hexadecimal(&mut self, value: u32) -> Result<(), TextError> {
         self.number(Number::hexadecimal(value))
     }
@@ -188,7 +182,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn number_to_fit(&mut self, number: Number) -> Result<(), TextError> {
         let mut decimals = at_most(number.decimals as usize, self.positions()) as u8;
         loop {
@@ -229,49 +223,62 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     /// Darkens the field.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn clear(&mut self) {
-        self.darken_others();
-        self.put_blanks(self.span());
+        self.packer().put_nothing();
         self.settle();
     }
 
+    /// The handle to call the packer on. The optimiser folds this field's table into the code.
+    #[cfg(optimised)]
     #[inline(always)]
+    pub(crate) const fn packer(&mut self) -> &mut Self {
+        self
+    }
+
+    /// Without the optimiser nothing folds, so all fields share the one packer that reads its table as it goes.
+    #[cfg(not(optimised))]
+    pub(crate) const fn packer(&mut self) -> Text<'_> {
+        let (table, span) = (self.table(), self.span());
+        Text::from_span(self.bytes, table, span)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn table(&self) -> &'a FieldTable<'a> {
         table_of::<F>(self.table)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn bytes(&mut self) -> &mut [u8] {
         self.bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn span(&self) -> Span {
         if F::IS_WHOLE { Span::whole(self.table().text) } else { self.span }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn put_text(&mut self, text: &[u8], content: Content) -> Outcome {
         let outcome = self.place(text, content).outcome;
         self.settle();
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn place(&mut self, text: &[u8], content: Content) -> Placed {
         let span = self.span();
         align::write::<F::Kind>(self.bytes, text, self.table().text, span, content)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn settle(&mut self) {
         bytes::settle(self.bytes, &self.table().derived);
     }
 }
 
 /// The table that `F` carries, or else the one that is given.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn table_of<'a, F: Field>(given: Option<&'a FieldTable<'a>>) -> &'a FieldTable<'a> {
     match (F::TEXT, given) {
         (Some(table), _) | (None, Some(table)) => table,

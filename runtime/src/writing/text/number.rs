@@ -13,7 +13,7 @@ use crate::writing::numerals::{I32_DIGITS, Radix, pop_long_digit};
 use crate::{Field, Number, TextError};
 
 impl<F: Field> Text<'_, F> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_number(&mut self, number: Number) -> Result<(), TextError> {
         if number.is_left_aligned && !number.is_zero_padded {
             self.put_left_aligned(number)
@@ -35,7 +35,7 @@ impl<F: Field> Text<'_, F> {
     }
 
     /// Shows a number as far right as it goes before the position `limit`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn put_number_before(&mut self, number: Number, limit: usize) -> Result<(), TextError> {
         let table = self.table();
         let span = self.span();
@@ -71,7 +71,7 @@ impl<F: Field> Text<'_, F> {
     }
 
     /// The gap after the whole digits: the last one with a point, and room for the decimals before `limit`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn point_for(&self, decimals: usize, limit: usize) -> Option<usize> {
         if decimals == 0 {
             return Some(limit);
@@ -85,7 +85,7 @@ impl<F: Field> Text<'_, F> {
 
     /// The decimals and a digit before them, unless that would be a zero on a half digit. Zero padding
     /// fills every whole digit, but leaves a minus its place.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn least_digits(&self, number: Number, point: usize, end: usize) -> usize {
         let table = self.table();
         let first_whole = self.span().first_whole_digit(table.text);
@@ -97,7 +97,7 @@ impl<F: Field> Text<'_, F> {
     }
 
     /// Shows a number without its marks on the positions of `span`, or dashes if it does not fit, and says which.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn put_numerals(&mut self, span: Span, number: Number, room: Room) -> bool {
         let fits = match number.to_i32() {
             _ if !number.radix.is_decimal() => self.put_hexadecimal(span, number.magnitude(), room),
@@ -151,20 +151,26 @@ impl<F: Field> Text<'_, F> {
     }
 
     /// Shows dashes, and returns `error`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn put_dashes(&mut self, error: TextError) -> Result<(), TextError> {
         self.darken_others();
         self.put_minuses(self.span());
         Err(error)
     }
 
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) const fn put_nothing(&mut self) {
+        self.darken_others();
+        self.put_blanks(self.span());
+    }
+
     /// Darkens the positions of `span`, but not its marks and extra strokes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn put_blanks(&mut self, span: Span) {
         self.put_digits(span, 0, Room { trailing_blanks: 0, least: 0 });
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn put_digits(&mut self, span: Span, value: i32, room: Room) -> bool {
         let table = self.table();
         let is_dark = table.has_extra_strokes;
@@ -179,7 +185,7 @@ impl<F: Field> Text<'_, F> {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn put_minuses(&mut self, span: Span) {
         let table = self.table();
         digits::dashes::<F::Kind>(self.bytes, &table.numeral_wiring, span, table.text.kind);
@@ -187,7 +193,7 @@ impl<F: Field> Text<'_, F> {
 
     /// Darkens what the digit routine leaves: the marks, and strokes that no numeral lights. Where there are such
     /// strokes, it darkens everything.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn darken_others(&mut self) {
         let table = self.table();
         let span = self.span();

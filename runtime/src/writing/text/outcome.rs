@@ -20,7 +20,7 @@ impl Fault {
     /// A mark was left out of a scrolling text, and took no position.
     pub const DROPPED_MARK: Self = Self(32);
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -35,22 +35,22 @@ impl Outcome {
     pub const FINE: Self = Self(0);
 
     /// Whether it has any of `faults`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn has(self, faults: Fault) -> bool {
         self.0 & faults.0 != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn is_fine(self) -> bool {
         self.0 == 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn note(&mut self, fault: Fault) {
         self.0 |= fault.0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn note_blank(&mut self, position: usize) {
         // Without a branch, the optimiser drops all this where no caller reads the result.
         let is_first = !self.has(Fault::BLANK) as usize;
@@ -58,7 +58,7 @@ impl Outcome {
     }
 
     /// For a window on a text, where too long only means that the text goes on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn scrolled(self) -> Result<bool, TextError> {
         if self.has(Fault::BLANK) {
             Err(TextError::Undrawable { position: (self.0 >> 8) as u8 })
@@ -67,7 +67,7 @@ impl Outcome {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn result(self) -> Result<(), TextError> {
         match self.scrolled() {
             _ if self.is_fine() => Ok(()),

@@ -3,12 +3,30 @@
 use super::Text;
 use super::font::{is_letter, next_key};
 use super::mark::Marks;
-use super::outcome::Outcome;
+use super::outcome::{Fault, Outcome};
 use super::string::{self, Content};
-use crate::Field;
 use crate::writing::marquee::Window;
+use crate::{Field, Marquee, TextError};
 
 impl<F: Field> Text<'_, F> {
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) const fn put_scrolled(&mut self, text: &[u8], offset: usize) -> Result<bool, TextError> {
+        match self.put_window(self.skip(text, offset).0) {
+            outcome if offset == 0 && !outcome.has(Fault::TOO_LONG) => {
+                match self.put_text(text, Content::Plain).result() {
+                    Ok(()) => Ok(false),
+                    Err(error) => Err(error),
+                }
+            }
+            outcome => outcome.scrolled(),
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn put_step(&mut self, marquee: &mut Marquee, text: &[u8]) -> Result<(), TextError> {
+        marquee.step(self, text)
+    }
+
     /// Drops up to `count` positions of `text` and the marks that follow them, and says how many there were.
     #[inline]
     pub(super) const fn skip<'t>(&self, mut text: &'t [u8], count: usize) -> (&'t [u8], usize) {
@@ -35,7 +53,7 @@ impl<F: Field> Text<'_, F> {
         (text, skipped)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_window(&mut self, text: &[u8]) -> Outcome {
         let span = self.span();
         let outcome = string::write::<F::Kind>(
@@ -52,27 +70,27 @@ impl<F: Field> Text<'_, F> {
 }
 
 impl<F: Field> Window for Text<'_, F> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn positions(&self) -> usize {
         Text::positions(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn measure(&self, text: &[u8]) -> usize {
         Text::skip(self, text, usize::MAX).1
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn skip<'t>(&self, text: &'t [u8], count: usize) -> &'t [u8] {
         Text::skip(self, text, count).0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn show(&mut self, text: &[u8]) -> Outcome {
         self.put_window(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn show_still(&mut self, text: &[u8]) -> Outcome {
         self.put_text(text, Content::Plain)
     }

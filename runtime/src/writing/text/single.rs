@@ -23,7 +23,7 @@ impl<'a, F: Field> Text<'a, F> {
     ///
     /// # Errors
     /// As [`segments`](Self::segments).
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn segment(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
         self.put_strokes(position, segments, on)
     }
@@ -44,7 +44,7 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     /// The segments that one position has lit; none if there is no such position.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn segments_at(&self, position: usize) -> Segments {
         if position >= self.positions() {
             return Segments::NONE;
@@ -53,14 +53,14 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     /// Whether any mark of one character is lit.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub const fn is_marked(&self, character: char) -> bool {
         self.marks_of(character).is_any_lit(self.bytes, self.span())
     }
 
     /// Lights or darkens every mark of one character, such as each `:`, and leaves the rest as it is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn mark(&mut self, character: char, on: bool) {
         let span = self.span();
         self.marks_of(character).write_within(self.bytes, span, on);
@@ -72,7 +72,7 @@ impl<'a, F: Field> Text<'a, F> {
     /// # Errors
     /// [`TextError::NoSuchPosition`], or [`TextError::Undrawable`] if no such mark follows it. A
     /// [part](Self::part) has no mark after its last position.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn mark_after(&mut self, position: usize, character: char, on: bool) -> Result<(), TextError> {
         if position >= self.positions() {
             return Err(TextError::NoSuchPosition);
@@ -87,12 +87,12 @@ impl<'a, F: Field> Text<'a, F> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn marks_of(&self, character: char) -> Marks<'a> {
         Marks::of(self.table().text, key_of(character))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn put_strokes(&mut self, position: usize, segments: Segments, on: bool) -> Result<(), TextError> {
         if position >= self.positions() {
             return Err(TextError::NoSuchPosition);

@@ -17,13 +17,13 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn whole(table: &TextTable) -> Self {
         Self { start: 0, end: table.positions, has_first_gap: true, has_last_gap: true }
     }
 
     /// Its own positions `start..end`, as far as it has them, without the gaps at either end.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn part(self, start: usize, end: usize) -> Self {
         let end = at_most(end, self.len());
         let start = at_most(start, end);
@@ -36,50 +36,50 @@ impl Span {
     }
 
     /// The field's positions `start..end`, which lie within it. It keeps its claim to the end gaps.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn between(self, start: usize, end: usize) -> Self {
         Self { start: start as u8, end: end as u8, ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn start(self) -> usize {
         self.start as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn end(self) -> usize {
         self.end as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn len(self) -> usize {
         self.end().wrapping_sub(self.start())
     }
 
     /// `==` as a `const fn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn is(self, other: Self) -> bool {
         self.start == other.start && self.end == other.end && self.is_whole() == other.is_whole()
     }
 
     /// Whether it is a whole field, and no part.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn is_whole(self) -> bool {
         self.has_first_gap && self.has_last_gap
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn has_gap(self, gap: usize) -> bool {
         (self.has_first_gap || gap > self.start()) && (self.has_last_gap || gap < self.end())
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn gaps(self) -> Range<usize> {
         self.start() + !self.has_first_gap as usize..self.end() + self.has_last_gap as usize
     }
 
     /// The first position that is not a half digit, or else the last.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn first_whole_digit(self, table: &TextTable) -> usize {
         at_least(at_most(table.half_digits as usize, self.end().saturating_sub(1)), self.start())
     }

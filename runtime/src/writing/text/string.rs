@@ -70,7 +70,7 @@ pub(crate) const fn write<K: KindType>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn draw<K: KindType>(bytes: &mut [u8], table: &TextTable, index: usize, glyph: u32) {
     let kind = kind_of::<K>(table.kind);
     if let Some(position) = Position::of(kind, &table.wiring, index) {
@@ -92,13 +92,13 @@ pub(super) const fn draw_blanks<K: KindType>(
 }
 
 /// A mark with no character to follow, as in ".5" or "...", follows a blank.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn waits_for_next_gap(marks: Marks, span: Span, start: usize, index: usize) -> bool {
     marks.has(span, index + 1) && (index == start || marks.has(span, index))
 }
 
 /// What is wrong, besides the blank, if the first character of `text` is not shown.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn fault_of_losing(text: &[u8], is_mark: bool, content: Content) -> Fault {
     match (content, text) {
         (Content::Scrolling, _) if is_mark => Fault::DROPPED_MARK,

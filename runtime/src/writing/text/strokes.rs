@@ -7,7 +7,7 @@ use crate::tables::{FieldTable, Kind, Stroke, TextTable};
 use crate::writing::field::{KindType, kind_of};
 
 /// The strokes of a position.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn of<'a>(table: &FieldTable<'a>, index: usize) -> &'a [Stroke] {
     match from(table.strokes, item!(table.text.styles, index) as usize) {
         [strokes, ..] if index < table.text.positions as usize => strokes,
@@ -15,13 +15,13 @@ const fn of<'a>(table: &FieldTable<'a>, index: usize) -> &'a [Stroke] {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn position<'a>(table: &TextTable<'a>, index: usize) -> Option<Position<'a>> {
     Position::of(table.kind, &table.wiring, index)
 }
 
 /// Lights or darkens each cell that one of `wanted` is tied to, and returns those that the position lacks.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn write<K: KindType>(
     bytes: &mut [u8],
     table: &FieldTable,
@@ -55,7 +55,7 @@ const fn switch<K: KindType>(
 }
 
 /// The segments of a position that have all their cells lit.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn lit<K: KindType>(bytes: &[u8], table: &FieldTable, index: usize) -> Segments {
     match position(table.text, index) {
         Some(position) => read::<K>(bytes, position, of(table, index), table.text.kind),

@@ -5,7 +5,7 @@ use crate::tables::{Grid, Kind, WireBit, Wiring};
 use crate::writing::field::{KindType, kind_of};
 
 /// Glyph number `index` of a list; 0 past its end.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) const fn glyph_in(glyphs: &[u8], index: usize, glyph_bytes: u8) -> u32 {
     u32::from_le_bytes(match (glyph_bytes, from(glyphs, index.wrapping_mul(glyph_bytes as usize))) {
         (1, &[a, ..]) => [a, 0, 0, 0],
@@ -29,7 +29,7 @@ pub(super) struct Positions<'a> {
 
 impl<'a> Positions<'a> {
     /// The positions `start..end` of a field.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn of(kind: &Kind, wiring: &Wiring<'a>, start: usize, end: usize) -> Self {
         let record_len = kind.record_len(wiring.listed_cells, wiring.has_shapes);
         let origin = wiring.origin as usize;
@@ -42,7 +42,7 @@ impl<'a> Positions<'a> {
     }
 
     /// Takes off the rightmost.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn pop(&mut self, kind: &Kind) -> Option<Position<'a>> {
         if self.record_len == 0 {
             if self.count == 0 {
@@ -58,7 +58,7 @@ impl<'a> Positions<'a> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn stepped(grid: &Grid, origin: usize, steps: usize) -> usize {
     origin.wrapping_add(steps.wrapping_mul(grid.step as usize))
 }
@@ -71,23 +71,23 @@ pub(super) struct Position<'a> {
 }
 
 impl<'a> Position<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn of(kind: &Kind, wiring: &Wiring<'a>, index: usize) -> Option<Self> {
         Positions::of(kind, wiring, index, index + 1).pop(kind)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn shape(self) -> usize {
         if let [.., shape] = self.record { *shape as usize } else { 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn cells(self) -> &'a [u8] {
         if let [cells @ .., _] = self.record { cells } else { &[] }
     }
 
     /// Replaces what it shows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn draw<K: KindType>(self, bytes: &mut [u8], glyph: u32, kind: &Kind) {
         let mask = glyph_in(kind.grid.masks, self.shape(), kind.glyph_bytes);
         if kind.is_listed() {
@@ -100,7 +100,7 @@ impl<'a> Position<'a> {
     }
 
     /// The cell of one bit of its glyphs.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn cell(self, mut glyph_bit: u8, kind: &Kind) -> WireBit {
         if kind.is_listed() {
             let listed =
@@ -152,7 +152,7 @@ const fn put_on_grid<K: KindType>(
 }
 
 /// The byte with the lowest bit of a position's first row, and that bit's number in it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn start_of(grid: &Grid, origin: usize) -> (usize, usize) {
     match (grid.is_aligned, grid.runs_backwards) {
         (true, _) => (origin, 0),
@@ -173,7 +173,7 @@ const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 const fn last_cell<'a>(kind: &Kind, list: &'a [u8]) -> Option<(&'a [u8], WireBit)> {
     match (kind.is_far, list) {
         (false, [rest @ .., cell]) => Some((rest, WireBit(*cell as u16))),

@@ -1,6 +1,9 @@
-//! The formats that the manual calls cheap have a plan, and need no font. `rules` holds plans to the reference.
+//! The formats that the manual calls cheap have a plan, and so need no font.
 
-use lcd_layout::{__private as rt, Number, lcd_layout, show};
+extern crate std;
+
+use super::{Arguments, Format};
+use crate::{Field, Number, Part, Text, lcd_layout, show};
 
 lcd_layout!(mod watch = "casio_f91w");
 lcd_layout!(mod radio = "toyota_tape_deck");
@@ -16,16 +19,19 @@ lcd_layout! {
     }
 }
 
-/// Stands in for a field, so that `show!` only says whether it has a plan.
-struct Probe<'a, F>(lcd_layout::Text<'a, F>);
+/// Stands in for a field, so that `show!` says whether it has a plan. If so, the plan must show what spelling shows.
+struct Probe<'a, F>(Text<'a, F>);
 
-impl<F: lcd_layout::Field> Probe<'_, F> {
-    fn part(&mut self, positions: std::ops::Range<usize>) -> Probe<'_, lcd_layout::Part<F>> {
+impl<F: Field> Probe<'_, F> {
+    fn part(&mut self, positions: core::ops::Range<usize>) -> Probe<'_, Part<F>> {
         Probe(self.0.part(positions))
     }
 
-    fn __show(&mut self, format: impl rt::Format, arguments: impl rt::Arguments) -> bool {
-        rt::is_planned(&mut self.0, format, arguments)
+    fn __show<W: Format, A: Arguments>(&mut self, _: W, arguments: A) -> bool {
+        let Some(result) = self.0.put_planned::<W, A>(&arguments) else { return false };
+        let planned = self.0.bytes().to_vec();
+        assert_eq!((result, &planned[..]), (self.0.put_spelled::<W>(&arguments), &*self.0.bytes()));
+        true
     }
 }
 
@@ -90,9 +96,9 @@ fn the_dearest_plans_still_build() {
             }
             let mut frame = glass::Frame::new();
             assert_eq!(show!(Probe(frame.v()), "{}:", -1_i8), $before <= 10, "beyond that, it is spelled");
-            assert_eq!(show!(frame.v(), "{}:{}", -1_i8, 2_u8), Ok(()));
-            assert_eq!(show!(frame.v(), "{}.{}", -1_i16, 2_u16), Ok(()));
-            assert_eq!(show!(frame.v(), "{:.1}", -1.5_f32), Ok(()));
+            show!(Probe(frame.v()), "{}:{}", -1_i8, 2_u8);
+            show!(Probe(frame.v()), "{}.{}", -1_i16, 2_u16);
+            show!(Probe(frame.v()), "{:.1}", -1.5_f32);
         })* };
     }
     on_scattered_characters!(5 + 1, 7 + 1, 10 + 1, 15 + 1);
