@@ -8,6 +8,9 @@ use syn::{LitStr, bracketed, parenthesized};
 use crate::expression::{literal_part, tokens_of, with_parentheses};
 use crate::format_string::{self, Count, Placeholder, Reference};
 
+/// How many references and smart pointers an argument may lie behind: a `&Box<String>` has three.
+const MOST_POINTERS: usize = 6;
+
 /// `[runtime] (field) (format) (argument)…`, as the runtime's wrapper hands it over.
 pub(crate) struct Input {
     runtime: TokenStream,
@@ -105,7 +108,8 @@ pub(crate) fn expand(mut input: Input) -> syn::Result<TokenStream> {
     // The arguments come first, so that they may read the frame.
     Ok(quote!(match (#(&(#expressions),)*) {
         (#(#bindings,)*) => {
-            use #rt::{OnAFrame as _, Showable as _};
+            #[allow(unused_imports)]
+            use #rt::{NoPointer as _, OnAFrame as _};
             (#field).__show(#format, #chain)
         }
     }))
@@ -124,7 +128,8 @@ impl Input {
         rt: &TokenStream,
     ) -> syn::Result<TokenStream> {
         let value = self.find(&placeholder.value, given)?;
-        let value = quote!(#value.__as_showable());
+        let pointers = std::iter::repeat_n(quote!(.behind_pointer()), MOST_POINTERS);
+        let value = quote!(#rt::Given(#value) #(#pointers)* .showable());
         let mut counts = Vec::new();
         for count in [&placeholder.width, &placeholder.precision] {
             counts.push(match count {

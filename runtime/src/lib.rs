@@ -85,7 +85,7 @@ pub mod __private {
     pub use crate::writing::elements::Choice;
     pub use crate::writing::field::{AnyKind, KindType};
     pub use crate::writing::format::{
-        Align, Arguments, Counted, End, Format, OnAFrame, Piece, Showable, Spec, Then,
+        Align, Arguments, Counted, End, Format, Given, NoPointer, OnAFrame, Piece, Spec, Then,
     };
     pub use crate::writing::numerals::Radix;
     #[cfg(feature = "defmt")]

@@ -1,5 +1,7 @@
 //! The values that `show!` takes.
 
+use core::ops::Deref;
+
 use super::spec::{Piece, Spec};
 use super::spell::{Numeral, Spelling};
 use crate::Number;
@@ -44,13 +46,6 @@ pub trait Showable {
     #[doc(hidden)]
     const IS_COUNTED: bool = false;
 
-    /// As a method, it also finds the `str` behind a `String` or the like.
-    #[doc(hidden)]
-    #[cfg_attr(optimised, inline(always))]
-    fn __as_showable(&self) -> &Self {
-        self
-    }
-
     /// Adds its text.
     #[doc(hidden)]
     #[cfg_attr(optimised, inline(always))]
@@ -63,6 +58,43 @@ pub trait Showable {
     #[cfg_attr(optimised, inline(always))]
     fn __number(&self, _: &Spec) -> Number {
         Number::OUT_OF_RANGE
+    }
+}
+
+/// An argument of `show!` on its way to being [`Showable`]. The macro calls `behind_pointer` on it a few times, which
+/// finds the `str` behind a `String` or the like, and then `showable`.
+///
+/// Rust's own search for a method would do the same, but for a type that cannot be shown it gives no useful error.
+#[derive(Debug)]
+pub struct Given<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: Deref + ?Sized> Given<'a, T> {
+    /// What the pointer points to.
+    #[inline(always)]
+    pub fn behind_pointer(self) -> Given<'a, T::Target> {
+        Given(self.0)
+    }
+}
+
+/// Rust turns to this method where the type's own does not apply.
+pub trait NoPointer: Sized {
+    /// The argument as it is.
+    #[inline(always)]
+    fn behind_pointer(self) -> Self {
+        self
+    }
+}
+
+impl<T: ?Sized> NoPointer for Given<'_, T> {}
+
+impl<'a, T: ?Sized> Given<'a, T> {
+    /// The argument, if it can be shown.
+    #[inline(always)]
+    pub fn showable(self) -> &'a T
+    where
+        T: Showable,
+    {
+        self.0
     }
 }
 

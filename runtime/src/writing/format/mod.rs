@@ -23,7 +23,7 @@ mod spell;
 mod spelled;
 mod word;
 
-pub use argument::{Arguments, Counted, End, Showable, Then};
+pub use argument::{Arguments, Counted, End, Given, NoPointer, Showable, Then};
 pub use spec::{Align, Format, Piece, Spec};
 
 use crate::matrix::Line;
