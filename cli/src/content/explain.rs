@@ -17,6 +17,12 @@ pub(super) fn write_text(field: &mut Text, model: &model::Text, text: &str) -> R
     let gaps: Vec<usize> =
         model.marks.iter().filter(|mark| mark.character == character).map(|mark| mark.gap).collect();
     if gaps.is_empty() {
+        if let Some(like) = mark_like(character, model) {
+            return Err(format!(
+                "{}; to light the `{like}` with it, add a second `mark {character:?}` on the cell of each `mark {like:?}`",
+                cannot_draw(position, character)
+            ));
+        }
         let is_left_out = model.characters.as_ref().is_some_and(|declared| !declared.contains(&character));
         let mend = if is_left_out { "the field's `chars` leaves it out" } else { font_for(character, false) };
         return Err(format!("{}; {mend}", cannot_draw(position, character)));
@@ -44,6 +50,12 @@ pub(super) fn of_pixels(result: Result<(), TextError>, text: &str) -> Result<(),
         }
         error.to_string()
     })
+}
+
+/// A mark of the field that people also write as `character`. A `font` cannot help there, since it draws only in positions.
+fn mark_like(character: char, model: &model::Text) -> Option<char> {
+    let alike = [".,·", "-−–", ":;", "'’`"].into_iter().find(|alike| alike.contains(character))?;
+    model.marks.iter().map(|mark| mark.character).find(|&mark| alike.contains(mark))
 }
 
 fn cannot_draw(position: u8, character: char) -> String {
