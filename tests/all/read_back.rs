@@ -7,7 +7,7 @@ use lcd_layout::{Number, Text, show};
 
 use crate::random_glass;
 use crate::rules::value;
-use crate::support::{live, with_text};
+use crate::support::{live, set, with_text};
 
 /// Writes a number in some way, and gives it as a reader must find it: its sign, digits, point and colon.
 fn write_a_number(field: &mut Text, random: &mut Rng) -> String {
@@ -46,6 +46,7 @@ fn a_number_reads_back_as_itself_or_as_dashes() {
         let mut frame = live(&source);
         for _ in 0..15 {
             frame.fill(true);
+            set(&mut frame, "lamp", 0);
             let written = with_text(&mut frame, "v", |field| write_a_number(field, random));
             let read = frame.simulate().glass().digits("v");
             let is_dashes = read.chars().all(|character| matches!(character, '-' | ' '));

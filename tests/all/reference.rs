@@ -2,6 +2,7 @@
 //!
 //! Positions count from the field's left. Gap `n` lies before position `n`.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -42,6 +43,8 @@ pub enum Arguments {
     /// Also those of `write!`, which cannot tell.
     NoNumbers,
     Numbers,
+    /// The text begins with a number that has decimals.
+    Decimals,
     /// Hexadecimal, or with a plus.
     NumbersWithLetters,
 }
@@ -49,10 +52,14 @@ pub enum Arguments {
 /// One try at showing a text.
 #[derive(Default)]
 struct Attempt {
+    start: usize,
     lit: BTreeSet<Cell>,
+    /// A position drew a character that is a mark elsewhere on the field. The minus does not count.
+    has_drawn_mark: bool,
     /// Each character that left a blank, with its position.
     lost: Vec<(usize, char)>,
     is_too_long: bool,
+    has_dropped_mark: bool,
 }
 
 impl Attempt {
@@ -131,6 +138,25 @@ impl Field<'_> {
 
     /// `text` is the format as std spells it. With a number in it, anything that could mislead gives dashes.
     pub fn format(&self, text: &str, arguments: Arguments) -> Written {
+        let written = self.format_as_spelled(text, arguments);
+        let is_dashes = matches!(written.result, Err(TextError::DoesNotFit | TextError::NoPoint));
+        if is_dashes && arguments == Arguments::Decimals {
+            self.without_zero(text).unwrap_or(written)
+        } else {
+            written
+        }
+    }
+
+    /// As a number does, 0.5 does without its zero where no position before the point can draw one.
+    fn without_zero(&self, text: &str) -> Option<Written> {
+        text.trim_start_matches([' ', '-']).strip_prefix("0.")?;
+        let point = (0..=self.first_whole_digit()).rev().find_map(|gap| self.mark('.', gap))?;
+        let attempt = self.aligned_with_sign(&text.replacen("0.", ".", 1), true);
+        let is_at_point = point.cells.iter().all(|cell| attempt.lit.contains(cell));
+        (attempt.is_fine() && is_at_point).then(|| self.written(attempt))
+    }
+
+    fn format_as_spelled(&self, text: &str, arguments: Arguments) -> Written {
         let attempt = self.aligned_with_sign(text, true);
         let has_lost =
             |is_vital: &dyn Fn(char) -> bool| attempt.lost.iter().any(|&(_, character)| is_vital(character));
@@ -149,12 +175,14 @@ impl Field<'_> {
         }
     }
 
-    /// The window `offset` positions into a text, and whether the text goes on. One that fits stands still.
+    /// The window `offset` positions into a text, and whether the text goes on. Marks that miss their gaps are left out,
+    /// but a text that fits stands still, and so does a last window that would lack a mark.
     pub fn scroll(&self, text: &str, offset: usize) -> (Written, bool) {
-        let window = self.attempt(&self.after_positions(text, offset), self.positions.start, true);
+        let rest = self.after_positions(text, offset);
+        let window = self.attempt(&rest, self.positions.start, true);
         let goes_on = window.is_too_long;
-        if offset == 0 && !goes_on {
-            return (self.text(text), false);
+        if !goes_on && (offset == 0 || window.has_dropped_mark) {
+            return (self.text(&rest), false);
         }
         (self.written(Attempt { is_too_long: false, ..window }), goes_on)
     }
@@ -188,65 +216,50 @@ impl Field<'_> {
         Written { lit: attempt.lit, result }
     }
 
-    /// A text that fails as it stands may give its first character to a mark before the first position.
+    /// A text that begins with the character of a mark before the first position can be shown whole or split. A sign that
+    /// is aligned right prefers to be split, so that the digits stay at the right.
     fn aligned_with_sign(&self, text: &str, is_format: bool) -> Attempt {
-        let as_it_stands = self.aligned(text, is_format);
+        let whole = self.aligned(text, is_format, 0);
+        let prefers_split = self.model.right && text.trim_start_matches(' ').starts_with(['-', '+']);
+        match self.split(text, is_format) {
+            Some(split) if prefers_split || !whole.is_fine() => split,
+            _ => whole,
+        }
+    }
+
+    /// The text after the sign is aligned by itself. The sign takes the position beside it if there is room, and otherwise
+    /// lights its mark.
+    fn split(&self, text: &str, is_format: bool) -> Option<Attempt> {
         let mut rest = text.trim_start_matches(' ').chars();
-        if !as_it_stands.is_fine()
-            && let Some(sign) = rest.next().and_then(|first| self.mark(first, 0))
-            && let mut apart = self.aligned(rest.as_str(), is_format)
-            && apart.is_fine()
-            && light(&mut apart.lit, sign)
-        {
-            return apart;
+        let sign = rest.next()?;
+        let mark = self.mark(sign, 0)?;
+        let mut attempt = self.aligned(rest.as_str(), is_format, 1);
+        match attempt.start.checked_sub(1).and_then(|beside| self.glyph(beside, sign)) {
+            Some(cells) => attempt.lit.extend(cells),
+            None => light(&mut attempt.lit, mark).then_some(())?,
         }
-        as_it_stands
+        attempt.is_fine().then_some(attempt)
     }
 
-    fn aligned(&self, text: &str, is_format: bool) -> Attempt {
-        let from = |start| self.attempt(text, start, false);
-        if self.model.right {
-            // As far right as its marks meet those of the glass; or else as far right as it fits.
-            let fitting = || {
-                (self.positions.start..=self.latest_start(text))
-                    .rev()
-                    .map(from)
-                    .filter(|each| !each.is_too_long)
+    /// Tries the text from every position, and takes the one that the field's alignment prefers. If that gives none, the
+    /// text starts at the left.
+    fn aligned(&self, text: &str, is_format: bool, room_for_sign: usize) -> Attempt {
+        let mut every =
+            (self.positions.start..=self.positions.end).map(|start| self.attempt(text, start, false));
+        let preferred = if self.model.right {
+            // Of those that fit: no mark is lost, each mark meets one of the glass, and it lies furthest right.
+            every
+                .filter(|each| !each.is_too_long)
+                .min_by_key(|each| (self.has_missed_mark(each), each.has_drawn_mark, Reverse(each.start)))
+        } else {
+            // The leftmost that shows everything. It passes only half digits, and as a format also places where a mark misses.
+            let may_pass = |each: &Attempt| {
+                each.start < self.first_whole_digit() + room_for_sign
+                    || (is_format && self.has_missed_mark(each))
             };
-            let best = fitting().find(|each| !self.has_missed_mark(each)).or_else(|| fitting().next());
-            return best.unwrap_or_else(|| from(self.positions.start));
-        }
-        // It may pass over half digits, and a format may move on until its marks meet those of the glass.
-        for start in self.positions.clone() {
-            let attempt = from(start);
-            if attempt.is_fine() {
-                return attempt;
-            }
-            if start >= self.first_whole_digit() && !(is_format && self.has_missed_mark(&attempt)) {
-                break;
-            }
-        }
-        from(self.positions.start)
-    }
-
-    /// Aligned right, a text starts no later than this: where it ends at the field's end if no mark takes a
-    /// position, or further left if that lets its last mark, other than a minus, meet its like.
-    fn latest_start(&self, text: &str) -> usize {
-        let mut width = 0;
-        let mut last_mark = None;
-        for character in text.chars() {
-            if width == self.positions.len() {
-                break;
-            } else if !self.is_mark(character) {
-                width += 1;
-            } else if character != '-' {
-                last_mark = Some((character, width));
-            }
-        }
-        let rightmost = self.positions.end - width;
-        let meets =
-            |start: &usize| last_mark.is_some_and(|(mark, before)| self.mark(mark, start + before).is_some());
-        (self.positions.start..=rightmost).rev().find(meets).unwrap_or(rightmost)
+            every.find(|each| each.is_fine() || !may_pass(each)).filter(Attempt::is_fine)
+        };
+        preferred.unwrap_or_else(|| self.attempt(text, self.positions.start, false))
     }
 
     fn has_missed_mark(&self, attempt: &Attempt) -> bool {
@@ -255,7 +268,7 @@ impl Field<'_> {
 
     /// Lays a text out from the position `start`.
     fn attempt(&self, text: &str, start: usize, drops_marks: bool) -> Attempt {
-        let mut attempt = Attempt::default();
+        let mut attempt = Attempt { start, ..Attempt::default() };
         let mut position = start;
         let mut unread = text.chars().peekable();
         while let Some(&character) = unread.peek() {
@@ -267,6 +280,7 @@ impl Field<'_> {
                 break;
             } else if let Some(cells) = self.glyph(position, character) {
                 attempt.lit.extend(cells);
+                attempt.has_drawn_mark |= self.is_mark(character) && character != '-';
                 unread.next();
                 position += 1;
             } else if (position == start || mark_here.is_some())
@@ -275,6 +289,7 @@ impl Field<'_> {
                 // A mark with no character to follow, as in ".5" or "...", follows a blank.
                 position += 1;
             } else if drops_marks && self.is_mark(character) {
+                attempt.has_dropped_mark = true;
                 unread.next();
             } else {
                 attempt.lost.push((position, character));

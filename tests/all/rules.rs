@@ -9,11 +9,19 @@ use lcd_layout_compiler::model::{self, Kind, Layout};
 
 use crate::random_glass;
 use crate::reference::{self, Arguments, Written};
-use crate::support::{Live, live, set_bits, with_text};
+use crate::support::{Live, live, set, set_bits, with_text};
 
-pub fn model_of(layout: &Layout) -> &model::Text {
-    let Kind::Text(text) = &layout.elements[0].kind else { panic!("`v` comes first") };
+fn model_of<'l>(layout: &'l Layout, name: &str) -> &'l model::Text {
+    let Kind::Text(text) = &layout.elements[layout.find(name).unwrap()].kind else {
+        panic!("`{name}` is text")
+    };
     text
+}
+
+/// What the icon `lamp` keeps lit, whatever a field that shares its cell shows.
+pub fn lamp_cells(layout: &Layout, is_on: bool) -> BTreeSet<Cell> {
+    let cells = layout.elements[layout.find("lamp").unwrap()].cells(&layout.chip);
+    cells.into_iter().filter(|_| is_on).collect()
 }
 
 /// Mostly short, as numbers on glass are.
@@ -27,6 +35,11 @@ pub fn value(random: &mut Rng) -> i64 {
 pub fn text(random: &mut Rng) -> String {
     let alphabet = random.choice(["0123456789 .:-", "18 .-", "1EK°é−.:'+- ", "Achr 1"]).unwrap();
     let longest = random.choice([3, 6, 12]).unwrap();
+    if random.u8(0..4) == 0 {
+        let decimals = random.usize(0..3);
+        let reading = format!("{:+.decimals$}", value(random) as f64 / 10_f64.powi(decimals as i32));
+        return reading.trim_start_matches(random.choice(['+', ' ']).unwrap()).to_owned();
+    }
     (0..random.usize(..=longest))
         .map(|_| random.choice(alphabet.chars().collect::<Vec<_>>()).unwrap())
         .collect()
@@ -102,7 +115,7 @@ macro_rules! show_a_format {
     ($field:expr, $rules:expr, $random:expr) => {{
         let wide = value($random);
         let (small, byte, second) = (wide as i16, wide as u8, $random.u8(0..=110));
-        let decimals = $random.u8(0..3);
+        let decimals = $random.u8(0..4);
         let (fixed, tenths) = (Number::fixed_64(wide, decimals), f32::from(small) / 10.0);
         let as_float = wide as f64 / 10_f64.powi(decimals.into());
         let label = $random.choice(["", "A", "-", "Er", "1.", "é"]).unwrap();
@@ -115,9 +128,9 @@ macro_rules! show_a_format {
             4 => (show!($field, "{byte}.{second}"), format!("{byte}.{second}"), Arguments::Numbers),
             5 => (show!($field, "P{}", wide as i8), format!("P{}", wide as i8), Arguments::Numbers),
             6 => (show!($field, "-{byte:_^3}h"), format!("-{byte:_^3}h"), Arguments::Numbers),
-            7 => (show!($field, "{fixed}°"), format!("{as_float:.*}°", decimals.into()), Arguments::Numbers),
-            8 => (show!($field, "{tenths:.1}"), format!("{tenths:.1}"), Arguments::Numbers),
-            9 => (show!($field, "{tenths:5.1}"), format!("{tenths:5.1}"), Arguments::Numbers),
+            7 => (show!($field, "{fixed}°"), format!("{as_float:.*}°", decimals.into()), Arguments::Decimals),
+            8 => (show!($field, "{tenths:.1}"), format!("{tenths:.1}"), Arguments::Decimals),
+            9 => (show!($field, "{tenths:5.1}"), format!("{tenths:5.1}"), Arguments::Decimals),
             10 => (show!($field, "{label:2}{small}"), format!("{label:2}{small}"), Arguments::Numbers),
             11 => (show!($field, "{byte:3X}"), format!("{byte:3X}"), Arguments::NumbersWithLetters),
             12 => (show!($field, "{small:+}"), format!("{small:+}"), Arguments::NumbersWithLetters),
@@ -131,19 +144,26 @@ fn lit_cells(bits: impl ToString) -> BTreeSet<Cell> {
     set_bits(bits).into_iter().map(|number| Cell(number - 1)).collect()
 }
 
+/// The cells that are lit before a write, and those of them that the lamp claims.
+struct Before {
+    lit: BTreeSet<Cell>,
+    lamp: BTreeSet<Cell>,
+}
+
 /// The write must have replaced its own cells, and no others. Says whether it succeeded.
 #[track_caller]
 fn check(
-    trial: Trial,
+    mut trial: Trial,
     rules: &reference::Field,
-    before: &BTreeSet<Cell>,
+    before: &Before,
     after: &BTreeSet<Cell>,
     source: &str,
 ) -> bool {
     let own = rules.cells();
     let written = Written { lit: after & &own, result: trial.result };
+    trial.expected.lit.extend(&before.lamp & &own);
     assert_eq!(written, trial.expected, "{} on\n{source}", trial.case);
-    assert_eq!(after - &own, before - &own, "{} on\n{source}", trial.case);
+    assert_eq!(after - &own, &before.lit - &own, "{} on\n{source}", trial.case);
     written.result.is_ok()
 }
 
@@ -158,17 +178,20 @@ fn untyped_fields_and_parts_follow_the_reference() {
         let layout = frame.layout.clone();
         for _ in 0..60 {
             let part = (random.u8(0..4) == 0).then(|| random.usize(0..3)..random.usize(1..7));
-            let model = model_of(&layout);
+            let name = random.choice(["v", "v", "w"]).unwrap();
+            let model = model_of(&layout, name);
             let rules = part
                 .clone()
                 .map_or(reference::Field::whole(model), |part| reference::Field::part(model, part));
+            let is_lamp_on = random.bool();
             frame.fill(random.bool());
-            let before = lit_cells(frame.bits());
+            set(&mut frame, "lamp", is_lamp_on.into());
+            let before = Before { lit: lit_cells(frame.bits()), lamp: lamp_cells(&layout, is_lamp_on) };
             let mut write = |field: &mut Text| match random.bool() {
                 true => call_a_method(field, &rules, random),
                 false => show_a_format!(field, rules, random),
             };
-            let trial = with_text(&mut frame, "v", |field| match part.clone() {
+            let trial = with_text(&mut frame, name, |field| match part.clone() {
                 Some(part) => write(&mut field.part(part).into_any()),
                 None => write(field),
             });
@@ -177,7 +200,7 @@ fn untyped_fields_and_parts_follow_the_reference() {
                 &rules,
                 &before,
                 &lit_cells(frame.bits()),
-                &format!("{part:?} of {source}"),
+                &format!("{part:?} of {name} in {source}"),
             ));
         }
     }
@@ -200,15 +223,19 @@ macro_rules! typed_glass {
             let mut frame = glass::Frame::new();
             let source = source_of(&frame);
             let layout = live(source).layout;
-            let (whole, part) = (reference::Field::whole(model_of(&layout)), reference::Field::part(model_of(&layout), 1..4));
+            let (v, w) = (model_of(&layout, "v"), model_of(&layout, "w"));
+            let (whole, part, other) = (reference::Field::whole(v), reference::Field::part(v, 1..4), reference::Field::whole(w));
             let random = &mut Rng::with_seed(1);
-            for round in 0..1200 {
+            for round in 0..1400 {
+                let is_lamp_on = random.bool();
                 if random.bool() { frame.all_on() } else { frame.clear() }
-                let before = lit_cells(frame.bits());
-                let (rules, trial) = match round % 6 {
+                frame.lamp().set(is_lamp_on);
+                let before = Before { lit: lit_cells(frame.bits()), lamp: lamp_cells(&layout, is_lamp_on) };
+                let (rules, trial) = match round % 7 {
                     0 => (&whole, call_a_method(&mut frame.v(), &whole, random)),
                     1 => (&part, call_a_method(&mut frame.v().part(1..4), &part, random)),
                     2 => (&part, show_a_format!(frame.v().part(1..4), part, random)),
+                    3 => (&other, call_a_method(&mut frame.w(), &other, random)),
                     _ => (&whole, show_a_format!(frame.v(), whole, random)),
                 };
                 check(trial, rules, &before, &lit_cells(frame.bits()), source);

@@ -83,7 +83,13 @@ pub(crate) const fn erase(bytes: &mut [u8], stencil: &[ByteMask]) {
 }
 
 #[inline(never)]
-const fn erase_several(bytes: &mut [u8], mut stencil: &[ByteMask]) {
+const fn erase_several(bytes: &mut [u8], stencil: &[ByteMask]) {
+    erase_in_place(bytes, stencil);
+}
+
+/// As [`erase`], without a call. The optimiser unrolls it for a short stencil, which then needs no table.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) const fn erase_in_place(bytes: &mut [u8], mut stencil: &[ByteMask]) {
     let mut index = 0;
     while let [step, rest @ ..] = stencil {
         index += step.skip as usize;

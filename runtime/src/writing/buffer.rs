@@ -65,6 +65,15 @@ impl<'a> Buffer<'a> {
         }
     }
 
+    /// Takes out the byte at `index`.
+    pub const fn remove(&mut self, mut index: usize) {
+        while index + 1 < self.len && self.len <= self.bytes.len() {
+            self.bytes[index] = self.bytes[index + 1];
+            index += 1;
+        }
+        self.len = index;
+    }
+
     /// Turns round what has been pushed since it was `start` long.
     pub const fn reverse_from(&mut self, mut start: usize) {
         let mut end = self.len;
@@ -131,7 +140,9 @@ mod tests {
         buffer.push_all(b"a123");
         buffer.reverse_from(1);
         assert_eq!((buffer.text(), buffer.is_full()), (&b"a321"[..], false));
+        buffer.remove(1);
+        assert_eq!(buffer.text(), b"a21");
         buffer.push_repeated(b"xyz", 2);
-        assert_eq!((buffer.text(), buffer.is_full()), (&b"a321xyzx"[..], true));
+        assert_eq!((buffer.text(), buffer.is_full()), (&b"a21xyzxy"[..], true));
     }
 }

@@ -79,12 +79,10 @@ impl Marquee {
         let rest = window.skip(text, self.offset);
         let outcome = window.show(rest);
         self.has_ended = !outcome.has(Fault::TOO_LONG);
-        if !self.has_ended {
-            self.offset = self.offset.saturating_add(1);
-        } else if self.offset == 0 || outcome.has(Fault::DROPPED_MARK) {
-            // A point may be missing while a number passes, but not for good.
+        if outcome.stands_still(self.offset) {
             return window.show_still(rest).result();
         }
+        self.offset = self.offset.saturating_add(usize::from(!self.has_ended));
         outcome.scrolled().map(drop)
     }
 

@@ -112,7 +112,7 @@ fn number(random: &mut Rng) -> (String, String, reference::Number) {
 }
 
 /// Shows text or a number on a field, by the reference alone.
-fn write_by_reference(frame: &mut Live, element: usize, random: &mut Rng) -> Call {
+fn write_by_reference(frame: &mut Live, element: usize, is_lamp_on: bool, random: &mut Rng) -> Call {
     let layout = frame.layout.clone();
     let Kind::Text(model) = &layout.elements[element].kind else { unreachable!() };
     let field = reference::Field::whole(model);
@@ -125,9 +125,12 @@ fn write_by_reference(frame: &mut Live, element: usize, random: &mut Rng) -> Cal
         (verb, arguments, field.number(&number))
     };
     let (own, before) = (field.cells(), set_bits(frame.bits()));
-    frame.set_cells(|cell| {
-        if own.contains(&cell) { written.lit.contains(&cell) } else { before.contains(&cell.into()) }
-    });
+    let lit = &written.lit | &rules::lamp_cells(&layout, is_lamp_on);
+    frame.set_cells(
+        |cell| {
+            if own.contains(&cell) { lit.contains(&cell) } else { before.contains(&cell.into()) }
+        },
+    );
     (format!("{}_{verb}", layout.elements[element].name), arguments, written.result)
 }
 
@@ -137,9 +140,14 @@ fn text_and_numbers_follow_the_reference() {
     for seed in 0..rounds(40) {
         let random = &mut Rng::with_seed(5000 + seed);
         let source = random_glass::layout(random);
+        let mut is_lamp_on = false;
         script.add(live(&source), &source, 80, |frame| match random.u8(0..8) {
-            0 => fill(frame, random),
-            _ => write_by_reference(frame, 0, random),
+            0 => {
+                let call = fill(frame, random);
+                is_lamp_on = call.0 == "all_on";
+                call
+            }
+            draw => write_by_reference(frame, usize::from(draw > 5), is_lamp_on, random),
         });
     }
     script.check();

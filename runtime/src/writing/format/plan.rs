@@ -90,8 +90,33 @@ enum Shown {
     /// The picture on the stencil, and where the digits are.
     Whole(List<u8>, Slots),
     Dashes,
+    /// A number such as 0.5 whose zero found a position. It lies as 8.5 does, which has a sample of its own.
+    WithZero,
     /// A picture with an error, or with a point that took a position.
     Unplannable,
+}
+
+/// Where the digits of one number are in a spelled text.
+#[derive(Clone, Copy)]
+struct Digits {
+    start: usize,
+    end: usize,
+    /// As [`Slot::least`].
+    least: usize,
+}
+
+impl Digits {
+    /// Once the first number's zero is taken out, its digits start after the point, and all else is a byte earlier.
+    const fn without_first_zero(mut all: [Self; MOST_NUMBERS]) -> [Self; MOST_NUMBERS] {
+        all[0] = Self { start: all[0].start + 1, end: all[0].end - 1, least: all[0].least - 1 };
+        let mut index = 1;
+        while index < MOST_NUMBERS && all[index].end > 0 {
+            all[index].start -= 1;
+            all[index].end -= 1;
+            index += 1;
+        }
+        all
+    }
 }
 
 impl Planner {
@@ -186,42 +211,51 @@ impl Planner {
         let bytes = &mut [0; 256];
         let buffer = &mut Buffer::new(bytes);
         let mut spelling = Spelling::new(buffer);
-        let mut spelled: [Range<usize>; MOST_NUMBERS] = [const { 0..0 }; MOST_NUMBERS];
+        let mut digits = [Digits { start: 0, end: 0, least: 0 }; MOST_NUMBERS];
         let mut index = 0;
         while index < samples.count {
             spelling.buffer.push_all(self.pieces[index].before.as_bytes());
-            spelled[index] = spelling.push_number(&self.pieces[index].spec, samples.number(index));
+            let Range { start, end } = spelling.push_number(&self.pieces[index].spec, samples.number(index));
+            digits[index] = Digits { start, end, least: samples.each[index].fewest_digits() };
             index += 1;
         }
         spelling.buffer.push_all(self.tail.as_bytes());
-        let text = spelling.buffer.text();
 
         let mut sketch = Sketch::DARK;
-        let placed = sketch.field(self.target).place(text, Content::Format);
+        let mut field = sketch.field(self.target);
+        let mut placed = field.place(spelling.buffer.text(), Content::Format);
         match spelling.misleads(placed.outcome) {
             _ if spelling.buffer.is_full() => return Shown::Unplannable,
+            Some(_) if field.put_without_zero(&mut spelling) => {
+                placed = field.place(spelling.buffer.text(), Content::Format);
+                digits = Digits::without_first_zero(digits);
+            }
             Some(TextError::DoesNotFit) => return Shown::Dashes,
             _ if !placed.outcome.is_fine() => return Shown::Unplannable,
+            _ if samples.each[0].digits < digits[0].least => return Shown::WithZero,
             _ => {}
-        }
-
-        let mut spare = Sketch::DARK;
-        let mut slots = [Slot::NONE; MOST_NUMBERS];
-        let mut index = 0;
-        while index < samples.count {
-            let sample = &samples.each[index];
-            let end = spare.field(self.target).end_of(text, spelled[index].end, placed);
-            let start = spare.field(self.target).end_of(text, spelled[index].start, placed);
-            if end - start != sample.digits {
-                return Shown::Unplannable;
-            }
-            let least = sample.fewest_digits() as u8;
-            slots[index] =
-                Slot { start: start as u8, end: end as u8, least, is_negative: sample.is_negative };
-            index += 1;
         }
         let mut picture = List::new(0);
         sketch.trace(self.stencil.items(), &mut picture);
+
+        let mut field = sketch.field(self.target);
+        let mut slots = [Slot::NONE; MOST_NUMBERS];
+        let mut index = 0;
+        while index < samples.count {
+            let (sample, Digits { start, end, least }) = (&samples.each[index], digits[index]);
+            let start = field.follow(spelling.buffer.text(), placed, start).position;
+            let end = field.follow(spelling.buffer.text(), placed, end).position;
+            if end - start != sample.digits {
+                return Shown::Unplannable;
+            }
+            slots[index] = Slot {
+                start: start as u8,
+                end: end as u8,
+                least: least as u8,
+                is_negative: sample.is_negative,
+            };
+            index += 1;
+        }
         Shown::Whole(picture, slots)
     }
 
@@ -241,6 +275,7 @@ impl Planner {
             match plain {
                 Shown::Whole(plain, _) if fits && self.sketch_of(plain).looks_like(&sketch, self.target) => {}
                 Shown::Dashes if !fits => {}
+                Shown::WithZero => {}
                 _ => return false,
             }
             shown = rest;
@@ -264,13 +299,15 @@ impl Planner {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::writing::format::samples::Shape;
     use crate::writing::format::{Arguments, End, Spec, Then};
     use crate::writing::test_glass::{CLOCK, Glass, POINTS};
 
     /// For `"{}"` with a `u8`, and then `tail`.
     fn plan(glass: Glass, tail: &'static str) -> Option<Plan> {
         let pieces = &[Piece { before: "", spec: Spec::PLAIN }];
-        let first_samples = Samples::first(pieces, Then::<u8, End>::TYPES, 0, 4, false)?;
+        let first_samples =
+            Samples::first(pieces, Then::<u8, End>::TYPES, 0, Shape { positions: 4, ..Shape::default() })?;
         Planner::new(Target { table: glass.table, span: glass.whole() }, pieces, tail, first_samples).plan()
     }
 

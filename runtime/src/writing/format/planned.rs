@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::argument::{Arguments, Type, Types};
 use super::plan::{MOST_POSITIONS, Plan, Planner, Slot};
-use super::samples::{MOST_NUMBERS, Samples};
+use super::samples::{MOST_NUMBERS, Samples, Shape};
 use super::spec::Format;
 use super::target_of;
 use crate::frame::bytes::{from, stamp};
@@ -34,7 +34,10 @@ impl<F: Field, W: Format, A: Arguments, const DECIMALS: u8> Planned<F, W, A, DEC
     const SAMPLES: Option<Samples> = match target_of::<F, W>() {
         Some(target) if target.table.has_plain_digits && target.span.len() <= MOST_POSITIONS => {
             let has_half_digit = target.span.first_whole_digit(target.table.text) > target.span.start();
-            Samples::first(W::PIECES, A::TYPES, DECIMALS, target.span.len(), has_half_digit)
+            let may_omit_zero =
+                Text::from_span(&mut [], target.table, target.span).point_without_zero().is_some();
+            let shape = Shape { positions: target.span.len(), has_half_digit, may_omit_zero };
+            Samples::first(W::PIECES, A::TYPES, DECIMALS, shape)
         }
         _ => None,
     };

@@ -1,7 +1,8 @@
 //! Numbers that stand for all the values that a format's arguments can have. None of this reaches the firmware.
 //!
 //! Where a text lands depends only on the sign of each number, on how many digits it has, and on whether a half
-//! digit gets a 1. So a sample is a row of ones or of eights.
+//! digit gets a 1. So a sample is a row of ones or of eights. On glass that has no room for the zero of 0.5, the first number
+//! also has samples with no digit before the point.
 
 use super::argument::{Type, Types, decimals_of};
 use super::spec::{Piece, Spec};
@@ -12,6 +13,15 @@ use crate::writing::buffer::Buffer;
 
 pub(super) const MOST_NUMBERS: usize = 4;
 
+/// What the samples depend on of a field.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    pub positions: usize,
+    pub has_half_digit: bool,
+    /// No position before one of its points can draw a zero.
+    pub may_omit_zero: bool,
+}
+
 /// The sample of one argument.
 #[derive(Clone, Copy)]
 pub(super) struct Sample {
@@ -21,6 +31,8 @@ pub(super) struct Sample {
     spec: Spec,
     most_digits: usize,
     is_signed: bool,
+    /// It also stands for numbers such as 0.5, whose zero the glass may lack the room for.
+    has_fractions: bool,
 }
 
 impl Sample {
@@ -33,6 +45,11 @@ impl Sample {
         spelled.end - spelled.start - (self.decimals > 0) as usize
     }
 
+    const fn first_digits(&self) -> usize {
+        let fewest = self.fewest_digits();
+        if self.has_fractions && fewest == self.decimals as usize + 1 { fewest - 1 } else { fewest }
+    }
+
     /// Steps on to more digits, and then to the negative numbers. After the last it starts again, and says so.
     const fn wraps_round(&mut self, has_room: bool) -> bool {
         if has_room && self.digits < self.most_digits {
@@ -40,7 +57,7 @@ impl Sample {
             return false;
         }
         self.is_negative = self.is_signed && !self.is_negative;
-        self.digits = self.fewest_digits();
+        self.digits = self.first_digits();
         !self.is_negative
     }
 }
@@ -64,9 +81,9 @@ impl Samples {
         mut pieces: &[Piece],
         mut types: Option<&Types>,
         number_decimals: u8,
-        positions: usize,
-        has_half_digit: bool,
+        shape: Shape,
     ) -> Option<Self> {
+        let Shape { positions, has_half_digit, .. } = shape;
         let unused = Sample {
             digits: 0,
             is_negative: false,
@@ -74,6 +91,7 @@ impl Samples {
             spec: Spec::PLAIN,
             most_digits: 0,
             is_signed: false,
+            has_fractions: false,
         };
         let mut samples =
             Self { each: [unused; MOST_NUMBERS], count: 0, digit: 1, has_half_digit, most_digits: positions };
@@ -94,7 +112,8 @@ impl Samples {
             };
             // A minus that becomes a mark takes the place of a zero, and no position.
             samples.most_digits += (sample.is_signed && spec.is_zero_padded) as usize;
-            sample.digits = sample.fewest_digits();
+            sample.has_fractions = shape.may_omit_zero && samples.count == 0 && sample.decimals > 0;
+            sample.digits = sample.first_digits();
             samples.each[samples.count] = sample;
             samples.count += 1;
             pieces = later;
@@ -154,7 +173,12 @@ mod tests {
         positions: usize,
         has_half_digit: bool,
     ) -> impl Iterator<Item = Samples> {
-        let first = Samples::first(&[Piece { before: "", spec }; 2], A::TYPES, 0, positions, has_half_digit);
+        let first = Samples::first(
+            &[Piece { before: "", spec }; 2],
+            A::TYPES,
+            0,
+            Shape { positions, has_half_digit, may_omit_zero: false },
+        );
         core::iter::successors(first, |samples| samples.next())
     }
 

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::spec::{Align, Spec};
-use crate::frame::bytes::{at_least, at_most, between};
+use crate::frame::bytes::{at_least, at_most, between, from};
 use crate::writing::buffer::Buffer;
 use crate::writing::numerals::{Radix, pop_digit};
 use crate::writing::text::font::{continues, next_key};
@@ -22,6 +22,8 @@ pub struct Spelling<'a, 'b> {
     has_letters_in_number: bool,
     /// A number is not finite, or has too many digits.
     has_unwritable_number: bool,
+    /// Where the first number's digits start, if it has decimals.
+    first_decimal_number: Option<usize>,
 }
 
 /// A number of any length.
@@ -36,10 +38,28 @@ pub(super) struct Numeral<'a> {
 impl<'a, 'b> Spelling<'a, 'b> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn new(buffer: &'a mut Buffer<'b>) -> Self {
-        Self { buffer, has_number: false, has_letters_in_number: false, has_unwritable_number: false }
+        Self {
+            buffer,
+            has_number: false,
+            has_letters_in_number: false,
+            has_unwritable_number: false,
+            first_decimal_number: None,
+        }
     }
 
-    /// Why the field must show dashes instead, if the text went so and would mislead.
+    /// Takes out the zero of a first number such as 0.5, and says whether there was one.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) const fn omit_zero(&mut self) -> bool {
+        let Some(start) = self.first_decimal_number else { return false };
+        let is_sound = !self.buffer.is_full() && !self.has_unwritable_number;
+        let has_zero = is_sound && matches!(from(self.buffer.text(), start), [b'0', b'.', ..]);
+        if has_zero {
+            self.buffer.remove(start);
+        }
+        has_zero
+    }
+
+    /// The error for which the field must show dashes, if a write with this outcome could be misread as another number.
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn misleads(&self, outcome: Outcome) -> Option<TextError> {
         let lost = if self.has_letters_in_number { Fault::BLANK } else { Fault::LOST_NUMERAL };
@@ -60,7 +80,6 @@ impl<'a, 'b> Spelling<'a, 'b> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn push_numeral(&mut self, spec: &Spec, numeral: Numeral) -> Range<usize> {
         let Numeral { words, is_negative, decimals, has_point } = numeral;
-        self.has_number = true;
         self.has_letters_in_number |= spec.has_plus || !spec.radix.is_decimal();
 
         let has_sign = is_negative || spec.has_plus;
@@ -88,6 +107,10 @@ impl<'a, 'b> Spelling<'a, 'b> {
         self.buffer.reverse_from(start);
         let end = self.buffer.len();
         self.push_fill(spec, padding.after);
+        if !self.has_number && after_point > 0 {
+            self.first_decimal_number = Some(end - digits_len);
+        }
+        self.has_number = true;
         end - digits_len..end
     }
 

@@ -7,7 +7,7 @@ use super::spec::Format;
 use super::spell::first_characters;
 use super::stored::List;
 use super::target_of;
-use crate::frame::bytes::stamp;
+use crate::frame::bytes::{between, from, stamp};
 use crate::matrix::Line;
 use crate::tables::{ByteMask, TextTable};
 use crate::writing::buffer::Buffer;
@@ -19,8 +19,15 @@ use crate::{Field, Text, TextError};
 
 impl<F: Field> Text<'_, F> {
     #[doc(hidden)]
+    #[expect(clippy::panic, reason = "it stops the build, and never the firmware")]
     #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
+        // The build stops here and nowhere deeper, so that rustc's next note is the user's own line.
+        const {
+            if let Err(refusal) = Word::<F, W>::VERDICT {
+                panic!("{}", refusal.text());
+            }
+        }
         if const { Word::<F, W>::PACKED.is_none() } || !self.is_target_of::<W>() {
             return self.packer().put_text(W::TAIL.as_bytes(), Content::Format).result();
         }
@@ -32,13 +39,14 @@ impl<F: Field> Text<'_, F> {
 
 impl<F: Field> Line<'_, F> {
     #[doc(hidden)]
+    #[expect(clippy::panic, reason = "it stops the build, and never the firmware")]
     #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
         const {
             let mut unread = W::TAIL.as_bytes();
             while let Some((key, rest)) = next_key(unread) {
                 if !Line::<F>::may_draw(key) {
-                    refuse(W::TAIL, unread, "the font has no ", "");
+                    panic!("{}", Refusal::new(W::TAIL, unread, "the font has no ", "").text());
                 }
                 unread = rest;
             }
@@ -55,14 +63,20 @@ struct Packed {
 struct Word<F, W>(PhantomData<(F, W)>);
 
 impl<F: Field, W: Format> Word<F, W> {
-    const PACKED: &'static Option<Packed> = &{
-        if let Some(table) = F::TEXT
-            && !F::IS_WHOLE
-        {
-            check_characters(table.text, W::TAIL);
+    const VERDICT: &'static Result<Option<Packed>, Refusal> = &match (F::TEXT, target_of::<F, W>()) {
+        (Some(table), _) if !F::IS_WHOLE && !unknown_from(table.text, W::TAIL).is_empty() => {
+            Err(Refusal::new(
+                W::TAIL,
+                unknown_from(table.text, W::TAIL),
+                "the field cannot draw ",
+                "; `lcd-layout check` lists what it lacks",
+            ))
         }
-        if let Some(target) = target_of::<F, W>() { pack(target, W::TAIL) } else { None }
+        (_, Some(target)) => pack(target, W::TAIL),
+        (_, None) => Ok(None),
     };
+    const PACKED: Option<&'static Packed> =
+        if let Ok(packed) = Self::VERDICT { packed.as_ref() } else { None };
 
     const STENCIL: &'static [ByteMask] = match F::TEXT {
         // The field's own serves its other writes too.
@@ -72,65 +86,72 @@ impl<F: Field, W: Format> Word<F, W> {
     const PICTURE: &'static [u8] = stored!(Self::PACKED, picture);
 }
 
-/// A word that a whole field cannot show stops the build. On a part it fails when it is written.
-const fn pack(target: Target, word: &str) -> Option<Packed> {
+/// A word that a whole field cannot show is refused. On a part it fails when it is written.
+#[expect(clippy::result_large_err, reason = "it exists only in const evaluation")]
+const fn pack(target: Target, word: &str) -> Result<Option<Packed>, Refusal> {
     let mut sketch = Sketch::DARK;
     let mut field = sketch.field(target);
     let placed = field.place(word.as_bytes(), Content::Format);
     if !placed.outcome.is_fine() {
         if !target.span.is_whole() {
-            return None;
+            return Ok(None);
         }
-        let lost = field.unshown(word.as_bytes(), placed);
-        match next_key(lost) {
-            _ if !placed.outcome.has(Fault::BLANK) => refuse(word, lost, "the field has no room for ", ""),
+        let lost = from(word.as_bytes(), field.follow(word.as_bytes(), placed, word.len()).read);
+        let (before, after) = match next_key(lost) {
+            _ if !placed.outcome.has(Fault::BLANK) => ("the field has no room for ", ""),
             Some((key, _)) if Marks::of(target.table.text, key).exist() => {
-                refuse(word, lost, "the mark ", " misses its gap wherever the text starts")
+                ("the mark ", " misses its gap wherever the text starts")
             }
-            _ => refuse(
-                word,
-                lost,
-                "its position cannot draw ",
-                "; `lcd-layout check` lists what each one lacks",
-            ),
-        }
+            _ => ("its position cannot draw ", "; `lcd-layout check` lists what each one lacks"),
+        };
+        return Err(Refusal::new(word, lost, before, after));
     }
     let stencil = target.stencil();
     let mut picture = List::new(0);
     sketch.trace(if target.span.is_whole() { target.table.stencil } else { stencil.items() }, &mut picture);
-    if stencil.has_overflowed() || picture.has_overflowed() {
-        None
-    } else {
-        Some(Packed { stencil, picture })
-    }
+    let has_overflowed = stencil.has_overflowed() || picture.has_overflowed();
+    Ok(if has_overflowed { None } else { Some(Packed { stencil, picture }) })
 }
 
-const fn check_characters(table: &TextTable, word: &str) {
+/// The word from its first character that no position or gap of the field has.
+const fn unknown_from<'w>(table: &TextTable, word: &'w str) -> &'w [u8] {
     let mut unread = word.as_bytes();
-    while let Some((key, rest)) = next_key(unread) {
-        if !font::knows(table, key) {
-            refuse(word, unread, "the field cannot draw ", "; `lcd-layout check` lists what it lacks");
-        }
+    while let Some((key, rest)) = next_key(unread)
+        && font::knows(table, key)
+    {
         unread = rest;
     }
+    unread
 }
 
-/// Stops the build, with the first character of `lost` between two parts of the reason.
-#[expect(clippy::panic, reason = "only const evaluation comes here")]
-const fn refuse(word: &str, lost: &[u8], before: &str, after: &str) -> ! {
-    const QUOTED_CHARACTERS: usize = 60;
-    let bytes = &mut [0; 512];
-    let mut message = Buffer::new(bytes);
-    message.push_all(b"`show!` cannot show \"");
-    message.push_all(first_characters(word.as_bytes(), QUOTED_CHARACTERS));
-    message.push_all(b"\": ");
-    message.push_all(before.as_bytes());
-    message.push_all(b"`");
-    message.push_all(first_characters(lost, 1));
-    message.push_all(b"`");
-    message.push_all(after.as_bytes());
-    match core::str::from_utf8(message.text()) {
-        Ok(message) => panic!("{}", message),
-        Err(_) => panic!("`show!` cannot show this word"),
+/// The message with which a word stops the build.
+struct Refusal {
+    bytes: [u8; 512],
+    len: usize,
+}
+
+impl Refusal {
+    /// The first character of `lost` goes between two parts of the reason.
+    const fn new(word: &str, lost: &[u8], before: &str, after: &str) -> Self {
+        const QUOTED_CHARACTERS: usize = 60;
+        let mut bytes = [0; 512];
+        let mut message = Buffer::new(&mut bytes);
+        message.push_all(b"`show!` cannot show \"");
+        message.push_all(first_characters(word.as_bytes(), QUOTED_CHARACTERS));
+        message.push_all(b"\": ");
+        message.push_all(before.as_bytes());
+        message.push_all(b"`");
+        message.push_all(first_characters(lost, 1));
+        message.push_all(b"`");
+        message.push_all(after.as_bytes());
+        let len = message.len();
+        Self { bytes, len }
+    }
+
+    const fn text(&self) -> &str {
+        match core::str::from_utf8(between(&self.bytes, 0, self.len)) {
+            Ok(text) => text,
+            Err(_) => "`show!` cannot show this word",
+        }
     }
 }

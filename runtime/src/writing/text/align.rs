@@ -1,17 +1,17 @@
 //! Finds the position at which a text starts. Only glass that needs further tries links them.
 
-use super::font::{key_at, next_key};
+use super::font::{self, key_at, next_key};
 use super::mark::Marks;
 use super::outcome::{Fault, Outcome};
 use super::span::Span;
 use super::string::{self, Content};
-use crate::frame::bytes::{at_least, from};
+use crate::frame::bytes::from;
 use crate::tables::TextTable;
 use crate::writing::field::KindType;
 
 /// The try that the field shows.
 #[derive(Clone, Copy)]
-pub(crate) struct Placed {
+pub(super) struct Try {
     pub outcome: Outcome,
     /// The position of the field at which the text starts.
     pub start: usize,
@@ -25,48 +25,93 @@ pub(super) const fn write<K: KindType>(
     table: &TextTable,
     span: Span,
     content: Content,
-) -> Placed {
+) -> Outcome {
+    // A field's calls share this copy. It returns less than `place`, which makes it smaller.
+    #[inline(never)]
+    const fn shared<K: KindType>(
+        bytes: &mut [u8],
+        text: &[u8],
+        table: &TextTable,
+        span: Span,
+        content: Content,
+    ) -> Outcome {
+        place::<K>(bytes, text, table, span, content).0.outcome
+    }
+
     if !table.marks.leading_keys.is_empty() && span.has_first_gap {
-        with_leading_mark::<K>(bytes, text, table, span, content)
+        shared::<K>(bytes, text, table, span, content)
     } else if table.is_right_aligned || may_move_right(table, span, content) {
-        aligned::<K>(bytes, text, table, span, content)
+        aligned::<K>(bytes, text, table, span, 0, content).outcome
     } else {
-        write_from::<K>(bytes, text, table, span, span.start(), content)
+        write_from::<K>(bytes, text, table, span, span.start(), content).outcome
     }
 }
 
-/// A sign before the first position serves a text that starts further on, as it serves a number.
-const fn with_leading_mark<K: KindType>(
+/// As [`write`], and gives the part of the text that was aligned.
+///
+/// Glass may have a mark before its first position, which is usually a sign. A text that begins with that character may
+/// be split: the rest is aligned by itself, and the sign goes beside it.
+#[cfg_attr(optimised, inline(always))]
+pub(super) const fn place<'t, K: KindType>(
     bytes: &mut [u8],
-    text: &[u8],
+    text: &'t [u8],
     table: &TextTable,
     span: Span,
     content: Content,
-) -> Placed {
-    let placed = aligned::<K>(bytes, text, table, span, content);
-    if placed.outcome.is_fine() {
-        return placed;
-    }
-    let Some((key, rest)) = after_blanks(table, text) else { return placed };
-    let mut signs = table.marks.leading_keys;
-    while let [sign, others @ ..] = signs {
-        if key == *sign {
-            let placed = aligned::<K>(bytes, rest, table, span, content);
-            let is_shown = placed.outcome.is_fine() && Marks::of(table, *sign).light(bytes, 0);
-            return if is_shown { placed } else { aligned::<K>(bytes, text, table, span, content) };
+) -> (Try, &'t [u8]) {
+    if span.has_first_gap
+        && let Some((key, rest)) = leading_mark(table, text)
+    {
+        // Aligned right, a text that is not split would pull its digits to the left, up to the sign.
+        if !(table.is_right_aligned && is_sign(key)) {
+            let whole = aligned::<K>(bytes, text, table, span, 0, content);
+            if whole.outcome.is_fine() {
+                return (whole, text);
+            }
         }
-        signs = others;
+        let placed = aligned::<K>(bytes, rest, table, span, 1, content);
+        if placed.outcome.is_fine() && put_sign::<K>(bytes, table, key, placed.start) {
+            return (placed, rest);
+        }
     }
-    placed
+    (aligned::<K>(bytes, text, table, span, 0, content), text)
 }
 
-/// The first character that is no blank, and the text after it.
 #[cfg_attr(optimised, inline(always))]
-pub(super) const fn after_blanks<'t>(table: &TextTable, mut text: &'t [u8]) -> Option<(u32, &'t [u8])> {
+const fn is_sign(key: u32) -> bool {
+    key == b'-' as u32 || key == b'+' as u32
+}
+
+/// Draws a sign in the position before `start` if there is one that can, and otherwise lights its mark. It fails if the
+/// rest of the text has lit that mark already.
+#[cfg_attr(optimised, inline(always))]
+const fn put_sign<K: KindType>(bytes: &mut [u8], table: &TextTable, key: u32, start: usize) -> bool {
+    let glyph = if start > 0 { font::glyph::<K>(table, start - 1, key) } else { 0 };
+    if glyph != 0 {
+        string::draw::<K>(bytes, table, start - 1, glyph);
+        return true;
+    }
+    let marks = Marks::of(table, key);
+    let is_free = marks.is_dark(bytes, 0);
+    marks.write(bytes, 0, true);
+    is_free
+}
+
+/// The first character that is no blank, and the text after it, if the glass has it as a mark before the first position.
+#[cfg_attr(optimised, inline(always))]
+const fn leading_mark<'t>(table: &TextTable, mut text: &'t [u8]) -> Option<(u32, &'t [u8])> {
     while let [b' ', rest @ ..] = text {
         text = rest;
     }
-    if let Some((key, next)) = key_at(table, text, 0) { Some((key, from(text, next))) } else { None }
+    let Some((key, after)) = key_at(table, text, 0) else { return None };
+    let mut leading_keys = table.marks.leading_keys;
+    while let [leading, others @ ..] = leading_keys {
+        if key == *leading {
+            return Some((key, from(text, after)));
+        }
+        leading_keys = others;
+    }
+    None
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -75,12 +120,13 @@ const fn aligned<K: KindType>(
     text: &[u8],
     table: &TextTable,
     span: Span,
+    sign_room: usize,
     content: Content,
-) -> Placed {
+) -> Try {
     if table.is_right_aligned {
         right_aligned::<K>(bytes, text, table, span, content)
     } else {
-        left_aligned::<K>(bytes, text, table, span, content)
+        left_aligned::<K>(bytes, text, table, span, sign_room, content)
     }
 }
 
@@ -92,8 +138,8 @@ const fn write_from<K: KindType>(
     span: Span,
     start: usize,
     content: Content,
-) -> Placed {
-    Placed { outcome: string::write::<K>(bytes, text, table, span, start, content), start }
+) -> Try {
+    Try { outcome: string::write::<K>(bytes, text, table, span, start, content), start }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -108,21 +154,22 @@ const fn seeks_marks(table: &TextTable, content: Content) -> bool {
 }
 
 /// The text moves right past half digits that cannot draw it, and a format until its marks meet those of the
-/// glass. If that does not help, it stays at the left.
+/// glass. It may also leave `sign_room` positions for a sign. If none of that helps, it stays at the left.
 const fn left_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
+    sign_room: usize,
     content: Content,
-) -> Placed {
+) -> Try {
     let mut start = span.start();
-    while may_move_right(table, span, content) {
+    while may_move_right(table, span, content) || sign_room > 0 {
         let placed = write_from::<K>(bytes, text, table, span, start, content);
         let has_missed_mark = seeks_marks(table, content) && placed.outcome.has(Fault::MISSED_MARK);
         if placed.outcome.is_fine() {
             return placed;
-        } else if start >= span.first_whole_digit(table) && !has_missed_mark {
+        } else if start >= span.first_whole_digit(table) + sign_room && !has_missed_mark {
             break;
         }
         start += 1;
@@ -130,58 +177,44 @@ const fn left_aligned<K: KindType>(
     write_from::<K>(bytes, text, table, span, span.start(), content)
 }
 
-/// The text goes as far right as lets each of its marks meet one on the glass. If there is no such place, it
-/// goes as far right as it fits.
+/// The text goes as far right as lets each of its marks meet one of the glass. If there is no such place, it goes to the
+/// rightmost of those that suit it best.
 const fn right_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
     content: Content,
-) -> Placed {
-    let mut start = latest_start(text, table, span);
-    let mut fallback = span.start();
+) -> Try {
+    let mut start = span.end() - least_positions(text, table, span);
+    let mut best_start = span.start();
+    let mut least_misfit = Outcome::TOO_LONG.misfit();
     loop {
         let placed = write_from::<K>(bytes, text, table, span, start, content);
-        if !placed.outcome.has(Fault::TOO_LONG.or(Fault::MISSED_MARK)) {
+        if placed.outcome.misfit() == 0 {
             return placed;
-        } else if !placed.outcome.has(Fault::TOO_LONG) {
-            fallback = at_least(fallback, start);
+        } else if placed.outcome.misfit() < least_misfit {
+            (best_start, least_misfit) = (start, placed.outcome.misfit());
         }
         if start == span.start() {
-            return write_from::<K>(bytes, text, table, span, fallback, content);
+            let best = write_from::<K>(bytes, text, table, span, best_start, content);
+            return Try { outcome: best.outcome.without(Fault::DRAWN_MARK), ..best };
         }
         start -= 1;
     }
 }
 
-/// Where the text starts if no mark takes a position, and the last one meets its like on the glass. A minus
-/// need not, since a position can draw it. This is nearly always the place.
+/// How many positions of `span` the text takes if all its marks find gaps.
 #[cfg_attr(optimised, inline(always))]
-const fn latest_start(mut text: &[u8], table: &TextTable, span: Span) -> usize {
-    let mut width = 0;
-    let mut last_mark = None;
-    while width < span.len()
+const fn least_positions(mut text: &[u8], table: &TextTable, span: Span) -> usize {
+    let mut count = 0;
+    while count < span.len()
         && let Some((key, rest)) = next_key(text)
     {
-        let marks = Marks::of(table, key);
-        if !marks.exist() {
-            width += 1;
-        } else if key != b'-' as u32 {
-            last_mark = Some((marks, width));
-        }
+        count += !Marks::of(table, key).exist() as usize;
         text = rest;
     }
-    let rightmost = span.end() - width;
-    let Some((marks, positions_before)) = last_mark else { return rightmost };
-    let mut start = rightmost;
-    while !marks.has(span, start + positions_before) {
-        if start == span.start() {
-            return rightmost;
-        }
-        start -= 1;
-    }
-    start
+    count
 }
 
 #[cfg(test)]
@@ -201,9 +234,10 @@ mod tests {
             (METER, "7.7", Content::Plain, 0, false),
             (METER, "7.7", Content::Format, 2, true),
             (METER, " -77.7", Content::Plain, 1, true),
+            (METER, "-7.7", Content::Plain, 1, true),
         ] {
             let (placed, _) = glass.after(|field| field.place(text.as_bytes(), content));
-            assert_eq!((placed.start, placed.outcome.is_fine()), (start, is_fine), "{text}");
+            assert_eq!((placed.start.position, placed.outcome.is_fine()), (start, is_fine), "{text}");
         }
     }
 }

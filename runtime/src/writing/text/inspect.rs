@@ -1,57 +1,97 @@
-//! Finds out more about a write of text by repeating it with less. Firmware links none of this.
+//! Follows a text that has been written, to find where its characters went. Firmware links none of this.
 
-use super::Text;
-use super::align::{self, Placed};
-use super::font::next_key;
-use super::outcome::{Fault, Outcome};
-use super::string::{self, Content};
-use crate::frame::bytes::{between, from};
-use crate::writing::buffer::Buffer;
-use crate::{Field, TextError};
+use super::mark::{self, Marks};
+use super::outcome::Outcome;
+use super::string::{Content, Step};
+use super::{Text, align, font};
+use crate::Field;
+
+/// How a text was written.
+#[derive(Clone, Copy)]
+pub(crate) struct Placed {
+    pub outcome: Outcome,
+    /// Where its characters begin, after any sign that was split off.
+    pub start: Reached,
+}
+
+/// A place in a text, and on the glass.
+#[derive(Clone, Copy)]
+pub(crate) struct Reached {
+    /// How many bytes of the text come before it.
+    pub read: usize,
+    /// The position of the field that comes next.
+    pub position: usize,
+}
 
 impl<F: Field> Text<'_, F> {
     /// Shows `text`, and gives the index of the first character that is left blank.
     #[doc(hidden)]
     pub fn __first_lost(&mut self, text: &str) -> Option<usize> {
         let placed = self.place(text.as_bytes(), Content::Plain);
-        let lost = text.len() - self.unshown(text.as_bytes(), placed).len();
-        self.put_text(text.as_bytes(), Content::Plain).has(Fault::BLANK).then_some(lost)
+        let lost = self.follow(text.as_bytes(), placed, text.len()).read;
+        matches!(self.text(text), Err(crate::TextError::Undrawable { .. })).then_some(lost)
     }
 
-    /// `text` from the first character that a write, placed so, did not show. It spoils the picture.
-    pub(crate) const fn unshown<'t>(&mut self, text: &'t [u8], placed: Placed) -> &'t [u8] {
-        let mut shown = 0;
-        while let Some((_, rest)) = next_key(from(text, shown))
-            && self.retry(between(text, 0, text.len() - rest.len()), placed).is_fine()
+    /// Writes `text`, and says how.
+    pub(crate) const fn place(&mut self, text: &[u8], content: Content) -> Placed {
+        let (table, span) = (self.table().text, self.span());
+        let (shown, aligned) = align::place::<F::Kind>(self.bytes, text, table, span, content);
+        let start = Reached { read: text.len() - aligned.len(), position: shown.start };
+        Placed { outcome: shown.outcome, start }
+    }
+
+    /// Follows a text that was placed so, up to the byte `limit` or else to the first character that it lost. It spoils
+    /// the marks of the picture.
+    pub(crate) const fn follow(&mut self, text: &[u8], placed: Placed, limit: usize) -> Reached {
+        let (table, span) = (self.table().text, self.span());
+        let mut reached = placed.start;
+        mark::darken(self.bytes, table, span);
+        while reached.read < limit
+            && let Some((key, after)) = font::key_at(table, text, reached.read)
         {
-            shown = text.len() - rest.len();
+            let marks = Marks::of(table, key);
+            match Step::of::<F::Kind>(
+                self.bytes,
+                table,
+                span,
+                placed.start.position,
+                reached.position,
+                key,
+                marks,
+            ) {
+                Step::Skip => reached.read = after,
+                Step::Light => {
+                    marks.write(self.bytes, reached.position, true);
+                    reached.read = after;
+                }
+                Step::Wait => reached.position += 1,
+                Step::Draw(_) => reached = Reached { read: after, position: reached.position + 1 },
+                Step::Lose | Step::Overflow => break,
+            }
         }
-        from(text, shown)
+        reached
     }
+}
 
-    /// The position after the first `len` bytes of a text that was shown whole, placed so. It spoils the picture.
-    pub(crate) const fn end_of(&mut self, text: &[u8], len: usize, placed: Placed) -> usize {
-        /// No text has this byte, so the writer reports the position that it comes to.
-        const NO_CHARACTER: u8 = 0xFF;
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::writing::test_glass::{METER, POINTS};
 
-        let mut prefix = between(text, 0, len);
-        let has_sign_apart = !self.retry(text, placed).is_fine();
-        if has_sign_apart {
-            prefix =
-                if let Some((_, rest)) = align::after_blanks(self.table().text, prefix) { rest } else { &[] };
+    #[test]
+    fn a_text_is_followed_to_a_limit_or_to_its_first_loss() {
+        for (glass, text, limit, read, position) in [
+            (POINTS, "1.23", 3, 3, 2),
+            (POINTS, "1€3", 5, 1, 1),
+            (POINTS, "12345", 5, 4, 4),
+            (METER, "-7.7", 2, 2, 3),
+            (METER, " -77.7", 3, 3, 2),
+        ] {
+            let (reached, _) = glass.after(|field| {
+                let placed = field.place(text.as_bytes(), Content::Plain);
+                field.follow(text.as_bytes(), placed, limit)
+            });
+            assert_eq!((reached.read, reached.position), (read, position), "{text}");
         }
-        let bytes = &mut [0; 257];
-        let mut probe = Buffer::new(bytes);
-        probe.push_all(prefix);
-        probe.push(NO_CHARACTER);
-        match self.retry(probe.text(), placed).result() {
-            Err(TextError::Undrawable { position }) => self.span().start() + position as usize,
-            _ => self.span().end(),
-        }
-    }
-
-    const fn retry(&mut self, text: &[u8], placed: Placed) -> Outcome {
-        let span = self.span();
-        string::write::<F::Kind>(self.bytes, text, self.table().text, span, placed.start, Content::Plain)
     }
 }

@@ -76,15 +76,12 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// Lights the one in a gap, and says whether there is one that was not lit already.
+    /// Whether there is one in a gap that is not lit yet.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn light(self, bytes: &mut [u8], gap: usize) -> bool {
-        // Of a cell that does not exist, the first test tells the optimiser most.
-        if self.first_cell(gap).byte() >= bytes.len() || self.is_lit(bytes, gap) {
-            return false;
-        }
-        self.write(bytes, gap, true);
-        true
+    pub const fn is_dark(self, bytes: &[u8], gap: usize) -> bool {
+        // A missing mark's cell lies past the frame's end. Testing that, and not `exists`, spares `is_lit` and `write`
+        // their own bounds checks.
+        self.first_cell(gap).byte() < bytes.len() && !self.is_lit(bytes, gap)
     }
 
     /// Lights or darkens all those within `span`.
@@ -127,10 +124,16 @@ mod tests {
     use crate::writing::test_glass::{CLOCK, POINTS};
 
     #[test]
-    fn a_mark_lights_all_its_cells_and_only_once() {
+    fn a_mark_lights_all_its_cells() {
         let colon = Marks::of(CLOCK.table.text, u32::from(b':'));
-        let lit = CLOCK.after(|field| [1, 2, 2].map(|gap| colon.light(field.bytes(), gap)));
-        assert_eq!(lit, ([false, true, false], [0x80, 0x80, 0, 0]));
+        let was_dark = CLOCK.after(|field| {
+            [1, 2, 2].map(|gap| {
+                let is_dark = colon.is_dark(field.bytes(), gap);
+                colon.write(field.bytes(), gap, true);
+                is_dark
+            })
+        });
+        assert_eq!(was_dark, ([false, true, false], [0x80, 0x80, 0, 0]));
         assert!(!Marks::of(CLOCK.table.text, u32::from(b'.')).exist());
     }
 

@@ -22,7 +22,6 @@ use crate::tables::{Empty, FieldTable};
 use crate::writing::field::{AnyField, Field, Part};
 use crate::writing::number::FLOAT_DECIMALS;
 use crate::{Marquee, Number, TextError};
-use align::Placed;
 use outcome::Outcome;
 use span::Span;
 use string::Content;
@@ -80,8 +79,12 @@ impl<'a, F: Field> Text<'a, F> {
 
     /// A handle for some of the positions, counted from 0. It has the marks between them, and not
     /// those at its ends. Positions past the field's end are left out.
+    ///
+    /// A `const fn` can take only one type of range. For `0..=1` write `0..2`, and for `2..` write `2..usize::MAX`.
+    // rustc quotes the line of the signature when it is given another type, so the comment there reaches the user.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn part(&mut self, positions: Range<usize>) -> Text<'_, Part<F>> {
+    #[rustfmt::skip]
+    pub const fn part(&mut self, positions: Range<usize>) -> Text<'_, Part<F>> { // Write start..end, as in `part(2..4)`.
         let span = self.span().part(positions.start, positions.end);
         Text { bytes: self.bytes, table: self.table, span, field: PhantomData }
     }
@@ -103,8 +106,8 @@ impl<'a, F: Field> Text<'a, F> {
     }
 
     /// Shows the window of `text` that starts `offset` positions in, and says whether the text goes
-    /// on past the window's end. A mark that comes to a gap without it is left out. A text that fits
-    /// is shown at offset 0 as [`text`](Self::text) shows it.
+    /// on past the window's end. A mark that comes to a gap without it is left out, but not in the last window:
+    /// that one, and a text that fits, keep their marks as [`text`](Self::text) does, or fail.
     ///
     /// # Errors
     /// [`TextError::Undrawable`], or those of `text`.
@@ -178,12 +181,16 @@ impl<'a, F: Field> Text<'a, F> {
         self.number(Number::hexadecimal(value))
     }
 
-    /// Shows a number with as many of its decimals as fit, rounded with halves away from zero.
+    /// Shows a number with as many of its decimals as fit, rounded with halves away from zero. A number
+    /// [without a point](Number::without_point) keeps them all, since nothing would show that some are gone.
     ///
     /// # Errors
     /// [`TextError::DoesNotFit`].
     #[cfg_attr(optimised, inline(always))]
     pub const fn number_to_fit(&mut self, number: Number) -> Result<(), TextError> {
+        if !number.has_point {
+            return self.number(number);
+        }
         let mut decimals = at_most(number.decimals as usize, self.positions()) as u8;
         loop {
             let result = self.number(number.rounded(decimals));
@@ -260,13 +267,13 @@ impl<'a, F: Field> Text<'a, F> {
 
     #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn put_text(&mut self, text: &[u8], content: Content) -> Outcome {
-        let outcome = self.place(text, content).outcome;
+        let outcome = self.put_aligned(text, content);
         self.settle();
         outcome
     }
 
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) const fn place(&mut self, text: &[u8], content: Content) -> Placed {
+    pub(crate) const fn put_aligned(&mut self, text: &[u8], content: Content) -> Outcome {
         let span = self.span();
         align::write::<F::Kind>(self.bytes, text, self.table().text, span, content)
     }

@@ -7,7 +7,7 @@ use super::digits::{self, Room};
 use super::mark::{self, Marks};
 use super::span::Span;
 use super::{Text, font, string};
-use crate::frame::bytes::{at_least, item, stamp};
+use crate::frame::bytes::{at_least, erase_in_place, item, stamp};
 use crate::tables::NO_GAP;
 use crate::writing::numerals::{I32_DIGITS, Radix, pop_long_digit};
 use crate::{Field, Number, TextError};
@@ -81,6 +81,12 @@ impl<F: Field> Text<'_, F> {
         let gap = item!(points, latest);
         let is_own = !points.is_empty() && gap != NO_GAP && self.span().has_gap(gap as usize);
         if is_own { Some(gap as usize) } else { None }
+    }
+
+    /// The last gap with a point that has only half digits before it, or no position at all.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) const fn point_without_zero(&self) -> Option<usize> {
+        self.point_for(1, self.span().first_whole_digit(self.table().text) + 1)
     }
 
     /// The decimals and a digit before them, unless that would be a zero on a half digit. Zero padding
@@ -160,8 +166,13 @@ impl<F: Field> Text<'_, F> {
 
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_nothing(&mut self) {
-        self.darken_others();
-        self.put_blanks(self.span());
+        if self.span().is_whole() {
+            let stencil = self.table().stencil;
+            erase_in_place(self.bytes, stencil);
+        } else {
+            self.darken_others();
+            self.put_blanks(self.span());
+        }
     }
 
     /// Darkens the positions of `span`, but not its marks and extra strokes.

@@ -3,7 +3,7 @@
 use super::Text;
 use super::font::{is_letter, next_key};
 use super::mark::Marks;
-use super::outcome::{Fault, Outcome};
+use super::outcome::Outcome;
 use super::string::{self, Content};
 use crate::writing::marquee::Window;
 use crate::{Field, Marquee, TextError};
@@ -11,14 +11,14 @@ use crate::{Field, Marquee, TextError};
 impl<F: Field> Text<'_, F> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_scrolled(&mut self, text: &[u8], offset: usize) -> Result<bool, TextError> {
-        match self.put_window(self.skip(text, offset).0) {
-            outcome if offset == 0 && !outcome.has(Fault::TOO_LONG) => {
-                match self.put_text(text, Content::Plain).result() {
-                    Ok(()) => Ok(false),
-                    Err(error) => Err(error),
-                }
-            }
-            outcome => outcome.scrolled(),
+        let rest = self.skip(text, offset).0;
+        let outcome = self.put_window(rest);
+        if !outcome.stands_still(offset) {
+            return outcome.scrolled();
+        }
+        match self.put_text(rest, Content::Plain).result() {
+            Ok(()) => Ok(false),
+            Err(error) => Err(error),
         }
     }
 

@@ -19,7 +19,54 @@ pub(crate) enum Content {
     Scrolling,
 }
 
-/// Replaces `span` with `text`, which begins at the position `start`.
+/// What becomes of a character that has come to a position.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    /// It is a later byte of a character that is already lost. Only a field that reads byte by byte meets these.
+    Skip,
+    /// It lights a mark in the gap before the position, and takes no position itself.
+    Light,
+    /// It is a mark with no character to follow, as in ".5" or "...". The position stays blank, and the next gap has it.
+    Wait,
+    /// The position draws it with this glyph.
+    Draw(u32),
+    /// The position cannot draw it.
+    Lose,
+    /// The positions have run out.
+    Overflow,
+}
+
+impl Step {
+    /// For the character `key` at the position `index`, in a text that begins at `start`. `marks` are the character's.
+    #[cfg_attr(optimised, inline(always))]
+    pub const fn of<K: KindType>(
+        bytes: &[u8],
+        table: &TextTable,
+        span: Span,
+        start: usize,
+        index: usize,
+        key: u32,
+        marks: Marks,
+    ) -> Self {
+        if table.is_ascii && font::continues(key as u8) {
+            return Self::Skip;
+        } else if span.has_gap(index) && marks.is_dark(bytes, index) {
+            return Self::Light;
+        } else if index >= span.end() {
+            return Self::Overflow;
+        }
+        let glyph = font::glyph::<K>(table, index, key);
+        if glyph != 0 || font::is_blank(table, key) {
+            Self::Draw(glyph)
+        } else if marks.has(span, index + 1) && (index == start || marks.has(span, index)) {
+            Self::Wait
+        } else {
+            Self::Lose
+        }
+    }
+}
+
+/// Replaces `span` with `text`, which begins at the position `start`. The positions round the text are drawn blank.
 #[inline(never)]
 pub(crate) const fn write<K: KindType>(
     bytes: &mut [u8],
@@ -36,30 +83,39 @@ pub(crate) const fn write<K: KindType>(
     loop {
         let mut glyph = 0;
         if index >= start
-            && let Some((key, next)) = font::key_at(table, text, read)
+            && let Some((key, after)) = font::key_at(table, text, read)
         {
-            let this = read;
-            read = next;
             let marks = Marks::of(table, key);
-            if (table.is_ascii && font::continues(key as u8))
-                || (span.has_gap(index) && marks.light(bytes, index))
-            {
-                continue;
-            }
-            if index >= span.end() {
-                outcome.note(Fault::TOO_LONG);
-                return outcome;
-            }
-            glyph = font::glyph::<K>(table, index, key);
-            if glyph == 0 && !font::is_blank(table, key) {
-                if waits_for_next_gap(marks, span, start, index) {
-                    read = this;
-                } else {
-                    outcome.note(fault_of_losing(from(text, this), marks.exist(), content));
+            match Step::of::<K>(bytes, table, span, start, index, key, marks) {
+                Step::Skip => {
+                    read = after;
+                    continue;
+                }
+                Step::Light => {
+                    marks.write(bytes, index, true);
+                    read = after;
+                    continue;
+                }
+                Step::Wait => {}
+                Step::Draw(drawn) => {
+                    // A minus is as good in a position as in a gap, so no text moves for its sake.
+                    if table.is_right_aligned && marks.exist() && key != b'-' as u32 {
+                        outcome.note(Fault::DRAWN_MARK);
+                    }
+                    glyph = drawn;
+                    read = after;
+                }
+                Step::Lose => {
+                    outcome.note(fault_of_losing(from(text, read), marks.exist(), content));
+                    read = after;
                     if matches!(content, Content::Scrolling) && marks.exist() {
                         continue;
                     }
                     outcome.note_blank(index - span.start());
+                }
+                Step::Overflow => {
+                    outcome.note(Fault::TOO_LONG);
+                    return outcome;
                 }
             }
         } else if index >= span.end() {
@@ -89,12 +145,6 @@ pub(super) const fn draw_blanks<K: KindType>(
         draw::<K>(bytes, table, index, 0);
         index += 1;
     }
-}
-
-/// A mark with no character to follow, as in ".5" or "...", follows a blank.
-#[cfg_attr(optimised, inline(always))]
-const fn waits_for_next_gap(marks: Marks, span: Span, start: usize, index: usize) -> bool {
-    marks.has(span, index + 1) && (index == start || marks.has(span, index))
 }
 
 /// What is wrong, besides the blank, if the first character of `text` is not shown.
