@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use lcd_layout::Wire;
-use lcd_layout_compiler::chip::ranges;
+use lcd_layout_compiler::chip::{Bus, ranges};
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
@@ -59,11 +59,41 @@ pub(crate) fn run(
         String::new()
     };
     writeln!(out, "frame   {}{sent}", count(plan.initial.len(), "byte"))?;
+    if matches!(chip.bus, Bus::Memory(_)) {
+        numbering(&chip.pins, "pins", out)?;
+        numbering(&chip.commons, "commons", out)?;
+    }
     for evidence in &chip.evidence {
         writeln!(out, "source  {} ({}): {}", evidence.topic, evidence.support.name(), evidence.source)?;
     }
     artwork::report(&layout, drawing.as_ref(), out)?;
     limits_of_text(&layout, out)
+}
+
+/// A memory counts its pins and commons in the order of their lists, while a controller goes by their numbers.
+fn numbering(names: &[String], setting: &str, out: &mut dyn Write) -> Result<(), Failure> {
+    let split = |name: &str| {
+        let prefix = name.trim_end_matches(|character: char| character.is_ascii_digit());
+        Some((prefix.to_owned(), name[prefix.len()..].parse::<usize>().ok()?))
+    };
+    let Some(numbered) = names.iter().map(|name| split(name)).collect::<Option<Vec<_>>>() else {
+        return Ok(());
+    };
+    let misplaced = numbered.iter().enumerate().find(|(index, (_, number))| index != number);
+    if let Some((index, (prefix, number))) = misplaced
+        && numbered.iter().all(|(other, _)| other == prefix)
+    {
+        let last = numbered.iter().map(|(_, number)| number).max().unwrap_or(number);
+        writeln!(
+            out,
+            "order   {prefix}{number} counts as number {index}, since `{setting}` are counted from 0 as they are listed"
+        )?;
+        writeln!(
+            out,
+            "        if the registers have it as number {number}, write `{setting} = {prefix}0..={prefix}{last}`"
+        )?;
+    }
+    Ok(())
 }
 
 fn limits_of_text(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {

@@ -5,7 +5,6 @@ use std::io::Write;
 
 use lcd_layout_compiler::builtin::CHIPS;
 use lcd_layout_compiler::chip::{Chip, definition_of};
-use lcd_layout_compiler::did_you_mean;
 
 use crate::Failure;
 use lcd_layout_compiler::compile_chip;
@@ -19,9 +18,7 @@ pub struct Arguments {
 pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     if let Some(name) = &arguments.chip {
         let (_, text) = definition_of(name).ok_or_else(|| {
-            let hint = did_you_mean(name, CHIPS.iter().map(|chip| chip.0))
-                .map_or("`lcd-layout chips` lists them".to_owned(), |near| format!("did you mean `{near}`?"));
-            Failure::Input(format!("there is no chip `{name}`; {hint}"))
+            Failure::Input(format!("there is no chip `{name}`; `lcd-layout chips` lists them"))
         })?;
         return Ok(out.write_all(text.as_bytes())?);
     }

@@ -307,3 +307,18 @@ fn active_low_outputs_are_lit_by_a_zero() {
         "0FFF"
     );
 }
+
+#[test]
+fn a_value_with_decimals_and_a_unit_is_one_word() {
+    let mut frame = live(
+        "define DEMO { bus = i2c  address = 0x38  pins = S0..=S7  commons = COM0
+            picture = [0x80, RAM]  command = [0x88, 0*6, B1, B0]
+            control blink = [B1, B0] { off = 0, 0.5Hz = 3, 1Hz = 2, 2Hz = 1 }
+        }
+        chip DEMO icon a = S0.COM0",
+    );
+    crate::support::set(&mut frame, "blink", 1);
+    assert!(frame.wire().to_string().ends_with("88 03"));
+    lcd_layout::lcd_layout! { mod inline { chip HT16K33 { control blink = [B1, B0] { off = 0, 0.5Hz = 3 } } } }
+    assert_ne!(inline::Blink::N0_5hz, inline::Blink::Off);
+}

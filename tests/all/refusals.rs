@@ -90,3 +90,17 @@ fn definitions_that_cannot_work() {
         refuses(&format!("{} chip MINE", definition.replace(line, faulty)), message);
     }
 }
+
+#[test]
+fn a_message_names_what_to_change() {
+    let tm1637 = definition_of("TM1637").unwrap().1.replace("define TM1637", "define MINE");
+    refuses(&format!("{} chip MINE", tm1637.replace("ADDRESS*4", "ADDRESS*3")), "ADDRESS*3, RAM]");
+    refuses(
+        &format!("{} chip MINE", tm1637.replace("GRID6", "GRID300")),
+        "2400 bits, which is over the limit",
+    );
+    refuses("chip PT6964 { grids = 4 } icon a = SEG1.GRID7", "with `grids = 7`");
+    refuses("chip PT6964 { chips = 2, grids = 4 } icon a = SEG1.GRID11", "`grids` in the `chip` line");
+    refuses("chip TM1628 icon a = SEG13.GRID1", "with `grids = 5` or `grids = 4`");
+    assert!(!report("chip HT16C21").contains("did you mean"));
+}

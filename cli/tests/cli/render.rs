@@ -68,7 +68,7 @@ fn each_mistake_has_its_exit_code_and_its_mend() {
         (&["check", "tm1637_clok"], 1, "the ready layout `tm1637_clock`"),
         (&["check", "layouts"], 1, "it is a folder"),
         (&["check", "tests/all/errors/missing_segment.lcd"], 1, "missing_segment.lcd:2:10"),
-        (&["chips", "LC75835"], 1, "did you mean `LC75853`?"),
+        (&["chips", "LC75835"], 1, "`lcd-layout chips` lists them"),
         (&["render", TOYOTA, "fm"], 2, "NAME=VALUE"),
         (&["render", TOYOTA, "--format", "png"], 2, "possible values"),
         (&["decode", TOYOTA, "-", "--chip", "LC75853"], 2, "not both"),
@@ -161,4 +161,13 @@ fn a_failed_write_names_its_character_and_a_way_out() {
     }
     run(&["render", "layouts/lc73101_player.lcd", "title=AЖ"])
         .fails(1, "cannot draw `Ж`; `fonts = cyrillic`");
+}
+
+#[test]
+fn check_says_where_a_memory_counts_its_pins_from() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("glass.lcd");
+    std::fs::write(&path, "chip memory { pins = SEG4..=SEG27 }").unwrap();
+    assert!(run(&["check", path.to_str().unwrap()]).out.contains("write `pins = SEG0..=SEG27`"));
+    assert!(!run(&["check", "casio_f91w"]).out.contains("write `pins"));
 }

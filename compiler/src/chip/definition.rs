@@ -1,6 +1,6 @@
 //! Applies a layout's `chip` block to the definition, and picks the variant of the chip.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::controls::{self, Declared};
 use super::lines::{Blocks, Lines};
@@ -119,6 +119,7 @@ impl Blocks<'_> {
         let chip = bus::chip(bus, &owner, &settings, &lines, controls, budget, diagnostics);
         let mut chip = diagnostics.keep(chip)?;
         chip.doc.clone_from(&self.definition.doc);
+        chip.settings_with = settings_with_each_output(&lines, budget);
         let unsendable = keep_sendable(&mut chip, &set_at);
         weigh_evidence(&mut chip, &lines, &settings, &owner, diagnostics);
         Some(Attempt {
@@ -128,6 +129,18 @@ impl Blocks<'_> {
             others,
         })
     }
+}
+
+/// A faulty line is passed over here. It is reported when its `when` holds.
+fn settings_with_each_output(lines: &Lines, budget: &mut Budget) -> HashMap<String, Vec<String>> {
+    let mut settings: HashMap<String, Vec<String>> = HashMap::new();
+    for (condition, outputs) in &lines.other_outputs {
+        let Ok(value) = condition.value.label() else { continue };
+        for output in outputs.names(budget).unwrap_or_default() {
+            settings.entry(output.text).or_default().push(format!("{} = {value}", condition.name.text));
+        }
+    }
+    settings
 }
 
 /// Withdraws the controls whose bits no transfer has, and reports those that the layout sets.

@@ -51,6 +51,8 @@ pub(super) struct Lines<'a> {
     pub amended: BTreeMap<String, Span>,
     /// The settings that a `when` looks at.
     pub selectors: BTreeSet<String>,
+    /// Each `pins` or `commons` of a `when` that does not hold, with the condition of that `when`.
+    pub other_outputs: Vec<(&'a Setting, &'a Value)>,
 }
 
 /// Reads the blocks of a definition and of a layout in turn.
@@ -115,6 +117,15 @@ impl<'a> Walk<'a, '_> {
             ChipLine::When(condition, block) => {
                 if self.holds(condition)? {
                     self.block(block, author)?;
+                } else {
+                    self.lines.other_outputs.extend(block.iter().filter_map(|line| match line {
+                        ChipLine::Setting(Setting { name, value, .. })
+                            if name.is("pins") || name.is("commons") =>
+                        {
+                            Some((condition, value))
+                        }
+                        _ => None,
+                    }));
                 }
             }
         }

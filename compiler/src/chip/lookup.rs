@@ -55,13 +55,15 @@ pub(super) fn built_in(
             // That definition did not parse, which has been reported.
             return None;
         }
-        let known =
-            own.iter().map(|definition| definition.name.text.as_str()).chain(CHIPS.iter().map(|chip| chip.0));
+        // A part number that differs by a digit is another chip, often on another bus, so none is suggested.
         let error = Diagnostic::error(format!("there is no chip `{}`", part.text)).at(part.span);
+        let own: Vec<&str> = own.iter().map(|definition| definition.name.text.as_str()).collect();
+        let built_in: Vec<&str> = CHIPS.iter().map(|chip| chip.0).collect();
         diagnostics.push(
             error
-                .suggest(&part.text, "the chips are", known)
-                .help("a layout can also `define` a chip of its own"),
+                .suggest(&part.text, "the layout defines", own)
+                .help(format!("the built-in chips are {}", built_in.join(", ")))
+                .help("for another, `define` it from its datasheet: a like number does not mean a like chip"),
         );
         return None;
     };

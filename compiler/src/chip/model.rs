@@ -32,6 +32,8 @@ pub struct Chip {
     pub evidence: Vec<Evidence>,
     pub(super) pin_names: HashMap<String, Pin>,
     pub(super) common_names: HashMap<String, Common>,
+    /// For a pin or common that it has at other settings, those settings, as in `duty = 1/4`.
+    pub(crate) settings_with: HashMap<String, Vec<String>>,
 }
 
 impl Chip {

@@ -98,17 +98,34 @@ impl Resolver<'_> {
             .at(name.span);
         let error = error.help(format!("its segment pins are {}", ranges(&self.chip.pins)));
         let known_prefix = prefix(&name.text) == prefix(&self.chip.pins[0]);
-        if known_prefix {
-            error
-        } else {
-            error.help("a `wire` block can join the glass's own pin names to these")
+        match self.settings_with(name) {
+            Some(help) => error.help(help),
+            None if known_prefix => error,
+            None => error.help("a `wire` block can join the glass's own pin names to these"),
         }
     }
 
     fn no_common(&self, name: &Word) -> Diagnostic {
-        Diagnostic::error(format!("the {} has no common {}", self.chip.title(), name.text))
+        let error = Diagnostic::error(format!("the {} has no common {}", self.chip.title(), name.text))
             .at(name.span)
-            .help(format!("its commons are {}", ranges(&self.chip.commons)))
+            .help(format!("its commons are {}", ranges(&self.chip.commons)));
+        // The chips of a cascade number their commons on, so the name itself may be in no setting's list.
+        let deciding = ["duty", "grids"].into_iter().find(|&setting| {
+            self.chip.control(setting).is_some() || (setting == "duty" && self.chip.bus.has_free_duty())
+        });
+        match (self.settings_with(name), deciding) {
+            (Some(help), _) => error.help(help),
+            (None, Some(setting)) => {
+                error.help(format!("`{setting}` in the `chip` line says how many it has"))
+            }
+            (None, None) => error,
+        }
+    }
+
+    /// Advice for a pin or common that the chip has only at other settings.
+    fn settings_with(&self, name: &Word) -> Option<String> {
+        let settings = self.chip.settings_with.get(&name.text.to_ascii_uppercase())?;
+        Some(format!("it has {} with `{}` in the `chip` line", name.text, settings.join("` or `")))
     }
 
     pub(super) fn pin(&self, name: &Word) -> Result<Pin, Diagnostic> {

@@ -120,6 +120,7 @@ pub(in crate::chip) fn chip(
         controls,
         evidence,
         pin_names,
+        settings_with: Default::default(),
         common_names,
     })
 }

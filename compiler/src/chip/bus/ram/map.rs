@@ -93,12 +93,20 @@ pub(super) fn map(
     let used_words = places.iter().map(|place| place.bit / word_bits + 1).max().unwrap_or(1);
     let words_a_byte = if word_bits == 3 { 1 } else { (8 / word_bits).max(1) };
     let words = size("words", used_words)?.next_multiple_of(words_a_byte);
-    if words < used_words || words * word_bits > MOST_BITS {
-        let message = format!(
-            "the cells take {used_words} words, and the RAM has {words}, of {MOST_BITS} bits at most"
-        );
+    if words * word_bits > MOST_BITS {
+        let bits = words * word_bits;
+        let message =
+            format!("a RAM of {words} words has {bits} bits, which is over the limit of {MOST_BITS}");
+        let place = settings.get("words").or(settings.get("pins")).map_or(owner.span, |value| value.span);
         return Err(Diagnostic::error(message)
-            .at(owner.span)
+            .at(place)
+            .help("check `pins`, `commons`, `words` and the steps"));
+    }
+    if words < used_words {
+        let message = format!("the cells take {used_words} words, and the RAM has only {words}");
+        let place = settings.get("words").map_or(owner.span, |value| value.span);
+        return Err(Diagnostic::error(message)
+            .at(place)
             .help("check `pins`, `commons`, `words` and the steps"));
     }
     let first_address = settings.integer("first_address", 0..=0xFFFF, 0)? as usize;

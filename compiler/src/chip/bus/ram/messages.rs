@@ -12,7 +12,7 @@ const MOST_COMMANDS: usize = 32;
 const MOST_COMMAND_BYTES: usize = 8;
 
 /// The heading of a `picture` line that ends in `RAM`.
-fn heading_of(value: &Value) -> Option<&[Value]> {
+pub(super) fn heading_of(value: &Value) -> Option<&[Value]> {
     let (last, heading) = value.members().split_last()?;
     matches!(&last.kind, ValueKind::Name(name) if name.eq_ignore_ascii_case("RAM")).then_some(heading)
 }

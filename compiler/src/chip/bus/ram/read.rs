@@ -70,17 +70,14 @@ pub(in crate::chip::bus) fn read(
         behaviour: messages::behaviour(settings, lines, budget)?,
         keys: keys::keys(settings, budget, diagnostics)?,
     };
-    match unsendable(&ram) {
-        Some(cause) => {
-            Err(Diagnostic::error(format!("the {}'s messages cannot be sent: {cause}", owner.text))
-                .at(owner.span))
-        }
-        None => Ok(ram),
-    }
+    let Some((setting, cause)) = unsendable(&ram) else { return Ok(ram) };
+    let write = lines.all("picture").find(|line| messages::heading_of(line).is_some());
+    let place = settings.get(setting).or(write).map_or(owner.span, |value| value.span);
+    Err(Diagnostic::error(format!("the {}'s messages cannot be sent: {cause}", owner.text)).at(place))
 }
 
-/// Why the parts of a definition do not go together, if they do not.
-fn unsendable(Ram { link, cascade, map, script, keys, .. }: &Ram) -> Option<&'static str> {
+/// Why the parts of a definition do not go together, if they do not, after the name of the line to mend.
+fn unsendable(Ram { link, cascade, map, script, keys, .. }: &Ram) -> Option<(&'static str, &'static str)> {
     let write_bits = script.heading.len() + script.write_words * map.word_bits;
     let is_addressed = script.heading.iter().any(|slot| matches!(slot, Slot::Control(_)));
     let command_bits: usize = script.commands.iter().map(Vec::len).sum();
@@ -98,46 +95,63 @@ fn unsendable(Ram { link, cascade, map, script, keys, .. }: &Ram) -> Option<&'st
     let rules = [
         (
             link.suits_i2c && !is_like_i2c,
+            "i2c",
             "`i2c` needs acknowledged bytes, highest bit first, and a first byte that is odd only to ask for keys",
         ),
         (
             script.starts_with_ram && !(script.is_joined && map.word_bits != 3 && !script.heading.is_empty()),
+            "start_with_ram",
             "`start_with_ram` is for `joined` chips with an address and whole bytes; otherwise put `picture` first",
         ),
         (
             script.is_bitwise()
                 && (link.wiring != Wiring::Serial || link.is_mirrored || is_chain || script.is_joined),
-            "only a plain serial link, highest bit first, takes bits that make no whole bytes",
+            "command_prefix",
+            "the bits before `RAM` or a command make no whole bytes, which only a plain serial link with the highest bit first can send; check the width of `ADDRESS`",
         ),
         (
             script.is_bitwise() && script.heading.len().max(script.prefix.len() + 8) > 16,
+            "command_prefix",
             "at most 16 bits go before `RAM`, and 8 in `command_prefix`",
         ),
-        (script.padding_bits > 0 && script.prefix.is_empty(), "`command_padding` needs `command_prefix`"),
+        (
+            script.padding_bits > 0 && script.prefix.is_empty(),
+            "command_padding",
+            "`command_padding` needs `command_prefix`",
+        ),
         (
             map.word_bits == 3
                 && !(script.is_joined && is_addressed && script.heading.len() == 8 && !link.is_mirrored),
+            "word",
             "words of 3 bits need `joined = on`, and one byte with `ADDRESS` before `RAM`",
         ),
         (
             script.is_joined && script.write_words < map.words,
+            "write_words",
             "`joined` sends the RAM in one write, so remove `write_words`",
         ),
         (
             !script.is_joined && !(script.write_words * map.word_bits).is_multiple_of(8),
+            "write_words",
             "`write_words` must make whole bytes",
         ),
-        (script.write_words < map.words && !is_addressed, "several writes need `ADDRESS` bits before `RAM`"),
+        (
+            script.write_words < map.words && !is_addressed,
+            "picture",
+            "several writes need `ADDRESS` bits before `RAM`",
+        ),
         (
             is_chain
                 && (script.commands.iter().any(|command| command.len() != write_bits)
                     || !map.words.is_multiple_of(script.write_words)),
+            "picture",
             "in a chain every command and write has the same length",
         ),
         (
             longest_bits > 8 * MOST_MESSAGE_BYTES,
+            "chips",
             "a message has at most 255 bytes, so set `write_words` or fewer `chips`",
         ),
     ];
-    rules.into_iter().find_map(|(is_broken, cause)| is_broken.then_some(cause))
+    rules.into_iter().find_map(|(is_broken, line, cause)| is_broken.then_some((line, cause)))
 }
