@@ -13,9 +13,15 @@ pub const NO_GAP: u16 = u16::MAX;
 #[cfg_attr(optimised, inline(always))]
 #[must_use]
 pub const fn key_of(character: char) -> u32 {
-    let mut utf8 = [0; 4];
-    let length = character.encode_utf8(&mut utf8).len();
-    u32::from_be_bytes(utf8) >> (8 * (4 - length))
+    // `encode_utf8` would add 1.5 kB of checks to a debug build.
+    let code = character as u32;
+    let six_bits_a_byte = code & 0x3F | code << 2 & 0x3F00 | code << 4 & 0x3F_0000 | code << 6 & 0x0700_0000;
+    match code {
+        ..0x80 => code,
+        0x80..0x800 => 0xC080 | six_bits_a_byte,
+        0x800..0x1_0000 => 0xE0_8080 | six_bits_a_byte,
+        _ => 0xF080_8080 | six_bits_a_byte,
+    }
 }
 
 tables! {
@@ -116,5 +122,17 @@ tables! {
         pub segment: u8,
         /// The number of the bit in a glyph.
         pub glyph_bit: u8,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_key_is_the_bytes_of_utf_8() {
+        for character in char::MIN..=char::MAX {
+            let key =
+                character.encode_utf8(&mut [0; 4]).bytes().fold(0, |key, byte| key << 8 | u32::from(byte));
+            assert_eq!(super::key_of(character), key);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Numbers of every kind, on glass with half digits, signs and fixed points. `_` is a dark position.
 
 use fastrand::Rng;
-use lcd_layout::{Number, TextError};
+use lcd_layout::{Number, TextError, show};
 
 use crate::support::{Live, SEG7, glass, live, reading, text, with_text};
 
@@ -155,4 +155,33 @@ fn a_colon_that_serves_as_the_point_reads_as_one_mark() {
     let mut frame = live(&format!("chip LC75853 text v {{ {SEG7} mark ':' = D8 mark '.' = D8 {second} }}"));
     number(&mut frame, Number::fixed(12, 1)).unwrap();
     assert_eq!(frame.simulate().glass().text("v"), "1.2");
+}
+
+#[test]
+fn a_minus_takes_the_position_beside_its_digits() {
+    let mut frame = glass("-88", "align = right");
+    for (written, read) in [("-5", "-5"), ("-55", "-55")] {
+        assert_eq!((text(&mut frame, "v", written), reading(&frame).as_str()), (Ok(()), read));
+    }
+    check("-88.8", |field| field.text("-1.5"), "-1.5");
+    assert_eq!(text(&mut glass("-88.8", ""), "v", "--.-"), Ok(()));
+}
+
+#[test]
+fn a_format_leaves_out_the_zero_that_a_number_does() {
+    check("-1.888", |field| show!(field, "{}", Number::fixed(500, 3)), "_.500");
+    check("-1.888", |field| show!(field, "{:.3}", -0.5), "-_.500");
+    check("8.8", |field| show!(field, "{:.1}", -0.5), "--");
+}
+
+#[test]
+fn a_number_without_its_point_sheds_no_decimals() {
+    check("8.8.8.8.", |field| field.number_to_fit(Number::fixed(12_345, 2).without_point()), "----");
+    check("8.8.8.8.", |field| field.number_to_fit(Number::fixed(1234, 2).without_point()), "1234");
+}
+
+#[test]
+fn the_last_window_of_a_scroll_keeps_its_point_or_fails() {
+    let scrolled = with_text(&mut glass("888.8", ""), "v", |field| field.scroll("P 1.25", 1));
+    assert_eq!(scrolled, Err(TextError::Undrawable { position: 2 }));
 }

@@ -233,7 +233,7 @@ impl Field<'_> {
         let mut rest = text.trim_start_matches(' ').chars();
         let sign = rest.next()?;
         let mark = self.mark(sign, 0)?;
-        let mut attempt = self.aligned(rest.as_str(), is_format, 1);
+        let mut attempt = self.aligned(rest.as_str(), is_format, usize::from(matches!(sign, '-' | '+')));
         match attempt.start.checked_sub(1).and_then(|beside| self.glyph(beside, sign)) {
             Some(cells) => attempt.lit.extend(cells),
             None => light(&mut attempt.lit, mark).then_some(())?,
@@ -247,10 +247,13 @@ impl Field<'_> {
         let mut every =
             (self.positions.start..=self.positions.end).map(|start| self.attempt(text, start, false));
         let preferred = if self.model.right {
-            // Of those that fit: no mark is lost, each mark meets one of the glass, and it lies furthest right.
+            // The rightmost that loses no mark, or else the rightmost. But it does not leave the place of its last mark in
+            // order to lose a mark, or to draw one in a position.
+            let limit = self.start_for_last_mark(text).unwrap_or(usize::MAX);
             every
                 .filter(|each| !each.is_too_long)
-                .min_by_key(|each| (self.has_missed_mark(each), each.has_drawn_mark, Reverse(each.start)))
+                .filter(|each| each.start <= limit || !(self.has_missed_mark(each) || each.has_drawn_mark))
+                .min_by_key(|each| (self.has_missed_mark(each), Reverse(each.start)))
         } else {
             // The leftmost that shows everything. It passes only half digits, and as a format also places where a mark misses.
             let may_pass = |each: &Attempt| {
@@ -260,6 +263,16 @@ impl Field<'_> {
             every.find(|each| each.is_fine() || !may_pass(each)).filter(Attempt::is_fine)
         };
         preferred.unwrap_or_else(|| self.attempt(text, self.positions.start, false))
+    }
+
+    /// The rightmost start at which a text's last mark, other than a minus, has its gap if no mark takes a position.
+    fn start_for_last_mark(&self, text: &str) -> Option<usize> {
+        let width = |text: &str| text.chars().filter(|&character| !self.is_mark(character)).count();
+        let (index, mark) =
+            text.char_indices().rfind(|&(_, character)| self.is_mark(character) && character != '-')?;
+        let rightmost = self.positions.end.checked_sub(width(text))?;
+        (self.positions.start..=rightmost)
+            .rfind(|start| self.mark(mark, start + width(&text[..index])).is_some())
     }
 
     fn has_missed_mark(&self, attempt: &Attempt) -> bool {

@@ -24,21 +24,38 @@ pub(crate) const fn at_least(value: usize, limit: usize) -> usize {
 }
 
 /// `items[start..]`, or nothing past the end.
+///
+/// Without the optimiser, this and [`between`] drop one item at a time. That is slow, but `split_at_checked` would bring
+/// debug checks that take a kilobyte of flash and 200 bytes of stack.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) const fn from<T>(items: &[T], start: usize) -> &[T] {
-    match items.split_at_checked(start) {
-        Some((_, rest)) => rest,
-        None => &[],
+pub(crate) const fn from<T>(mut items: &[T], mut start: usize) -> &[T] {
+    if cfg!(optimised) {
+        return if let Some((_, rest)) = items.split_at_checked(start) { rest } else { &[] };
     }
+    while start > 0
+        && let [_, rest @ ..] = items
+    {
+        (items, start) = (rest, start - 1);
+    }
+    items
 }
 
 /// `items[start..end]`, or nothing if that is out of bounds.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) const fn between<T>(items: &[T], start: usize, end: usize) -> &[T] {
-    match items.split_at_checked(end) {
-        Some((before_end, _)) => from(before_end, start),
-        None => &[],
+pub(crate) const fn between<T>(mut items: &[T], start: usize, end: usize) -> &[T] {
+    if cfg!(optimised) {
+        return if let Some((before_end, _)) = items.split_at_checked(end) {
+            from(before_end, start)
+        } else {
+            &[]
+        };
     }
+    while items.len() > end
+        && let [rest @ .., _] = items
+    {
+        items = rest;
+    }
+    if items.len() == end { from(items, start) } else { &[] }
 }
 
 /// Replaces the `mask` bits of one byte with `bits`, which lie within the mask.
@@ -82,14 +99,19 @@ pub(crate) const fn erase(bytes: &mut [u8], stencil: &[ByteMask]) {
     }
 }
 
-#[inline(never)]
-const fn erase_several(bytes: &mut [u8], stencil: &[ByteMask]) {
-    erase_in_place(bytes, stencil);
+/// As [`erase`] for a stencil that is a constant. Two bytes then take less code in place than a call and its table.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) const fn erase_known(bytes: &mut [u8], stencil: &[ByteMask]) {
+    if let [first, second] = stencil {
+        replace(bytes, first.skip as usize, first.mask, 0);
+        replace(bytes, first.skip as usize + second.skip as usize, second.mask, 0);
+    } else {
+        erase(bytes, stencil);
+    }
 }
 
-/// As [`erase`], without a call. The optimiser unrolls it for a short stencil, which then needs no table.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) const fn erase_in_place(bytes: &mut [u8], mut stencil: &[ByteMask]) {
+#[inline(never)]
+const fn erase_several(bytes: &mut [u8], mut stencil: &[ByteMask]) {
     let mut index = 0;
     while let [step, rest @ ..] = stencil {
         index += step.skip as usize;

@@ -70,7 +70,7 @@ pub struct Given<'a, T: ?Sized>(pub &'a T);
 
 impl<'a, T: Deref + ?Sized> Given<'a, T> {
     /// What the pointer points to.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn behind_pointer(self) -> Given<'a, T::Target> {
         Given(self.0)
     }
@@ -79,7 +79,7 @@ impl<'a, T: Deref + ?Sized> Given<'a, T> {
 /// Rust turns to this method where the type's own does not apply.
 pub trait NoPointer: Sized {
     /// The argument as it is.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn behind_pointer(self) -> Self {
         self
     }
@@ -89,7 +89,7 @@ impl<T: ?Sized> NoPointer for Given<'_, T> {}
 
 impl<'a, T: ?Sized> Given<'a, T> {
     /// The argument, if it can be shown.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn showable(self) -> &'a T
     where
         T: Showable,

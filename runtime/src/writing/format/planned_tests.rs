@@ -54,6 +54,25 @@ fn decimal_numbers_among_fixed_text_have_a_plan() {
 }
 
 #[test]
+fn a_plan_leaves_out_a_zero_that_has_no_place() {
+    lcd_layout! {
+        mod volts {
+            chip LC75853
+            text v {
+                mark '-' = D32
+                digit { b+c = D40 }
+                mark '.' = D8
+                repeat 3 step 8 { seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 } }
+            }
+        }
+    }
+    let mut frame = volts::Frame::new();
+    for millivolts in [0, 5, -5, 500, -999, 1000, -1999, 2000] {
+        assert!(show!(Probe(frame.v()), "{}", Number::fixed(millivolts, 3)));
+    }
+}
+
+#[test]
 fn other_formats_are_spelled() {
     let mut frame = board::Frame::new();
     let (width, positions) = (4, 0..2);

@@ -5,7 +5,7 @@ use super::mark::Marks;
 use super::outcome::{Fault, Outcome};
 use super::span::Span;
 use super::string::{self, Content};
-use crate::frame::bytes::from;
+use crate::frame::bytes::{at_least, from};
 use crate::tables::TextTable;
 use crate::writing::field::KindType;
 
@@ -40,10 +40,12 @@ pub(super) const fn write<K: KindType>(
 
     if !table.marks.leading_keys.is_empty() && span.has_first_gap {
         shared::<K>(bytes, text, table, span, content)
-    } else if table.is_right_aligned || may_move_right(table, span, content) {
-        aligned::<K>(bytes, text, table, span, 0, content).outcome
+    } else if table.is_right_aligned {
+        right_aligned::<K>(bytes, text, table, span, content).outcome
+    } else if may_move_right(table, span, content) {
+        left_aligned::<K>(bytes, text, table, span, 0, content).outcome
     } else {
-        write_from::<K>(bytes, text, table, span, span.start(), content).outcome
+        string::write::<K>(bytes, text, table, span, span.start(), content)
     }
 }
 
@@ -69,7 +71,7 @@ pub(super) const fn place<'t, K: KindType>(
                 return (whole, text);
             }
         }
-        let placed = aligned::<K>(bytes, rest, table, span, 1, content);
+        let placed = aligned::<K>(bytes, rest, table, span, is_sign(key) as usize, content);
         if placed.outcome.is_fine() && put_sign::<K>(bytes, table, key, placed.start) {
             return (placed, rest);
         }
@@ -131,18 +133,6 @@ const fn aligned<K: KindType>(
 }
 
 #[cfg_attr(optimised, inline(always))]
-const fn write_from<K: KindType>(
-    bytes: &mut [u8],
-    text: &[u8],
-    table: &TextTable,
-    span: Span,
-    start: usize,
-    content: Content,
-) -> Try {
-    Try { outcome: string::write::<K>(bytes, text, table, span, start, content), start }
-}
-
-#[cfg_attr(optimised, inline(always))]
 const fn may_move_right(table: &TextTable, span: Span, content: Content) -> bool {
     span.first_whole_digit(table) > span.start() || seeks_marks(table, content)
 }
@@ -165,20 +155,20 @@ const fn left_aligned<K: KindType>(
 ) -> Try {
     let mut start = span.start();
     while may_move_right(table, span, content) || sign_room > 0 {
-        let placed = write_from::<K>(bytes, text, table, span, start, content);
-        let has_missed_mark = seeks_marks(table, content) && placed.outcome.has(Fault::MISSED_MARK);
-        if placed.outcome.is_fine() {
-            return placed;
+        let outcome = string::write::<K>(bytes, text, table, span, start, content);
+        let has_missed_mark = seeks_marks(table, content) && outcome.has(Fault::MISSED_MARK);
+        if outcome.is_fine() {
+            return Try { outcome, start };
         } else if start >= span.first_whole_digit(table) + sign_room && !has_missed_mark {
             break;
         }
         start += 1;
     }
-    write_from::<K>(bytes, text, table, span, span.start(), content)
+    Try { outcome: string::write::<K>(bytes, text, table, span, span.start(), content), start: span.start() }
 }
 
-/// The text goes as far right as lets each of its marks meet one of the glass. If there is no such place, it goes to the
-/// rightmost of those that suit it best.
+/// The text goes as far right as lets each of its marks meet one of the glass. If there is no such place, it goes as far
+/// right as it fits.
 const fn right_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
@@ -186,35 +176,52 @@ const fn right_aligned<K: KindType>(
     span: Span,
     content: Content,
 ) -> Try {
-    let mut start = span.end() - least_positions(text, table, span);
-    let mut best_start = span.start();
-    let mut least_misfit = Outcome::TOO_LONG.misfit();
+    let mut start = latest_start(text, table, span);
+    let mut fallback = span.start();
     loop {
-        let placed = write_from::<K>(bytes, text, table, span, start, content);
-        if placed.outcome.misfit() == 0 {
-            return placed;
-        } else if placed.outcome.misfit() < least_misfit {
-            (best_start, least_misfit) = (start, placed.outcome.misfit());
+        let outcome = string::write::<K>(bytes, text, table, span, start, content);
+        if !outcome.has(Fault::TOO_LONG.or(Fault::MISSED_MARK)) {
+            return Try { outcome, start };
+        } else if !outcome.has(Fault::TOO_LONG) {
+            fallback = at_least(fallback, start);
         }
         if start == span.start() {
-            let best = write_from::<K>(bytes, text, table, span, best_start, content);
-            return Try { outcome: best.outcome.without(Fault::DRAWN_MARK), ..best };
+            return Try {
+                outcome: string::write::<K>(bytes, text, table, span, fallback, content),
+                start: fallback,
+            };
         }
         start -= 1;
     }
 }
 
-/// How many positions of `span` the text takes if all its marks find gaps.
+/// Where the text starts if no mark takes a position and the last one meets one of the glass, or else where it ends at the
+/// right. The minus does not count as a mark here. No better place lies further right, and this is nearly always the place.
 #[cfg_attr(optimised, inline(always))]
-const fn least_positions(mut text: &[u8], table: &TextTable, span: Span) -> usize {
-    let mut count = 0;
-    while count < span.len()
+const fn latest_start(mut text: &[u8], table: &TextTable, span: Span) -> usize {
+    let mut width = 0;
+    let mut last_mark = None;
+    while width < span.len()
         && let Some((key, rest)) = next_key(text)
     {
-        count += !Marks::of(table, key).exist() as usize;
+        let marks = Marks::of(table, key);
+        if !marks.exist() {
+            width += 1;
+        } else if key != b'-' as u32 {
+            last_mark = Some((marks, width));
+        }
         text = rest;
     }
-    count
+    let rightmost = span.end() - width;
+    let Some((marks, positions_before)) = last_mark else { return rightmost };
+    let mut start = rightmost;
+    while !marks.has(span, start + positions_before) {
+        if start == span.start() {
+            return rightmost;
+        }
+        start -= 1;
+    }
+    start
 }
 
 #[cfg(test)]

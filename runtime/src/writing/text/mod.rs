@@ -156,7 +156,7 @@ impl<'a, F: Field> Text<'a, F> {
             Text::<F>::new(bytes).number(Number::fixed(value, decimals))
         }
 
-        if F::IS_WHOLE {
+        if cfg!(optimised) && F::IS_WHOLE {
             shared::<F>(self.bytes, value, decimals)
         } else {
             self.number(Number::fixed(value, decimals))

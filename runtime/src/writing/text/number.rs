@@ -7,7 +7,7 @@ use super::digits::{self, Room};
 use super::mark::{self, Marks};
 use super::span::Span;
 use super::{Text, font, string};
-use crate::frame::bytes::{at_least, erase_in_place, item, stamp};
+use crate::frame::bytes::{at_least, erase_known, item, stamp};
 use crate::tables::NO_GAP;
 use crate::writing::numerals::{I32_DIGITS, Radix, pop_long_digit};
 use crate::{Field, Number, TextError};
@@ -168,7 +168,7 @@ impl<F: Field> Text<'_, F> {
     pub(super) const fn put_nothing(&mut self) {
         if self.span().is_whole() {
             let stencil = self.table().stencil;
-            erase_in_place(self.bytes, stencil);
+            erase_known(self.bytes, stencil);
         } else {
             self.darken_others();
             self.put_blanks(self.span());

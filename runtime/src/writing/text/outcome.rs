@@ -8,19 +8,17 @@ pub(crate) struct Fault(usize);
 
 impl Fault {
     pub const NONE: Self = Self(0);
-    /// A position drew a character that the glass has as a mark in some other gap. That is no error.
-    pub const DRAWN_MARK: Self = Self(1);
-    /// A mark came to a gap that lacks it, and the position could not draw it either.
-    pub const MISSED_MARK: Self = Self(2);
-    pub const TOO_LONG: Self = Self(4);
+    pub const TOO_LONG: Self = Self(1);
     /// A position could not draw its character.
-    pub const BLANK: Self = Self(8);
+    pub const BLANK: Self = Self(2);
+    /// That character is a mark, and came to a gap that lacks it.
+    pub const MISSED_MARK: Self = Self(4);
     /// Without that character, a number would be misread.
-    pub const LOST_NUMERAL: Self = Self(16);
+    pub const LOST_NUMERAL: Self = Self(8);
     /// That character is a point.
-    pub const LOST_POINT: Self = Self(32);
+    pub const LOST_POINT: Self = Self(16);
     /// A mark was left out of a scrolling text, and took no position.
-    pub const DROPPED_MARK: Self = Self(64);
+    pub const DROPPED_MARK: Self = Self(32);
 
     #[cfg_attr(optimised, inline(always))]
     pub const fn or(self, other: Self) -> Self {
@@ -35,7 +33,6 @@ pub(crate) struct Outcome(usize);
 
 impl Outcome {
     pub const FINE: Self = Self(0);
-    pub const TOO_LONG: Self = Self(Fault::TOO_LONG.0);
 
     /// Whether it has any of `faults`.
     #[cfg_attr(optimised, inline(always))]
@@ -46,18 +43,6 @@ impl Outcome {
     #[cfg_attr(optimised, inline(always))]
     pub const fn is_fine(self) -> bool {
         self.0 == 0
-    }
-
-    /// How badly the text suits the place where it starts; 0 if it fits and each mark meets one of the glass. The
-    /// three faults that count are numbered in the order of their weight.
-    #[cfg_attr(optimised, inline(always))]
-    pub const fn misfit(self) -> usize {
-        self.0 & (Fault::DRAWN_MARK.0 | Fault::MISSED_MARK.0 | Fault::TOO_LONG.0)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    pub const fn without(self, fault: Fault) -> Self {
-        Self(self.0 & !fault.0)
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -98,10 +98,6 @@ pub(crate) const fn write<K: KindType>(
                 }
                 Step::Wait => {}
                 Step::Draw(drawn) => {
-                    // A minus is as good in a position as in a gap, so no text moves for its sake.
-                    if table.is_right_aligned && marks.exist() && key != b'-' as u32 {
-                        outcome.note(Fault::DRAWN_MARK);
-                    }
                     glyph = drawn;
                     read = after;
                 }

@@ -52,8 +52,8 @@ impl<'a> Positions<'a> {
             return Some(Position { origin: stepped(&kind.grid, self.origin, self.count), record: &[] });
         }
         let Some(last) = self.records.len().checked_sub(self.record_len) else { return None };
-        let (before, record) = self.records.split_at(last);
-        self.records = before;
+        let record = from(self.records, last);
+        self.records = between(self.records, 0, last);
         Some(Position { origin: self.origin + item!(record, 0) as usize, record })
     }
 }

@@ -1,5 +1,4 @@
 /* The bits of what went wrong in an attempt to show a text. */
-#define GLASS_HAS_DRAWN_MARK_ 1
 #define GLASS_HAS_MISSED_MARK_ 2
 #define GLASS_IS_TOO_LONG_ 4
 #define GLASS_HAS_LOST_CHARACTER_ 8
@@ -26,9 +25,6 @@ GLASS_ROUTINE_ uint8_t glass_attempt_(glass_frame *frame, const glass_field_ *fi
         glyph = glass_find_glyph_(&fonts[position], character);
         if (glyph != NULL) {
             glass_put_glyph_(frame, field, position, GLASS_NUMBER_AT_(glass_glyph_, *glyph), true);
-            if (mark != GLASS_IS_NO_MARK_ && character != '-') {
-                faults |= GLASS_HAS_DRAWN_MARK_;
-            }
         } else if ((position == start || mark == GLASS_IS_HERE_) &&
                    glass_find_mark_(frame, field, character, position + 1) >= GLASS_IS_HERE_) {
             /* A mark with no character to follow, as in ".5" or "...", follows a blank. */
@@ -48,6 +44,30 @@ GLASS_ROUTINE_ uint8_t glass_attempt_(glass_frame *frame, const glass_field_ *fi
     return faults;
 }
 
+/* Aligned right, a text starts no later than this: where it ends at the field's end if no mark takes a position, or
+ * further left if that lets its last mark, other than a minus, meet its like. */
+GLASS_ROUTINE_ uint8_t glass_latest_start_(const glass_frame *frame, const glass_field_ *field, const char *text) {
+    uint8_t positions = GLASS_NUMBER_AT_(uint8_t, field->positions);
+    glass_character last_mark = GLASS_NO_CHARACTER_;
+    uint8_t before_mark = 0;
+    uint8_t width = 0;
+    while (*text != '\0' && width < positions) {
+        glass_character character = glass_next_character_(&text);
+        if (glass_find_mark_(frame, field, character, 0) == GLASS_IS_NO_MARK_) {
+            width++;
+        } else if (character != '-') {
+            last_mark = character;
+            before_mark = width;
+        }
+    }
+    for (int start = positions - width; start >= 0; start--) {
+        if (glass_find_mark_(frame, field, last_mark, start + before_mark) >= GLASS_IS_HERE_) {
+            return (uint8_t)start;
+        }
+    }
+    return (uint8_t)(positions - width);
+}
+
 /* Shows a text where it goes best, and sets `start` to that position. Returns what went wrong. */
 GLASS_ROUTINE_ uint8_t glass_align_(glass_frame *frame, const glass_field_ *field, const glass_font_ *fonts,
                                     const char *text, uint8_t sign_room, uint8_t *start) {
@@ -55,15 +75,15 @@ GLASS_ROUTINE_ uint8_t glass_align_(glass_frame *frame, const glass_field_ *fiel
     uint8_t last = (uint8_t)(GLASS_NUMBER_AT_(uint8_t, field->half_digits) + sign_room);
     uint8_t least_misfit = GLASS_IS_TOO_LONG_;
     *start = 0;
-    for (int tried = is_right_aligned ? GLASS_NUMBER_AT_(uint8_t, field->positions) : last; tried >= 0; tried--) {
+    for (int tried = is_right_aligned ? glass_latest_start_(frame, field, text) : last; tried >= 0; tried--) {
         uint8_t faults = glass_attempt_(frame, field, fonts, text, (uint8_t)tried);
-        uint8_t misfit = faults & (uint8_t)~GLASS_HAS_LOST_CHARACTER_;
-        if (is_right_aligned ? misfit < least_misfit : faults <= GLASS_HAS_DRAWN_MARK_) {
+        uint8_t misfit = faults & (GLASS_IS_TOO_LONG_ | GLASS_HAS_MISSED_MARK_);
+        if (is_right_aligned ? misfit < least_misfit : faults == 0) {
             least_misfit = misfit;
             *start = (uint8_t)tried;
         }
     }
-    return glass_attempt_(frame, field, fonts, text, *start) & (uint8_t)~GLASS_HAS_DRAWN_MARK_;
+    return glass_attempt_(frame, field, fonts, text, *start);
 }
 
 /* The text after a sign is aligned by itself. The sign takes the position beside it if there is room, and otherwise lights
@@ -73,7 +93,7 @@ GLASS_ROUTINE_ bool glass_show_split_(glass_frame *frame, const glass_field_ *fi
     glass_character sign = *text == '\0' ? (glass_character)GLASS_NO_CHARACTER_ : glass_next_character_(&text);
     const glass_glyph_ *glyph;
     uint8_t start;
-    if (glass_find_mark_(frame, field, sign, 0) < GLASS_IS_HERE_ || glass_align_(frame, field, fonts, text, 1, &start) != 0) {
+    if (glass_find_mark_(frame, field, sign, 0) < GLASS_IS_HERE_ || glass_align_(frame, field, fonts, text, sign == '-' || sign == '+', &start) != 0) {
         return false;
     }
     glyph = start == 0 ? NULL : glass_find_glyph_(&fonts[start - 1], sign);
