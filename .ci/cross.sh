@@ -8,7 +8,8 @@ from_source() {
         return 1
     fi
     PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
-        CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=ld.lld CARGO_TARGET_AVR_NONE_RUSTFLAGS='-C target-cpu=atmega328p' \
+        CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=ld.lld CARGO_TARGET_THUMBV7EM_NONE_EABI_LINKER=ld.lld \
+        CARGO_TARGET_AVR_NONE_RUSTFLAGS='-C target-cpu=atmega328p' \
         /usr/bin/cargo "$1" -Zbuild-std=core --target "${@:2}"
 }
 
