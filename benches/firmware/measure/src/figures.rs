@@ -11,6 +11,7 @@ pub struct Row {
     pub opt_level: String,
     pub compiler: String,
     pub flash: Option<u64>,
+    /// Of a debug build, its deepest stack.
     pub ram: Option<u64>,
     /// Of each job in turn.
     #[serde(with = "spaced")]
@@ -22,6 +23,12 @@ pub struct Row {
 impl Row {
     pub fn title(&self) -> String {
         format!("{} at opt-level {}", self.program, self.opt_level)
+    }
+
+    /// By how much a figure may differ from the recorded one. The order of a debug build's functions, and so the padding
+    /// between them, depends on where the checkout is.
+    pub fn slack(&self) -> u64 {
+        if self.program.starts_with("debug_") { 128 } else { 0 }
     }
 
     /// Each figure, with its name.
@@ -56,7 +63,11 @@ impl Figures {
 
     /// A program's build for size, which the targets and the manual speak of.
     pub fn for_size(&self, program: &str) -> &Row {
-        let row = self.0.iter().find(|row| row.program == program && row.opt_level == "s");
+        self.at(program, "s")
+    }
+
+    pub fn at(&self, program: &str, opt_level: &str) -> &Row {
+        let row = self.0.iter().find(|row| row.program == program && row.opt_level == opt_level);
         row.unwrap_or_else(|| panic!("there are no figures for {program}; run `benches/run accept`"))
     }
 }

@@ -1,7 +1,7 @@
 //! Decides whether measured figures may stand beside the recorded ones.
 
 use crate::figures::{Figures, Row};
-use crate::targets::Pair;
+use crate::targets::{self, Pair, Screens};
 
 /// How much worse a ratio may be with another compiler, which moves both sides a little.
 const OTHER_COMPILER_SLACK: f64 = 1.1;
@@ -25,29 +25,46 @@ pub fn check(recorded: &Figures, measured: &Figures, pairs: &[Pair]) -> Vec<Stri
     failures
 }
 
+/// The limits of a debug build hold with any compiler, and no reason excuses passing them.
+pub fn debug_builds_over_limits(measured: &Figures) -> Vec<String> {
+    let rows = targets::DEBUG.iter().map(|(_, program)| measured.at(program, "0"));
+    rows.filter(|row| row.flash > Some(targets::DEBUG_FLASH) || row.ram > Some(targets::DEBUG_STACK))
+        .map(|row| {
+            format!("{} is over a debug build's limit of flash or stack: {:?}", row.title(), row.figures())
+        })
+        .collect()
+}
+
 fn difference(old: &Row, new: &Row) -> Option<String> {
     if let Some(growth) = growth(old, new) {
         return Some(format!("{growth}; mend that, or run `benches/run accept REASON`"));
     }
     // Otherwise the figure could creep back up unseen.
-    (old.figures() != new.figures())
+    let (old_figures, new_figures) = (old.figures(), new.figures());
+    let has_shrunk =
+        old_figures.iter().zip(&new_figures).any(|((_, was), (_, now))| now + new.slack() < *was);
+    (has_shrunk || old_figures.len() != new_figures.len())
         .then(|| format!("{} costs less than is recorded; run `benches/run accept`", new.title()))
 }
 
 fn growth(old: &Row, new: &Row) -> Option<String> {
     let mut grown = Vec::new();
     for (name, now) in new.figures() {
-        let before = old.figures().into_iter().find(|(old_name, was)| *old_name == name && *was < now);
+        let before =
+            old.figures().into_iter().find(|(old_name, was)| *old_name == name && was + new.slack() < now);
         grown.extend(before.map(|(_, was)| format!("{name} from {was} to {now}")));
     }
     (!grown.is_empty()).then(|| format!("{} grew: {}", new.title(), grown.join(", ")))
 }
 
 fn worse_ratios(pair: &Pair, recorded: &Figures, measured: &Figures) -> Vec<String> {
-    let ratios = [
-        ("flash", pair.flash_ratio(recorded), pair.flash_ratio(measured)),
-        ("instructions", pair.instruction_ratio(recorded), pair.instruction_ratio(measured)),
-    ];
+    let mut ratios = vec![("flash", pair.flash_ratio(recorded), pair.flash_ratio(measured))];
+    for (name, screens) in
+        [("instructions", Screens::Ordinary), ("instructions at an overflow", Screens::Overflowing)]
+    {
+        let both = pair.instruction_ratio(recorded, screens).zip(pair.instruction_ratio(measured, screens));
+        ratios.extend(both.map(|(was, now)| (name, was, now)));
+    }
     let Pair { ours, theirs, .. } = pair;
     let worse = ratios.into_iter().filter(|&(_, was, now)| now > was * OTHER_COMPILER_SLACK);
     worse
@@ -105,6 +122,21 @@ mod tests {
         assert!(failures(&figures("old", [600, 90, 400, 101])).contains("twin at opt-level s grew"));
         assert!(failures(&figures("old", [599, 90, 400, 100])).contains("less than is recorded"));
         assert!(failures(&Figures(recorded().0[..1].to_vec())).contains("no longer measured"));
+    }
+
+    #[test]
+    fn a_debug_build_must_keep_within_its_limits() {
+        let with = |flash, stack| {
+            let row = |(_, name): &(&str, &str)| Row {
+                program: (*name).to_owned(),
+                opt_level: "0".to_owned(),
+                flash: Some(flash),
+                ram: Some(stack),
+                ..Row::default()
+            };
+            debug_builds_over_limits(&Figures(targets::DEBUG.iter().map(row).collect())).is_empty()
+        };
+        assert_eq!([with(32_768, 2048), with(32_769, 2048), with(32_768, 2049)], [true, false, false]);
     }
 
     #[test]

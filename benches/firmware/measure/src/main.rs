@@ -73,6 +73,7 @@ fn run(arguments: &[&str]) -> Outcome<Vec<String>> {
     println!("{compiler}, opt-level \"s\"\n\n{}", manual::all_tables(&measured));
 
     let mut failures = checks::failures(&programs);
+    failures.extend(gate::debug_builds_over_limits(&measured));
     match reason {
         None => failures.extend(check(&recorded, &measured)?),
         Some(reason) if failures.is_empty() => accept(&recorded, &measured, reason)?,

@@ -1,13 +1,15 @@
 //! Makes the tables of the README and the manual. Each follows a line `<!-- figures: NAME -->`.
 
 use crate::figures::Figures;
-use crate::targets::{self, Pair, Single};
+use crate::targets::{self, Pair, Screens, Single};
 
-const NAMES: [&str; 7] = ["applications", "one field", "libraries", "drivers", "singles", "avr", "arduino"];
+const NAMES: [&str; 8] =
+    ["applications", "debug", "one field", "libraries", "drivers", "singles", "avr", "arduino"];
 
 fn table(name: &str, figures: &Figures) -> Option<String> {
     Some(match name {
         "applications" => pairs(targets::APPLICATIONS, "By hand", figures),
+        "debug" => debug_builds(figures),
         "one field" => pairs(targets::ONE_FIELD, "By hand", figures),
         "libraries" => pairs(&[targets::LIBRARIES, targets::PIXELS].concat(), "Theirs", figures),
         "drivers" => pairs(targets::DRIVERS, "Theirs", figures),
@@ -43,20 +45,42 @@ pub fn with_tables(page: &str, figures: &Figures) -> Result<String, String> {
 }
 
 fn pairs(pairs: &[Pair], rival: &str, figures: &Figures) -> String {
+    let overflow = |pair: &Pair| pair.instruction_ratio(figures, Screens::Overflowing);
+    let has_overflows = pairs.iter().any(|pair| overflow(pair).is_some());
+    let (last_heading, last_rule) = if has_overflows { (" At an overflow |", "---|") } else { ("", "") };
     let mut table = format!(
-        "| | Flash, bytes | {rival} | Ratio | Instructions | {rival} | Worst ratio |\n|---|--:|--:|---|--:|--:|---|\n"
+        "| | Flash, bytes | {rival} | Ratio | Instructions | {rival} | Worst ratio |{last_heading}\n\
+         |---|--:|--:|---|--:|--:|---|{last_rule}\n"
     );
     for pair in pairs {
         let programs = [pair.ours, pair.theirs];
         let [our_flash, their_flash] = programs.map(|name| targets::flash(figures, name));
         let [our_counts, their_counts] =
-            programs.map(|name| range(pair.instructions(figures.for_size(name))));
+            programs.map(|name| range(&pair.instructions(figures.for_size(name), Screens::Ordinary)));
         let flash = judged(pair.flash_ratio(figures), pair.most_flash);
-        let counts = judged(pair.instruction_ratio(figures), 1.0);
+        let counts = pair.instruction_ratio(figures, Screens::Ordinary).expect("it has an ordinary screen");
         table += &format!(
-            "| {} | {our_flash} | {their_flash} | {flash} | {our_counts} | {their_counts} | {counts} |\n",
-            pair.title
+            "| {} | {our_flash} | {their_flash} | {flash} | {our_counts} | {their_counts} | {} |",
+            pair.title,
+            judged(counts, 1.0)
         );
+        if has_overflows {
+            table += &format!(" {} |", overflow(pair).map(|ratio| judged(ratio, 1.0)).unwrap_or_default());
+        }
+        table += "\n";
+    }
+    table
+}
+
+fn debug_builds(figures: &Figures) -> String {
+    let mut table =
+        "| | Flash, bytes | Stack | Flash at opt-level \"s\" | Stack |\n|---|--:|--:|--:|--:|\n".to_owned();
+    for (title, program) in targets::DEBUG.iter().chain([&targets::DEBUG_LARGER]) {
+        table += &format!("| {title} |");
+        for (_, bytes) in ["0", "s"].into_iter().flat_map(|level| figures.at(program, level).figures()) {
+            table += &format!(" {bytes} |");
+        }
+        table += "\n";
     }
     table
 }

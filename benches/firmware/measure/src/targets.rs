@@ -14,11 +14,20 @@ pub struct Pair {
     pub most_flash: f64,
     /// Which jobs are compared, if not all.
     jobs: Option<Range<usize>>,
+    /// The jobs in which a number does not fit, and the field shows dashes.
+    overflows: &'static [usize],
+}
+
+/// The jobs of a program are of two sorts, which cost very differently.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Screens {
+    Ordinary,
+    Overflowing,
 }
 
 impl Pair {
     pub const fn new(title: &'static str, ours: &'static str, theirs: &'static str) -> Self {
-        Self { title, ours, theirs, most_flash: 1.0, jobs: None }
+        Self { title, ours, theirs, most_flash: 1.0, jobs: None, overflows: &[] }
     }
 
     const fn most_flash(self, most_flash: f64) -> Self {
@@ -29,30 +38,37 @@ impl Pair {
         Self { jobs: Some(jobs), ..self }
     }
 
+    const fn overflows(self, overflows: &'static [usize]) -> Self {
+        Self { overflows, ..self }
+    }
+
     /// The counts of the compared jobs in one of its programs.
-    pub fn instructions<'r>(&self, row: &'r Row) -> &'r [u64] {
-        &row.instructions[self.jobs.clone().unwrap_or(0..row.instructions.len())]
+    pub fn instructions(&self, row: &Row, screens: Screens) -> Vec<u64> {
+        let jobs = self.jobs.clone().unwrap_or(0..row.instructions.len());
+        let is_wanted = |job: &usize| self.overflows.contains(job) == (screens == Screens::Overflowing);
+        jobs.filter(is_wanted).map(|job| row.instructions[job]).collect()
     }
 
     pub fn flash_ratio(&self, figures: &Figures) -> f64 {
         flash(figures, self.ours) as f64 / flash(figures, self.theirs) as f64
     }
 
-    /// Of the job in which we do worst.
-    pub fn instruction_ratio(&self, figures: &Figures) -> f64 {
-        let [ours, theirs] = [self.ours, self.theirs].map(|name| self.instructions(figures.for_size(name)));
-        assert!(!ours.is_empty() && ours.len() == theirs.len(), "{} and its rival do other jobs", self.ours);
-        ours.iter().zip(theirs).map(|(&ours, &theirs)| ours as f64 / theirs as f64).fold(0.0, f64::max)
+    /// Of the job in which we do worst, if there is any of that sort.
+    pub fn instruction_ratio(&self, figures: &Figures, screens: Screens) -> Option<f64> {
+        let [ours, theirs] =
+            [self.ours, self.theirs].map(|name| self.instructions(figures.for_size(name), screens));
+        assert!(ours.len() == theirs.len(), "{} and its rival do other jobs", self.ours);
+        ours.iter().zip(theirs).map(|(&ours, theirs)| ours as f64 / theirs as f64).reduce(f64::max)
     }
 }
 
 pub const APPLICATIONS: &[Pair] = &[
-    Pair::new("Weather station", "station_ours", "station_by_hand").most_flash(1.25),
-    Pair::new("Watch", "watch_ours", "watch_by_hand").most_flash(1.25),
-    Pair::new("Car radio", "car_radio_ours", "car_radio_by_hand").most_flash(1.25),
+    Pair::new("Weather station", "station_ours", "station_by_hand").most_flash(1.25).overflows(&[1]),
+    Pair::new("Watch", "watch_ours", "watch_by_hand").most_flash(1.25).overflows(&[3, 5]),
+    Pair::new("Car radio", "car_radio_ours", "car_radio_by_hand").most_flash(1.25).overflows(&[3, 5]),
     Pair::new("CD player", "player_ours", "player_by_hand").most_flash(1.5),
-    Pair::new("Panel meter", "meter_ours", "meter_by_hand").most_flash(2.0),
-    Pair::new("Gauge", "gauge_ours", "gauge_by_hand").most_flash(2.0),
+    Pair::new("Panel meter", "meter_ours", "meter_by_hand").most_flash(2.0).overflows(&[3]),
+    Pair::new("Gauge", "gauge_ours", "gauge_by_hand").most_flash(2.0).overflows(&[2]),
 ];
 
 pub const ONE_FIELD: &[Pair] = &[
@@ -116,6 +132,22 @@ pub const AVR_TABLES: &[Single] = &[
     single("Any text on it as well", |all| ram(all, "avr_radio_text"), None),
     single("Pixel text", |all| ram(all, "avr_pixel_text"), None),
 ];
+
+/// What a program of benches/debug/ may take at opt-level 0: half the flash and a quarter of the RAM of a small part.
+pub const DEBUG_FLASH: u64 = 32 * 1024;
+pub const DEBUG_STACK: u64 = 2 * 1024;
+
+/// Their titles and names.
+pub const DEBUG: &[(&str, &str)] = &[
+    ("One `fixed`", "debug_fixed"),
+    ("One `text`", "debug_text"),
+    ("Three formats on one field", "debug_three_formats"),
+    ("A format on each of three fields", "debug_three_fields"),
+    ("The clock of Getting started, with its driver", "debug_clock"),
+];
+
+/// It is larger than the programs that the limits are for.
+pub const DEBUG_LARGER: (&str, &str) = ("A float, a format, a word, a number and a mark", "debug_all_sorts");
 
 pub const ARDUINO: &[Single] = &[
     single("Flash of the sketch", |all| flash(all, "arduino_number"), Some(2000)),
