@@ -1,5 +1,7 @@
 # shellcheck shell=bash
 export ARDUINO_PACKAGES=(gcc-avr avr-libc arduino-core-avr arduino-mk make)
+# What the scripts of tests/c/ need besides.
+export C_PACKAGES=(g++ clang gcc-arm-none-eabi libnewlib-arm-none-eabi sdcc libsimavr-dev libelf-dev cmake)
 
 # build_sketch SKETCH: builds it for an Uno in the current folder, beside its headers, and leaves sketch.elf.
 build_sketch() {

@@ -1,14 +1,13 @@
 """Renders a release's layouts and chip definitions, and made-up layouts, with its command and today's."""
 
 import json
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 from random import Random
 
-from inputs import content, made_up_layout
-from release import TARGET, TODAY, WORK, Release, cargo
+from inputs import DRAWN_LAYOUT, DRAWING, content, made_up_layout
+from release import Release, todays_command
 from tally import Tally
 
 FORMATS = ["wire", "bits", "art", "svg", "json"]
@@ -17,14 +16,6 @@ FURTHER_WRITES = 12
 REFUSED = 1
 
 Ran = subprocess.CompletedProcess[str]
-
-
-def build_command(folder: Path, target: Path) -> Path:
-    built = cargo(folder, target, "build", "--package", "lcd-layout-cli", "--message-format", "json")
-    paths = [path for line in built.stdout.splitlines() if (path := json.loads(line).get("executable"))]
-    if not paths:
-        sys.exit(f"error: the command in {folder} does not build\n{built.stderr}")
-    return Path(paths[-1])
 
 
 def write_layouts(old: Path, random: Random) -> list[str]:
@@ -39,7 +30,17 @@ def write_layouts(old: Path, random: Random) -> list[str]:
         added[f"made_up_{number}.lcd"] = made_up_layout(random)
     for name, text in added.items():
         (old / name).write_text(text)
-    return [str(path.relative_to(old)) for path in sorted(old.glob("layouts/*.lcd"))] + list(added)
+    return [str(path.relative_to(old)) for path in sorted(old.glob("layouts/*.lcd"))] + list(added) + with_artwork(old)
+
+
+def with_artwork(old: Path) -> list[str]:
+    """The release's layouts that have a drawing, and a made-up one. There are none before artwork came."""
+    own = [path for path in sorted(old.glob("examples/*/*.lcd")) if "artwork" in path.read_text()]
+    if not own:
+        return []
+    (old / "drawn.svg").write_text(DRAWING)
+    (old / "drawn.lcd").write_text(DRAWN_LAYOUT)
+    return [str(path.relative_to(old)) for path in own] + ["drawn.lcd"]
 
 
 def is_within(old: object, new: object) -> bool:
@@ -62,10 +63,7 @@ def keeps_promise(was: Ran, now: Ran, is_json: bool) -> bool:
 
 def check(release: Release, tally: Tally) -> None:
     old = release.unpack("files")
-    released = WORK / f"lcd-layout-{release.name}"
-    if not released.exists():
-        shutil.copy(build_command(old, WORK / "target"), released)
-    todays = build_command(TODAY, TARGET)
+    released, todays = release.command(), todays_command()
 
     def run(command: Path, *arguments: str) -> Ran:
         return subprocess.run([command, *arguments], cwd=old, capture_output=True, text=True)
@@ -77,11 +75,12 @@ def check(release: Release, tally: Tally) -> None:
             sys.exit(f"error: the release does not open {layout}\n{described.stderr}")
         elements = json.loads(described.stdout)["elements"]
         has_text = any(element["kind"] == "text" for element in elements)
-        for form in FORMATS + ["bits"] * FURTHER_WRITES * has_text:
+        further = "svg" if "artwork" in (old / layout).read_text() else "bits"
+        for form in FORMATS + [further] * FURTHER_WRITES * has_text:
             arguments = ["render", layout, *content(random, elements), "--format", form]
             was, now = run(released, *arguments), run(todays, *arguments)
             if not was.stdout:
                 sys.exit(f"error: the release prints nothing to compare for {arguments}\n{was.stderr}")
             detail = f"in {old}\nwas: {was.stdout[:600]}\nnow: {now.stdout[:600]}{now.stderr[:300]}"
             what = " ".join([release.name, *arguments])
-            tally.compare(what, keeps_promise(was, now, form == "json"), detail)
+            tally.compare(what, keeps_promise(was, now, form == "json"), f"{now.returncode} {now.stdout}", detail)

@@ -3,11 +3,12 @@
 import sys
 
 import files
+import headers
 import programs
 from release import releases
 from tally import CORRECTIONS, Tally
 
-PARTS = {"programs": programs.check, "files": files.check}
+PARTS = {"programs": programs.check, "files": files.check, "headers": headers.check}
 
 
 def main(wanted: set[str]) -> bool:
@@ -17,7 +18,7 @@ def main(wanted: set[str]) -> bool:
             if wanted <= {part, release.name}:
                 check(release, tally)
     # Only a whole run meets every difference.
-    needless = [] if wanted else sorted(tally.unused_corrections)
+    needless = [] if wanted else sorted(each.comparison for each in tally.unused_corrections)
     for correction in needless:
         print(f"error: `{correction}` corrects nothing; take it out of {CORRECTIONS.name}")
     print(f"{tally.same} as released, {tally.corrected} corrected, {tally.broken} broken")

@@ -12,6 +12,23 @@ SHAPES = ["a b c d e f g"] * 4 + [
 ]
 ALPHABETS = ["0123456789", "0123456789.:- ", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdehlnort° "]
 
+DRAWN_LAYOUT = """chip LC75853
+artwork = "drawn.svg"
+text main { digit { b = D1, c = D2 } mark '.' = D3 }
+icon bell = D4
+bar level = [D5, D6]
+"""
+DRAWING = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 40">
+  <style>.ink { fill: #123 }</style>
+  <defs><linearGradient id="sheen"><stop stop-color="#bc9"/><stop offset="1" stop-color="#9a7"/></linearGradient></defs>
+  <rect width="100" height="40" rx="3" fill="url(#sheen)"/>
+  <g transform="skewX(-5)" class="ink"><path id="D1" d="M20 4h3v14h-3z"/><path id="D2" d="M20 20h3v14h-3z"/></g>
+  <circle id="D3" cx="28" cy="33" r="2"/>
+  <g id="bell"><text x="40" y="14" font-size="10">A &amp; B</text></g>
+  <polygon id="D5" points="40,34 50,34 50,28"/><polygon id="D6" points="52,34 62,34 62,22 52,27"/>
+</svg>
+"""
+
 
 def made_up_layout(random: Random) -> str:
     cells = list(range(1, 121))

@@ -19,7 +19,7 @@ name = "radio_app"
 test = true
 [dependencies]
 lcd-layout = {{ path = '{TODAY}/runtime', features = ["async", "graphics"] }}
-lcd-layout-sim = {{ path = '{TODAY}/sim' }}
+lcd-layout-sim = {{ path = '{TODAY}/sim', features = ["live"] }}
 embassy-futures = "0.1"
 embassy-sync = "0.8"
 embedded-graphics = "0.8"
@@ -27,6 +27,7 @@ embedded-hal = "1"
 embedded-hal-async = "1"
 fastrand = "2"
 insta = "1"
+tempfile = "3"
 [workspace]
 """
 
@@ -50,6 +51,12 @@ def keep_only_public_tests(tests: Path, modules: list[str]) -> None:
     (tests / "support.rs").write_text(imports + wiring_helpers)
 
 
+def failure_of(test: str, printed: str) -> str:
+    """What a test panicked with, without the thread's number."""
+    found = re.search(rf"^---- {re.escape(test)} stdout ----$.*?panicked at (.*?)^(?:note: |$)", printed, re.MULTILINE | re.DOTALL)
+    return found[1] if found else printed
+
+
 def check(release: Release, tally: Tally) -> None:
     old = release.unpack("programs")
     for manifest in list(old.glob("*/Cargo.toml")):
@@ -65,4 +72,4 @@ def check(release: Release, tally: Tally) -> None:
         has_finished = bool(results) and "test result:" in ran.stdout
         tally.compare(f"{release.name} cargo test {tests}", has_finished, ran.stderr)
         for test, result in results:
-            tally.compare(f"{release.name} test {test}", result == "ok", ran.stdout)
+            tally.compare(f"{release.name} test {test}", result == "ok", failure_of(test, ran.stdout))

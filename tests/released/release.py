@@ -1,10 +1,12 @@
 """The releases, and copies of their source."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 TODAY = Path(__file__).resolve().parents[2]
@@ -33,6 +35,13 @@ class Release:
         subprocess.run(["tar", "-x", "--touch", "-C", folder], input=archive.stdout, check=True)
         return folder
 
+    def command(self) -> Path:
+        """Its `lcd-layout`."""
+        path = WORK / f"lcd-layout-{self.name}"
+        if not path.exists():
+            shutil.copy(build_command(self.unpack("command"), WORK / "target"), path)
+        return path
+
 
 def releases() -> list[Release]:
     lines = Path(__file__).with_name("releases.txt").read_text().splitlines()
@@ -41,5 +50,18 @@ def releases() -> list[Release]:
 
 
 def cargo(folder: Path, target: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
-    environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no"}
+    environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no", "RUST_BACKTRACE": "0"}
     return subprocess.run(["cargo", *arguments], cwd=folder, env=environment, capture_output=True, text=True)
+
+
+def build_command(folder: Path, target: Path) -> Path:
+    built = cargo(folder, target, "build", "--package", "lcd-layout-cli", "--message-format", "json")
+    paths = [path for line in built.stdout.splitlines() if (path := json.loads(line).get("executable"))]
+    if not paths:
+        sys.exit(f"error: the command in {folder} does not build\n{built.stderr}")
+    return Path(paths[-1])
+
+
+@cache
+def todays_command() -> Path:
+    return build_command(TODAY, TARGET)
