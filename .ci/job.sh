@@ -18,6 +18,12 @@ needs() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+needs_clippy() {
+    if ! cargo clippy --version >/dev/null || ! cargo fmt --version >/dev/null; then
+        rustup component add clippy rustfmt
+    fi
+}
+
 needs_cross_compiler() { needs rustc-web cargo-web rust-web-src rust-web-clippy lld; }
 
 # run_ignored FILTER COUNT: runs ignored tests. Cargo passes when a filter matches none, so they are counted.

@@ -1,4 +1,5 @@
 ---
+# This has not run on GitHub yet. The jobs themselves have, through .ci/run.
 name: CI
 
 on:
@@ -23,10 +24,18 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [bench, c, firmware, lint, outside, page, real-files, released, sigrok, test]
+        # real-files is left out: without other people's files it would check nothing.
+        job: [bench, c, firmware, lint, outside, page, released, sigrok, test]
     steps:
       - uses: actions/checkout@v4
         with:
           # The release guard reads the history.
           fetch-depth: 0
       - run: .ci/run ${{ matrix.job }}
+
+  oldest-rust:
+    runs-on: ubuntu-latest
+    container: rust:1.88-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo test --locked
