@@ -19,7 +19,6 @@ use crate::{Field, Text, TextError};
 
 impl<F: Field> Text<'_, F> {
     #[doc(hidden)]
-    #[expect(clippy::panic, reason = "it stops the build, and never the firmware")]
     #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
         // The build stops here and nowhere deeper, so that rustc's next note is the user's own line.
@@ -39,7 +38,6 @@ impl<F: Field> Text<'_, F> {
 
 impl<F: Field> Line<'_, F> {
     #[doc(hidden)]
-    #[expect(clippy::panic, reason = "it stops the build, and never the firmware")]
     #[cfg_attr(optimised, inline(always))]
     pub const fn __show_word<W: Format>(&mut self, _: W) -> Result<(), TextError> {
         const {
