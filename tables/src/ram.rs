@@ -40,6 +40,8 @@ tables! {
         pub hold_ns: u32,
         /// How long the chip is deaf after power-on.
         pub power_on_ns: u32,
+        /// Zeros to clock in before the select pin first rises, since the chip then takes whatever it holds.
+        pub no_op_bytes: u8,
     }
 
     /// Bytes of the frame that cross the link in one go.

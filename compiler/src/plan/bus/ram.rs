@@ -135,7 +135,7 @@ impl Planner<'_, '_, '_> {
         let map = &self.ram.map;
         let words = self.ram.cascade.chips * map.words;
         let splice = |word: usize, pair: usize, up, down| Splice {
-            pointer: number(&self.heading(word % map.words)) as u8,
+            pointer: number(&self.ram.heading(word % map.words)) as u8,
             start: (ram_start + pair) as u16,
             up,
             down,
@@ -183,7 +183,7 @@ impl Planner<'_, '_, '_> {
         let rams: Vec<Pattern> = chips.into_iter().map(|chip| self.ram_of(chip)).collect();
         let mut writes = Vec::new();
         for first in (0..map.words).step_by(script.write_words) {
-            let heading = self.heading(first);
+            let heading = self.ram.heading(first);
             let bits = first * map.word_bits..(first + script.write_words).min(map.words) * map.word_bits;
             writes.push(if heading.len().is_multiple_of(8) {
                 self.store(rams.iter().flat_map(|ram| [&heading, &ram[bits.clone()]].concat()).collect())
@@ -201,17 +201,6 @@ impl Planner<'_, '_, '_> {
             ram[place.bit] = Slot::Cell(Cell(cell));
         }
         ram
-    }
-
-    /// What precedes a write that starts at this word.
-    fn heading(&self, word: usize) -> Pattern {
-        let mut address = self.ram.map.first_address + word;
-        let mut heading = self.ram.script.heading.clone();
-        for slot in heading.iter_mut().rev().filter(|slot| matches!(slot, Slot::Control(_))) {
-            *slot = Slot::Fixed(address & 1 != 0);
-            address >>= 1;
-        }
-        heading
     }
 
     fn store(&mut self, mut bytes: Pattern) -> Stored {
@@ -274,6 +263,7 @@ pub(crate) fn link_table(link: &Link) -> LinkTable {
         deselect_ns: link.deselect_ns.max(link.half_clock_ns),
         hold_ns: link.hold_ns,
         power_on_ns: link.power_on_ns,
+        no_op_bytes: link.no_op_bytes,
     }
 }
 

@@ -126,7 +126,14 @@ where
     type Error = Error<Infallible, CS::Error>;
 
     #[cfg_attr(optimised, inline(always))]
-    async fn rest(&mut self, _: LinkTable) -> Result<(), Self::Error> {
+    async fn rest(&mut self, link: LinkTable) -> Result<(), Self::Error> {
+        if link.no_op_bytes > 0 {
+            // If a select pin starts low, its rise makes the chip take whatever its shift register holds.
+            for _ in 0..link.no_op_bytes {
+                self.lines.write(link.half_clock_ns, 0, 8).await.map_err(Error::Pin)?;
+            }
+            self.lines.delay.delay_ns(link.half_clock_ns).await;
+        }
         for select in &mut self.selects {
             select.set_high().map_err(Error::Pin)?;
         }

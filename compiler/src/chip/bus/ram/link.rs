@@ -32,6 +32,8 @@ pub(super) fn link(
         deselect_ns: time("deselect_ns", pulse_ns.into())?,
         hold_ns: time("hold_ns", 0)?,
         power_on_ns: settings.integer("power_on_us", 0..=1_000_000, 0)? as u32 * 1_000,
+        no_op_bytes: (settings.integer("no_op_bytes", 0..=8, 0)?
+            * settings.integer("chips", 1..=MOST_RAM_CHIPS as i64, 1)?) as u8,
     })
 }
 

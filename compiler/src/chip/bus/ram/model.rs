@@ -1,6 +1,6 @@
 //! A chip that keeps its picture in a RAM: a link, a map of the RAM, and messages.
 
-use crate::chip::bits::{KeyMatrix, Pattern};
+use crate::chip::bits::{KeyMatrix, Pattern, Slot};
 
 /// The bits of a pattern that hold a RAM address, highest first.
 pub const ADDRESS: &str = "ADDRESS";
@@ -62,6 +62,8 @@ pub struct Link {
     pub hold_ns: u32,
     /// How long the chip is deaf after power-on.
     pub power_on_ns: u32,
+    /// So many bytes of zeros make every chip on the link do nothing. It is 0 if the chips need none at start-up.
+    pub no_op_bytes: u8,
 }
 
 /// The chips of one glass.
@@ -232,6 +234,17 @@ impl Reply {
 }
 
 impl Ram {
+    /// What precedes a write that starts at this word.
+    pub fn heading(&self, word: usize) -> Pattern {
+        let mut address = self.map.first_address + word;
+        let mut heading = self.script.heading.clone();
+        for slot in heading.iter_mut().rev().filter(|slot| matches!(slot, Slot::Control(_))) {
+            *slot = Slot::Fixed(address & 1 != 0);
+            address >>= 1;
+        }
+        heading
+    }
+
     /// The link's signals, then the select pins of further chips: `CS2` and so on.
     pub fn pin_names(&self) -> Vec<String> {
         let has_selects = self.link.wiring == Wiring::Serial && self.cascade.reach == Reach::Apart;

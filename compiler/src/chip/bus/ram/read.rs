@@ -22,7 +22,7 @@ impl Wiring {
         let link = match self {
             Self::I2c => "address addresses",
             Self::Serial => {
-                "signals bit_order pulse_ns clock_khz deselect_ns hold_ns chain command_prefix command_padding"
+                "signals bit_order pulse_ns clock_khz deselect_ns hold_ns chain no_op_bytes command_prefix command_padding"
             }
             Self::TwoWire => "signals bit_order pulse_ns clock_khz acknowledge i2c",
         };
