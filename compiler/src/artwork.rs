@@ -1,12 +1,11 @@
 //! The file that holds a layout's drawing. The compiler only finds it; the simulator reads what is in it.
 
-use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::limits;
-use crate::source::cause_of;
+use crate::source::{Files, cause_of};
 
 /// An SVG file, as it was saved.
 #[derive(Clone)]
@@ -26,25 +25,23 @@ impl std::fmt::Debug for ArtworkFile {
 }
 
 impl ArtworkFile {
-    /// Reads the file `name` in `folder`.
+    /// Reads the file `name`.
     ///
     /// # Errors
     /// A message that names the file and the cause.
-    pub fn read(folder: &Path, name: &str) -> Result<Self, String> {
-        let path = folder.join(name);
+    pub fn read(files: &Files, name: &str) -> Result<Self, String> {
         let mut bytes = Vec::new();
         let most = limits::ARTWORK_BYTES;
-        let read = File::open(&path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes));
-        if read.map_err(|error| format!("cannot read `{name}`: {}", cause_of(&error)))? > most {
+        let read = files
+            .open(name)
+            .and_then(|file| file.reader.take(most as u64 + 1).read_to_end(&mut bytes).map(|_| file.path));
+        let path = read.map_err(|error| format!("cannot read `{name}`: {}", cause_of(&error)))?;
+        if bytes.len() > most {
             return Err(format!(
                 "`{name}` is larger than the limit of {} MiB; take its bitmaps out",
                 most >> 20
             ));
         }
-        Ok(Self {
-            name: name.to_owned(),
-            path: Some(path.canonicalize().unwrap_or(path)),
-            bytes: bytes.into(),
-        })
+        Ok(Self { name: name.to_owned(), path, bytes: bytes.into() })
     }
 }

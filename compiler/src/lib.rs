@@ -28,7 +28,7 @@ mod tokens;
 pub use artwork::ArtworkFile;
 pub use bare_chip::{compile_chip, with_settings};
 pub use diagnostic::{Diagnostic, Diagnostics, count, did_you_mean};
-pub use source::{Files, Source, Sources, Span};
+pub use source::{Files, Opened, Source, Sources, Span};
 
 use model::Layout;
 
@@ -64,7 +64,7 @@ pub fn compile_file(name: &str, files: &Files) -> Compilation {
             let mut diagnostics = Diagnostics::default();
             let mut error = Diagnostic::error(format!("cannot read `{name}`: {cause}"));
             if let Some(near) = did_you_mean(name, builtin::LAYOUTS.iter().map(|layout| layout.0)) {
-                error = error.help(format!("did you mean the ready layout `{near}`?"));
+                error = error.help(format!("did you mean the built-in layout `{near}`?"));
             }
             diagnostics.push(error);
             Compilation { sources: Sources::default(), diagnostics, layout: None }

@@ -104,7 +104,7 @@ impl Loader<'_> {
         };
         let name = name_beside(&self.sources.get(value.span.file).name, path);
         match self.files {
-            Files::Disk(folder) => ArtworkFile::read(folder, &name).map_err(|message| {
+            Files::Disk(_) | Files::Memory(_) => ArtworkFile::read(self.files, &name).map_err(|message| {
                 Diagnostic::error(message)
                     .at(value.span)
                     .help("the path is relative to the file that names it")

@@ -185,6 +185,11 @@ pub struct Reach {
 }
 
 impl Text {
+    /// Whether the field's font may hold a character. `chars` cuts it down, but never leaves the space out.
+    pub fn allows(&self, character: char) -> bool {
+        character == ' ' || self.characters.as_ref().is_none_or(|declared| declared.contains(&character))
+    }
+
     /// Goes by the characters that the field declares, or else by those of the usual font.
     pub fn reach(&self) -> Vec<Reach> {
         let wanted: Vec<char> = match &self.characters {

@@ -1,8 +1,9 @@
 //! Source files, where they come from, and places in them.
 
 use std::fs::File;
-use std::io::ErrorKind;
+use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::builtin::LAYOUTS;
 use crate::encoding;
@@ -77,27 +78,63 @@ pub enum Files<'a> {
     Disk(PathBuf),
     /// In the copies that a generated frame carries.
     Embedded(&'a [(&'a str, &'a str)]),
+    /// Among these names and contents, where there is no disk. They have no folders, so only a path's last part counts.
+    Memory(&'a [(String, Arc<[u8]>)]),
+}
+
+/// A file that is open for reading.
+pub struct Opened {
+    /// Its bytes.
+    pub reader: Box<dyn Read>,
+    /// How many there are, if that is known.
+    pub size: Option<u64>,
+    /// Where it is on disk.
+    pub path: Option<PathBuf>,
 }
 
 impl Files<'_> {
-    pub(crate) fn read(&self, name: &str) -> Result<Source, String> {
+    /// Opens a file of any sort.
+    ///
+    /// # Errors
+    /// If there is none of that name, or it cannot be read.
+    pub fn open(&self, name: &str) -> io::Result<Opened> {
         match self {
             Self::Disk(folder) => {
                 let path = folder.join(name);
-                if let Some(source) = shipped(name).filter(|_| !path.is_file()) {
+                let file = File::open(&path)?;
+                let size = file.metadata().ok().map(|metadata| metadata.len());
+                Ok(Opened { reader: Box::new(file), size, path: Some(path.canonicalize().unwrap_or(path)) })
+            }
+            Self::Memory(files) => {
+                let wanted = name.rsplit(['/', '\\']).next();
+                let (_, bytes) =
+                    files.iter().find(|file| Some(file.0.as_str()) == wanted).ok_or(ErrorKind::NotFound)?;
+                Ok(Opened {
+                    reader: Box::new(Cursor::new(bytes.clone())),
+                    size: Some(bytes.len() as u64),
+                    path: None,
+                })
+            }
+            Self::Embedded(_) => Err(ErrorKind::NotFound.into()),
+        }
+    }
+
+    fn has(&self, name: &str) -> bool {
+        if let Self::Disk(folder) = self { folder.join(name).is_file() } else { self.open(name).is_ok() }
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Result<Source, String> {
+        match self {
+            Self::Disk(_) | Self::Memory(_) => {
+                if let Some(source) = shipped(name).filter(|_| !self.has(name)) {
                     return Ok(source);
                 }
-                let text =
-                    File::open(&path).and_then(encoding::read).map_err(|error| match error.kind() {
-                        ErrorKind::NotFound => cause_of(&error) + &likely_shipped(name),
-                        _ => cause_of(&error),
-                    })?;
-                Ok(Source {
-                    name: name.to_owned(),
-                    text,
-                    path: Some(path.canonicalize().unwrap_or(path)),
-                    built_in: false,
-                })
+                let read = self.open(name).and_then(|file| Ok((encoding::read(file.reader)?, file.path)));
+                let (text, path) = read.map_err(|error| match error.kind() {
+                    ErrorKind::NotFound => cause_of(&error) + &likely_shipped(name),
+                    _ => cause_of(&error),
+                })?;
+                Ok(Source { name: name.to_owned(), text, path, built_in: false })
             }
             Self::Embedded(files) => {
                 let copy = files.iter().find(|file| file.0 == name).map(|file| Source::new(name, file.1));
@@ -109,7 +146,7 @@ impl Files<'_> {
 }
 
 /// Why a file cannot be read.
-pub(crate) fn cause_of(error: &std::io::Error) -> String {
+pub(crate) fn cause_of(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file".to_owned(),
         ErrorKind::IsADirectory => "it is a folder".to_owned(),
@@ -131,7 +168,7 @@ pub(crate) fn name_beside(user: &str, used: &str) -> String {
     Path::new(user).parent().unwrap_or(Path::new("")).join(used).to_string_lossy().into_owned()
 }
 
-/// Names the ready layouts that `tm1637` or `tm1637_module`, say, may mean.
+/// Names the built-in layouts that `tm1637` or `tm1637_module`, say, may mean.
 fn likely_shipped(name: &str) -> String {
     let first_word = |name: &str| name.split(['_', '-', '.']).next().map(str::to_ascii_lowercase);
     let alike = LAYOUTS.iter().filter(|(known, _)| first_word(known) == first_word(name));
@@ -139,6 +176,6 @@ fn likely_shipped(name: &str) -> String {
     if names.is_empty() || name.ends_with(".lcd") {
         String::new()
     } else {
-        format!("; did you mean the ready layout {}?", names.join(" or "))
+        format!("; did you mean the built-in layout {}?", names.join(" or "))
     }
 }

@@ -68,15 +68,10 @@ impl Field<'_> {
         })
     }
 
-    /// Whether the field's font may hold a character.
-    pub fn allows(&self, character: char) -> bool {
-        self.model.characters.as_ref().is_none_or(|declared| declared.contains(&character))
-    }
-
     /// The cells that a position lights for a character, with bit n for its nth; 0 if it cannot draw it.
     pub fn cells_of(&self, position: usize, character: char) -> u32 {
         let cells = self.positions[position].model.glyphs.cells.get(&character);
-        cells.copied().filter(|_| self.allows(character)).unwrap_or(0)
+        cells.copied().filter(|_| self.model.allows(character)).unwrap_or(0)
     }
 
     /// How many positions, from the left, cannot draw a zero. The last never counts.

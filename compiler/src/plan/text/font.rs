@@ -40,7 +40,7 @@ impl<'a> Planner<'a, '_> {
         let mut lit = BTreeSet::new();
         let mut blanks = BTreeSet::new();
         for (&character, &cells) in examples.iter().flat_map(|(position, _)| position.glyphs.cells.iter()) {
-            if field.allows(character) && character != ' ' {
+            if field.model.allows(character) && character != ' ' {
                 (if cells == 0 { &mut blanks } else { &mut lit }).insert(character);
             }
         }
