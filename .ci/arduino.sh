@@ -6,7 +6,9 @@ export C_PACKAGES=(g++ clang gcc-arm-none-eabi libnewlib-arm-none-eabi sdcc libs
 # build_sketch SKETCH: builds it for an Uno in the current folder, beside its headers, and leaves sketch.elf.
 build_sketch() {
     cp "$1" sketch.ino
-    cat >Makefile <<'END'
+    # Arduino.mk looks for libraries only in the sketch itself, where the IDE follows its headers too.
+    { ! grep -qs '^#include <Wire.h>' ./*.h sketch.ino || echo 'ARDUINO_LIBS = Wire'; } >Makefile
+    cat >>Makefile <<'END'
 BOARD_TAG = uno
 TARGET = sketch
 ARDUINO_QUIET = 1

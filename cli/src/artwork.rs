@@ -1,13 +1,12 @@
 //! The option `--artwork`, and what `check` says of a drawing.
 
 use std::io::Write;
-use std::path::Path;
 
 use lcd_layout_compiler::ArtworkFile;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::tools::{Artwork, name_of};
 
-use crate::{Failure, count, load, tell};
+use crate::{Failure, Host, count, tell};
 
 const MOST_LISTED: usize = 200;
 const LONGEST_LABEL: usize = 60;
@@ -21,18 +20,20 @@ pub(crate) struct Argument {
 
 impl Argument {
     /// The layout's own drawing is read only if it `is_shown`, so one that is not yet labelled stops nothing else.
-    pub fn load(&self, path: &str, is_shown: bool, messages: &mut dyn Write) -> Result<Layout, Failure> {
-        let mut layout = load(path, messages)?;
+    pub fn load(&self, path: &str, is_shown: bool, host: &mut Host) -> Result<Layout, Failure> {
+        let mut layout = host.load(path)?;
         if is_shown || self.artwork.is_some() {
-            self.give_to(&mut layout, messages)?;
+            self.give_to(&mut layout, host)?;
         }
         Ok(layout)
     }
 
     /// Returns the drawing that the layout then has. A faulty one fails here, before anything is printed.
-    pub fn give_to(&self, layout: &mut Layout, messages: &mut dyn Write) -> Result<Option<Artwork>, Failure> {
+    pub fn give_to(&self, layout: &mut Layout, host: &mut Host) -> Result<Option<Artwork>, Failure> {
         if let Some(name) = &self.artwork {
-            layout.artwork = Some(ArtworkFile::read(Path::new("."), name).map_err(Failure::Input)?);
+            let file = ArtworkFile::read(&host.files, name).map_err(Failure::Input)?;
+            host.inputs.extend(file.path.clone());
+            layout.artwork = Some(file);
         }
         let artwork = Artwork::of(layout).map_err(Failure::Input)?;
         // A few shapes of an unlabelled drawing may match by chance.
@@ -41,7 +42,7 @@ impl Argument {
         if 2 * missing > used {
             let advice = Artwork::how_to_label(layout);
             tell(
-                messages,
+                host,
                 format_args!("warning: the artwork has no shape for {missing} of {used} cells; {advice}"),
             );
         }

@@ -7,7 +7,7 @@ use lcd_layout_compiler::chip::{Bus, ranges};
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
-use crate::{Failure, artwork, count, load};
+use crate::{Failure, Host, artwork, count};
 
 const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 
@@ -19,13 +19,9 @@ pub struct Arguments {
     artwork: artwork::Argument,
 }
 
-pub(crate) fn run(
-    arguments: &Arguments,
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
-    let mut layout = load(&arguments.layout, messages)?;
-    let drawing = arguments.artwork.give_to(&mut layout, messages)?;
+pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
+    let mut layout = host.load(&arguments.layout)?;
+    let drawing = arguments.artwork.give_to(&mut layout, host)?;
     let chip = &layout.chip;
     let used = layout.used_cells();
     let arena = Arena::new();

@@ -1,4 +1,4 @@
-//! The insides of the `lcd-layout` command, as a library for its tests and fuzzing. Only the command
+//! The insides of the `lcd-layout` command, as a library for its tests, fuzzing and the playground. Only the command
 //! line is stable.
 
 mod artwork;
@@ -8,8 +8,8 @@ mod content;
 mod decode;
 pub mod exercise;
 mod generate;
+mod host;
 mod import;
-mod input;
 mod json;
 pub mod page;
 pub mod pin_table;
@@ -17,11 +17,30 @@ mod render;
 mod report;
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use input::{accept, load, open, refuse, unreadable};
+pub use host::Host;
+use host::unreadable;
+pub use import::Offer;
 use lcd_layout_compiler::count;
 pub use report::Failure;
 use report::tell;
+
+/// Describe custom LCD glass once, and get the exact bit stream of its driver chip.
+#[derive(clap::Parser)]
+#[command(
+    name = "lcd-layout",
+    version,
+    after_help = "Exits with 0 on success, 1 when the input is at fault, and 2 for a wrong call."
+)]
+pub struct Arguments {
+    /// What to do.
+    #[command(subcommand)]
+    pub command: Command,
+    /// Write the result to this file, in UTF-8. If the command fails, or the result is the same, the file stays as it is
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
 
 /// A subcommand with its arguments.
 #[derive(clap::Subcommand)]
@@ -30,7 +49,7 @@ pub enum Command {
     Check(check::Arguments),
     /// Show content on a layout: as a picture, as bits, or as what goes on the wire
     Render(render::Arguments),
-    /// Print a header for firmware in C or C++
+    /// Print a header for firmware in C, or for an Arduino sketch
     Generate(generate::Arguments),
     /// Tell what the glass showed in a logic-analyser recording
     Decode(decode::Arguments),
@@ -46,15 +65,15 @@ pub enum Command {
 }
 
 impl Command {
-    /// Results go to `out`, and all else to `messages`.
-    pub fn run(self, out: &mut dyn Write, messages: &mut dyn Write) -> Result<(), Failure> {
+    /// Results go to `out`, and messages to the host.
+    pub fn run(self, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
         match self {
-            Self::Check(arguments) => check::run(&arguments, out, messages),
-            Self::Render(arguments) => render::run(&arguments, out, messages),
-            Self::Generate(arguments) => generate::run(&arguments, out, messages),
-            Self::Decode(arguments) => decode::run(&arguments, out, messages),
-            Self::Import(arguments) => import::import(arguments, out, messages),
-            Self::Map(arguments) => import::map(arguments, out, messages),
+            Self::Check(arguments) => check::run(&arguments, out, host),
+            Self::Render(arguments) => render::run(&arguments, out, host),
+            Self::Generate(arguments) => generate::run(&arguments, out, host),
+            Self::Decode(arguments) => decode::run(&arguments, out, host),
+            Self::Import(arguments) => import::import(arguments, out, host),
+            Self::Map(arguments) => import::map(arguments, out, host),
             Self::Chips(arguments) => chips::run(&arguments, out),
             Self::ReadWorkbook => import::read_workbook_for_parent(out),
         }

@@ -1,46 +1,62 @@
 //! The `lcd-layout` command.
 
+mod output;
+
 use std::alloc::System;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
+use anstream::{AutoStream, ColorChoice};
 use cap::Cap;
 use clap::Parser;
-use lcd_layout_cli::{Command, Failure};
+use lcd_layout_cli::{Arguments, Command, Failure, Host};
+use lcd_layout_compiler::Files;
+use output::Output;
 
 const WORKBOOK_MEMORY: usize = 128 << 20;
 
 #[global_allocator]
 static MEMORY: Cap<System> = Cap::new(System, usize::MAX);
 
-/// Describe custom LCD glass once, and get the exact bit stream of its driver chip.
-#[derive(Parser)]
-#[command(
-    name = "lcd-layout",
-    version,
-    after_help = "Exits with 0 on success, 1 when the input is at fault, and 2 for a wrong call."
-)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
 fn main() -> ExitCode {
-    let mut out = BufWriter::new(io::stdout().lock());
-    let mut messages = io::stderr();
-    let command = Arguments::parse().command;
+    let Arguments { command, output } = Arguments::parse();
     if matches!(command, Command::ReadWorkbook) {
         MEMORY.set_limit(WORKBOOK_MEMORY).expect("little is in use yet");
     }
-    let result = command.run(&mut out, &mut messages);
-    let (code, message) = match result.and(out.flush().map_err(Failure::Output)) {
+    // On Windows this stream switches the console's colours on, or translates them for an old one.
+    let has_colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+    let mut messages: Box<dyn Write> =
+        if has_colour { Box::new(anstream::stderr()) } else { Box::new(io::stderr()) };
+    let mut host = Host::new(Files::Disk(".".into()), &mut messages, has_colour);
+    let result = match output.filter(|path| path != Path::new("-")) {
+        Some(path) => write_to_file(command, &path, &mut host),
+        None => print(command, &mut host),
+    };
+    let (code, message) = match result {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader has all that it wants, as with `| head`.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-        Err(Failure::Output(error)) => (1, format!("cannot write the output: {error}")),
-        Err(Failure::Input(message)) => (1, message),
-        Err(Failure::Usage(message)) => (2, message),
+        Err(failure) => (failure.exit_code(), failure.to_string()),
     };
-    let _ = writeln!(messages, "error: {message}");
+    let _ = writeln!(host, "error: {message}");
     ExitCode::from(code)
+}
+
+fn print(command: Command, host: &mut Host) -> Result<(), Failure> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    command.run(&mut out, host).and(out.flush().map_err(Failure::Output))
+}
+
+fn write_to_file(command: Command, path: &Path, host: &mut Host) -> Result<(), Failure> {
+    let name = path.display();
+    let unwritable = |error: io::Error| Failure::Input(format!("cannot write `{name}`: {error}"));
+    let mut out = Output::create(path).map_err(unwritable)?;
+    command.run(&mut out, host)?;
+    if out.is_among(&host.inputs) {
+        return Err(Failure::Usage(format!(
+            "`{name}` is one of this command's inputs; give `--output` another file"
+        )));
+    }
+    out.finish().map_err(unwritable)
 }

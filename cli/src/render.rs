@@ -7,7 +7,7 @@ use lcd_layout_compiler::plan::Arena;
 use lcd_layout_sim::tools::{Artwork, Live};
 
 use crate::content::{Assignment, Target};
-use crate::{Failure, artwork, json, page, pin_table, tell};
+use crate::{Failure, Host, artwork, json, page, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -50,13 +50,9 @@ enum Format {
     Artwork,
 }
 
-pub(crate) fn run(
-    arguments: &Arguments,
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
+pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
     let shows_artwork = matches!(arguments.format, Format::Svg | Format::Html);
-    let layout = arguments.artwork.load(&arguments.layout, shows_artwork, messages)?;
+    let layout = arguments.artwork.load(&arguments.layout, shows_artwork, host)?;
     let targets: Vec<Target> =
         arguments.content.iter().map(|assignment| assignment.target(&layout)).collect::<Result<_, _>>()?;
     let cells: Vec<Cell> = targets
@@ -66,7 +62,7 @@ pub(crate) fn run(
     for &cell in cells.iter().filter(|&&cell| layout.chip.taken.contains(&layout.chip.crossing(cell).0)) {
         let hint = "use the cell in the layout, or give the chip `all_cells = on`";
         tell(
-            messages,
+            host,
             format_args!(
                 "warning: as the layout's control bits stand, {cell} ({}) lights no segment; {hint}",
                 layout.chip.cell_name(cell)

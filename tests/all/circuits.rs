@@ -1,4 +1,4 @@
-//! Each link on the wires that its datasheet draws, and each ready layout on those of its module.
+//! Each link on the wires that its datasheet draws, and each built-in layout on those of its module.
 
 use std::time::Duration;
 

@@ -17,6 +17,13 @@ static void use_awkward_names(void) {
     awkward_bit_segments(&frame, port, AWKWARD_SEGMENT_A | AWKWARD_SEGMENT_SWITCH);
     awkward_bit_byte(&frame, port, port);
     awkward_bit_mark(&frame, 0xB0, true);
+    awkward_bit_unsigned(&frame, port);
+    awkward_bit_float(&frame, port, 1);
+    awkward_bit_fixed_at(&frame, 0, 1, port, 0, AWKWARD_LEFT_ALIGNED);
+    awkward_bit_time(&frame, port, port);
+    awkward_bit_scroll(&frame, "12", port, NULL);
+    awkward_cell(&frame, port, true);
+    awkward_probe_picture(&frame, port);
     awkward_flush(&frame);
 }
 

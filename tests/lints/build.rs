@@ -1,4 +1,4 @@
-//! Writes out what the macro generates for each ready layout and for `sample.lcd`.
+//! Writes out what the macro generates for each built-in layout and for `sample.lcd`.
 
 use std::path::PathBuf;
 use std::process::Command;

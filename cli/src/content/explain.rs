@@ -23,7 +23,7 @@ pub(super) fn write_text(field: &mut Text, model: &model::Text, text: &str) -> R
                 cannot_draw(position, character)
             ));
         }
-        let is_left_out = model.characters.as_ref().is_some_and(|declared| !declared.contains(&character));
+        let is_left_out = !model.allows(character);
         let mend = if is_left_out { "the field's `chars` leaves it out" } else { font_for(character, false) };
         return Err(format!("{}; {mend}", cannot_draw(position, character)));
     }

@@ -9,7 +9,7 @@ use std::io::Write;
 use lcd_layout_compiler::count;
 use lcd_layout_decode::{Assignment, Recording, Subject, Summary};
 
-use crate::{Failure, artwork, open, page, refuse, tell};
+use crate::{Failure, Host, artwork, page, tell};
 use printer::Printer;
 
 /// What `decode` is given.
@@ -46,18 +46,12 @@ fn assignment(text: &str) -> Result<Assignment, &'static str> {
     Ok(Assignment { pin: pin.to_owned(), channel: channel.to_owned() })
 }
 
-pub(crate) fn run(
-    arguments: &Arguments,
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
+pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
     let is_page = arguments.format == Format::Html;
     let (subject, file) = match (arguments.files.as_slice(), &arguments.chip) {
-        ([layout, file], None) => {
-            (Some(Subject::of(arguments.artwork.load(layout, is_page, messages)?)), file)
-        }
+        ([layout, file], None) => (Some(Subject::of(arguments.artwork.load(layout, is_page, host)?)), file),
         ([file], Some(chip)) => {
-            (Some(Subject::chip(chip).map_err(|chip| refuse(&chip, "--chip", messages))?), file)
+            (Some(Subject::chip(chip).map_err(|chip| host.refuse(&chip, "--chip"))?), file)
         }
         ([_], None) if is_page => {
             return Err(Failure::Usage(
@@ -68,9 +62,9 @@ pub(crate) fn run(
         ([file], None) => (None, file),
         _ => return Err(Failure::Usage("give a layout or `--chip`, not both, and one recording".to_owned())),
     };
-    let (reader, size) = open(file)?;
+    let (reader, size) = host.open(file)?;
     let recording = Recording { reader, size, channels: &arguments.channel };
-    let mut printer = Printer::new(file, is_page, out, messages);
+    let mut printer = Printer::new(file, is_page, out, host);
     let Some(subject) = subject else {
         let found = lcd_layout_decode::survey(recording, &mut printer);
         printer.finish();
@@ -82,12 +76,12 @@ pub(crate) fn run(
     let Some(timeline) = timeline else { return Ok(writeln!(out, "{}", counts(&summary))?) };
     // Only the recording tells a bare chip's duty, and so its cells.
     if arguments.chip.is_some() {
-        arguments.artwork.give_to(&mut summary.layout, messages)?;
+        arguments.artwork.give_to(&mut summary.layout, host)?;
     }
     if timeline.left_out > 0 {
         let changes = count(timeline.left_out, "change");
         tell(
-            messages,
+            host,
             format_args!(
                 "warning: the page is full, and lacks the last {changes}; `--format text` lists all"
             ),

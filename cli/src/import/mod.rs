@@ -10,34 +10,31 @@ use std::io::{Read, Write};
 use lcd_layout_compiler::{compile_text, encoding};
 use lcd_layout_import::{Error, Imported, is_unreadable};
 
-use crate::{Failure, accept, open, unreadable};
+use crate::{Failure, Host, unreadable};
 pub use arguments::{ImportArguments, MapArguments};
-pub(crate) use worker::work as read_workbook_for_parent;
+pub use wording::Offer;
+pub(crate) use worker::{read_in_worker, work as read_workbook_for_parent};
 
 pub(crate) fn import(
     arguments: ImportArguments,
     out: &mut dyn Write,
-    messages: &mut dyn Write,
+    host: &mut Host,
 ) -> Result<(), Failure> {
     let imported = lcd_layout_import::import(
-        &read(&arguments.table)?,
+        &read(&arguments.table, host)?,
         &arguments.options.into(),
-        worker::read_in_worker,
+        host.workbook_reader(),
     );
-    deliver(imported, &arguments.table, out, messages)
+    deliver(imported, &arguments.table, out, host)
 }
 
-pub(crate) fn map(
-    arguments: MapArguments,
-    out: &mut dyn Write,
-    messages: &mut dyn Write,
-) -> Result<(), Failure> {
-    let imported = lcd_layout_import::map(&read(&arguments.notes)?, &arguments.naming.into());
-    deliver(imported, &arguments.notes, out, messages)
+pub(crate) fn map(arguments: MapArguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
+    let imported = lcd_layout_import::map(&read(&arguments.notes, host)?, &arguments.naming.into());
+    deliver(imported, &arguments.notes, out, host)
 }
 
-fn read(path: &str) -> Result<Vec<u8>, Failure> {
-    let mut reader = open(path)?.0;
+fn read(path: &str, host: &mut Host) -> Result<Vec<u8>, Failure> {
+    let mut reader = host.open(path)?.0;
     // A photograph is named as such, and not as too large.
     let mut start = Vec::new();
     (&mut reader).take(16).read_to_end(&mut start).map_err(|error| unreadable(path, &error))?;
@@ -52,11 +49,11 @@ fn deliver(
     imported: Result<Imported, Error>,
     file: &str,
     out: &mut dyn Write,
-    messages: &mut dyn Write,
+    host: &mut Host,
 ) -> Result<(), Failure> {
-    let imported = imported.map_err(|error| wording::failure(error, file, messages))?;
-    wording::tell_remarks(&imported.remarks, messages);
-    let layout = accept(compile_text("<the new layout>", &imported.layout), "<the new layout>", messages)?;
-    drawing::tell(layout, &imported.digit_names, messages);
+    let imported = imported.map_err(|error| wording::failure(error, file, host))?;
+    wording::tell_remarks(&imported.remarks, host);
+    let layout = host.accept(compile_text("<the new layout>", &imported.layout), "<the new layout>")?;
+    drawing::tell(layout, &imported.digit_names, host);
     Ok(out.write_all(imported.layout.as_bytes())?)
 }

@@ -1,14 +1,37 @@
 //! Words an importer's remarks and errors, with the options that answer them.
 
-use std::io::Write;
-
 use lcd_layout_import::{Answer, Choice, Error, Question, Remark, RemarkKind};
 
 use crate::report::quoted;
-use crate::{Failure, refuse, tell};
+use crate::{Failure, Host, tell};
 
 /// Of each sort, further ones are only counted.
 const MOST_REMARKS: usize = 50;
+
+/// Options that a message offers, for a page to show as a button.
+#[derive(Debug)]
+pub struct Offer {
+    /// What is in doubt.
+    pub doubt: String,
+    /// When these are the right ones. It may be empty.
+    pub condition: String,
+    /// The words to add to the command.
+    pub arguments: Vec<String>,
+}
+
+/// An answer that only names an option, and leaves its value to the user, cannot be a button.
+fn note_offers(doubt: &str, answers: &[Answer], host: &mut Host) {
+    let is_switch =
+        |choice| matches!(choice, Choice::RightToLeft | Choice::PointsBefore | Choice::PointsAfter);
+    let argument = |(choice, value): &(Choice, Option<String>)| match value {
+        Some(value) => Some(format!("{}={value}", flag(*choice))),
+        None => is_switch(*choice).then(|| flag(*choice).to_owned()),
+    };
+    host.offers.extend(answers.iter().filter_map(|answer| {
+        let arguments = answer.choices.iter().map(argument).collect::<Option<_>>()?;
+        Some(Offer { doubt: doubt.to_owned(), condition: answer.condition.to_string(), arguments })
+    }));
+}
 
 fn flag(choice: Choice) -> &'static str {
     match choice {
@@ -65,7 +88,7 @@ fn advice(answers: &[Answer], quote: &str) -> String {
     }
 }
 
-pub(super) fn tell_remarks(remarks: &[Remark], messages: &mut dyn Write) {
+pub(super) fn tell_remarks(remarks: &[Remark], host: &mut Host) {
     for alike in remarks.chunk_by(|a, b| a.kind == b.kind) {
         let heading = match alike[0].kind {
             RemarkKind::Assumed => "assumed",
@@ -73,21 +96,30 @@ pub(super) fn tell_remarks(remarks: &[Remark], messages: &mut dyn Write) {
             RemarkKind::LeftOpen => "left open",
         };
         for remark in alike.iter().take(MOST_REMARKS) {
-            tell(messages, format_args!("{heading}: {}{}", remark.text, advice(&remark.answers, "")));
+            note_offers(&remark.text, &remark.answers, host);
+            tell(host, format_args!("{heading}: {}{}", remark.text, advice(&remark.answers, "")));
         }
         if alike.len() > MOST_REMARKS {
-            tell(messages, format_args!("{heading}: {} more", alike.len() - MOST_REMARKS));
+            tell(host, format_args!("{heading}: {} more", alike.len() - MOST_REMARKS));
         }
     }
 }
 
-pub(super) fn failure(error: Error, file: &str, messages: &mut dyn Write) -> Failure {
+pub(super) fn failure(error: Error, file: &str, host: &mut Host) -> Failure {
     Failure::Input(match error {
-        Error::Chip(compilation) => return refuse(&compilation, "--chip", messages),
+        Error::Chip(compilation) => return host.refuse(&compilation, "--chip"),
         Error::NoSuchCodePage(_) => return Failure::Usage(error.to_string()),
         Error::Unreadable(cause) => format!("cannot read `{file}`: {cause}"),
-        Error::Flaw { place, cause, answers } => format!("{file}:{place}: {cause}{}", advice(&answers, "`")),
-        Error::Questions(questions) => ask(&questions, file),
+        Error::Flaw { place, cause, answers } => {
+            note_offers(&cause, &answers, host);
+            format!("{file}:{place}: {cause}{}", advice(&answers, "`"))
+        }
+        Error::Questions(questions) => {
+            for question in questions.iter().take(MOST_REMARKS) {
+                note_offers(&question.doubt, &question.answers, host);
+            }
+            ask(&questions, file)
+        }
         Error::WrongOption(choice, cause) => format!("`{}` {cause}", flag(choice)),
         other => other.to_string(),
     })

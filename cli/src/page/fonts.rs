@@ -68,7 +68,7 @@ impl Shape {
         let is_offered = |character: &char| {
             *character != ' '
                 && position.glyphs.cells.contains_key(character)
-                && self.alone.characters.as_ref().is_none_or(|declared| declared.contains(character))
+                && self.alone.allows(*character)
         };
         let glyphs: Vec<_> = position
             .glyphs

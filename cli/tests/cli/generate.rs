@@ -4,12 +4,15 @@ use crate::{TOYOTA, file, name, run};
 
 #[test]
 fn the_first_lines_give_the_command_that_makes_it_again() {
-    let header = run(&["generate", TOYOTA, "--language", "c"]).ok();
-    let lines: Vec<&str> = header.lines().take(4).collect();
-    assert!(lines[0].contains(TOYOTA) && lines[0].contains(env!("CARGO_PKG_VERSION")));
-    let command: Vec<&str> = lines[3].split_whitespace().skip(2).collect();
-    assert_eq!(run(&command).ok(), header);
-    assert!(header.contains("toyota_tape_deck_main_fixed(") && !header.contains("GLASS_"));
+    for (language, has_class) in [("c", false), ("arduino", true)] {
+        let header = run(&["generate", TOYOTA, "--language", language]).ok();
+        let lines: Vec<&str> = header.lines().take(5).collect();
+        assert!(lines[1].contains(TOYOTA) && lines[1].contains(env!("CARGO_PKG_VERSION")));
+        let command: Vec<&str> = lines[4].split_whitespace().skip(1).collect();
+        assert_eq!(run(&command).ok(), header);
+        assert!(header.contains("toyota_tape_deck_main_fixed(") && !header.contains("GLASS_"));
+        assert_eq!(header.contains("class ToyotaTapeDeck "), has_class);
+    }
 }
 
 #[test]
@@ -24,6 +27,7 @@ fn what_the_header_cannot_do_is_refused() {
             "`a.b_c` and `a_b.c` are both `GLASS_A_B_C`",
         ),
         ("chip LC75853 choice write { ce = D1 }", "the pin CE are both `GLASS_WRITE_CE`"),
+        ("chip LC75853 choice ok { _ = D22 }", "are both `GLASS_OK`"),
         ("chip LC75853 choice too { long = D1 }", "are both `GLASS_TOO_LONG`"),
     ] {
         generate(name(&file(layout))).fails(1, message);

@@ -8,6 +8,7 @@ mod generate;
 mod hostile;
 mod import;
 mod manual;
+mod output;
 mod pin_table;
 mod ram_chips;
 mod random_tables;

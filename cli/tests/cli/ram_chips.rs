@@ -124,7 +124,7 @@ fn a_table_is_imported_onto_pins_without_numbers() {
 }
 
 #[test]
-fn a_chips_name_leads_to_its_ready_layout() {
+fn a_chips_name_leads_to_its_built_in_layout() {
     run_with(&["render", "TM1637"], "")
-        .fails(1, "did you mean the ready layout `tm1637_6_digits` or `tm1637_clock`?");
+        .fails(1, "did you mean the built-in layout `tm1637_6_digits` or `tm1637_clock`?");
 }

@@ -65,7 +65,7 @@ fn each_mistake_has_its_exit_code_and_its_mend() {
         (&["render", "layouts/lc75879_tuner.lcd", "contrast=7"], 1, "takes 0 to 6"),
         (&["render", "layouts/casio_f91w.lcd", "--format", "vcd"], 1, "has no pins"),
         (&["check", "nowhere.lcd"], 1, "no such file"),
-        (&["check", "tm1637_clok"], 1, "the ready layout `tm1637_clock`"),
+        (&["check", "tm1637_clok"], 1, "the built-in layout `tm1637_clock`"),
         (&["check", "layouts"], 1, "it is a folder"),
         (&["check", "tests/all/errors/missing_segment.lcd"], 1, "missing_segment.lcd:2:10"),
         (&["chips", "LC75835"], 1, "`lcd-layout chips` lists them"),

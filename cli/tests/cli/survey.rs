@@ -46,8 +46,7 @@ fn the_advice_leads_to_the_picture() {
         let said = run(&["decode", name(&recording)]).ok();
         let (_, advice) = said.split_once(" --chip ").unwrap();
         let (chip, channels) = advice.trim().split_once(" --channel ").unwrap();
-        let ran =
-            run(&["decode", name(&recording), "--chip", chip.trim_matches('\''), "--channel", channels]);
+        let ran = run(&["decode", name(&recording), "--chip", chip.trim_matches('"'), "--channel", channels]);
         assert!(
             ran.out.contains("glass     D2, D9\n") && ran.messages.is_empty(),
             "{said}{}{}",

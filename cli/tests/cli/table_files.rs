@@ -87,7 +87,7 @@ fn workbooks_are_read_as_their_text_is() {
         assert_eq!(import(workbook, &[]).ok(), plain);
     }
     let twice = xlsx(&[("Rev A", &rows.replace("FAN", "HEAT")), ("Rev B", &rows)]);
-    import(&twice, &[]).fails(1, "--sheet 'Rev B'");
+    import(&twice, &[]).fails(1, "--sheet \"Rev B\"");
     assert_eq!(import(&twice, &["--sheet", "Rev B"]).ok(), plain);
 }
 

@@ -4,8 +4,7 @@ project(firmware C)
 find_program(LCD_LAYOUT lcd-layout REQUIRED)
 add_custom_command(
   OUTPUT glass.h
-  COMMAND ${LCD_LAYOUT} generate ${CMAKE_CURRENT_SOURCE_DIR}/glass.lcd --language c > glass.h.new
-  COMMAND ${CMAKE_COMMAND} -E rename glass.h.new glass.h
+  COMMAND ${LCD_LAYOUT} generate ${CMAKE_CURRENT_SOURCE_DIR}/glass.lcd --language c --output glass.h
   DEPENDS glass.lcd # and each file that it uses
   VERBATIM)
 

@@ -1,19 +1,23 @@
 //! The C header, built by the host's compiler. `CC` and `CFLAGS` choose another, or sanitizers.
 
+mod arduino;
 mod pins;
+mod uno;
 mod writes;
 
 use std::process::Command;
 use std::{env, fs};
 
-use lcd_layout_c::{Origin, header};
+use lcd_layout_c::{Language, Origin, header};
 use lcd_layout_compiler::model::Layout;
 use tempfile::TempDir;
 
 const STRICT: [&str; 6] = ["-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"];
 
 fn header_of(layout: &Layout, prefix: &str) -> String {
-    header(layout, &prefix.parse().unwrap(), Origin { layout: "test.lcd", command: "" }).unwrap()
+    header(layout, &prefix.parse().unwrap(), Language::C, Origin { layout: "test.lcd", command: "" })
+        .unwrap()
+        .text
 }
 
 /// A built program, which lasts as long as the value.

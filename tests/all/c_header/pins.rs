@@ -1,5 +1,6 @@
 //! The header's drivers on the virtual chips.
 
+use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
 use std::time::Duration;
@@ -82,7 +83,10 @@ impl Board {
                 ["read", pin] => self.tell([u8::from(self.sim.pin(pin).is_high().unwrap())]),
                 ["wait", count] => self.sim.advance(Duration::from_micros(count.parse().unwrap())),
                 ["now"] => self.tell([self.sim.now().as_millis()]),
-                ["i2c_write", ..] => self.sim.i2c().write(bytes[0], &bytes[1..]).unwrap(),
+                ["i2c_write", ..] => {
+                    assert!(bytes[1..].len() <= 32, "Arduino's Wire would cut {line}");
+                    self.sim.i2c().write(bytes[0], &bytes[1..]).unwrap();
+                }
                 ["i2c_read", ..] => {
                     let mut reply = vec![0; bytes[1].into()];
                     self.sim.i2c().read(bytes[0], &mut reply).unwrap();
@@ -159,6 +163,9 @@ fn every_ccb_chip_and_ram_chip_shows_pictures_and_gives_its_keys() {
         "LC75879 { duty = 1/3, mode = normal }",
         "HT1621 { duty = 1/3, chips = 3 }",
         "PCF8576 { duty = 1/3, chips = 2 }",
+        "PCF8576 { chips = 2 }",
+        "PCF8576 { chips = 4, duty = 1/2 }",
+        "PCF85176 { chips = 4 }",
         "HT16K33 { chips = 2 }",
         "MAX7219 { chips = 3 }",
     ];
@@ -206,4 +213,59 @@ fn a_static_lc7930_shows_pictures_and_leaves_no_dc() {
         assert_eq!((board.sim.glass(), board.sim.faults()), (frame.simulate().glass(), vec![]));
         assert!(board.sim.voltages().iter().all(|cell| cell.dc.abs() < 0.001));
     }
+}
+
+#[test]
+fn a_long_write_of_a_users_own_chip_goes_in_pieces() {
+    let source = "define WIDE { bus = i2c, address = 0x3E, pins = SEG0..=SEG71, commons = COM0..=COM7, word = 8, pin_step = 8
+        picture = [0x80, ADDRESS*8, RAM] } chip WIDE";
+    check(Layout::clone(&live(source).layout), true);
+}
+
+/// Builds and runs a program after a layout's header, and gives what it prints.
+fn printed_by(layout: &str, before: &str, main: &str) -> String {
+    let header = header_of(&live(layout).layout, "glass");
+    let program = Program::build(&format!(
+        "#include <stdio.h>\n{before}\n{header}\nint main(void) {{ {main} return 0; }}\n"
+    ));
+    String::from_utf8(program.command().output().unwrap().stdout).unwrap()
+}
+
+#[test]
+fn no_name_of_the_headers_hides_one_of_the_firmwares() {
+    let before = r#"static int address = 1, bytes = 2, count = 3, waited = 4, frame = 5, message = 6;
+        #define GLASS_I2C_WRITE(a, b, c) printf("%d%d%d%d%d ", address, bytes, count, frame, message)
+        #define GLASS_DELAY_US(n) printf("%d ", waited)"#;
+    let printed = printed_by(
+        "chip HT16K33",
+        before,
+        "glass_frame own; glass_init(&own); glass_start(); glass_flush(&own);",
+    );
+    assert_eq!(printed.split_whitespace().collect::<BTreeSet<_>>(), BTreeSet::from(["12356", "4"]));
+}
+
+#[test]
+fn a_held_key_stays_down_when_a_clock_of_16_bits_wraps() {
+    let before = "static int is_reading, is_due;
+        #define GLASS_WRITE_CE(is_high) (is_reading = (is_high))
+        #define GLASS_WRITE_CL(is_high)
+        #define GLASS_WRITE_DI(is_high)
+        #define GLASS_READ_DO() (is_reading || !is_due)
+        #define GLASS_DELAY_US(count)";
+    let main = r#"static glass_keypad keypad;
+        for (int poll = 0; poll < 8; poll++) {
+            is_due = poll % 3 == 0;
+            printf("%d", glass_poll_keys(&keypad, (uint16_t)(65500 + 10 * poll)) != 0);
+        }"#;
+    assert_eq!(printed_by("chip LC75853", before, main), "11111111");
+}
+
+#[test]
+fn a_no_op_fills_each_max7219_before_its_select_pin_first_rises() {
+    let before = r#"#define GLASS_WRITE_CS(is_high) printf(is_high ? "/" : "\\")
+        #define GLASS_WRITE_CLK(is_high)
+        #define GLASS_WRITE_DIN(is_high) printf("%d", is_high)
+        #define GLASS_DELAY_US(count)"#;
+    let printed = printed_by("chip MAX7219 { chips = 2 }", before, "glass_start();");
+    assert!(printed.starts_with(&format!("{}/", "0".repeat(32))), "{printed}");
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use fastrand::Rng;
-use lcd_layout::{Frame, Segments, TextError};
+use lcd_layout::{Frame, Segments, TextError, probe};
 use lcd_layout_compiler::builtin::LAYOUTS;
 use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::{Kind, Layout};
@@ -12,6 +12,7 @@ use lcd_layout_compiler::{Files, compile_file};
 use lcd_layout_sim::tools::Content;
 
 use super::{Program, header_of};
+use crate::reference::Written;
 use crate::support::{Live, live, live_of, set_bits};
 use crate::{properties, random_glass, reference, rules};
 
@@ -37,8 +38,9 @@ impl Script {
             &format!("static void run_{prefix}(void) {{ {prefix}_frame frame; {prefix}_init(&frame);\n");
         for _ in 0..calls {
             let (name, arguments, result) = write(&mut frame);
+            let arguments = arguments.replace("PREFIX", &prefix.to_uppercase());
             let call = format!("{prefix}_{name}(&frame{arguments})");
-            let has_result = !["clear", "all_on"].contains(&name.as_str());
+            let has_result = !["clear", "all_on", "probe_picture"].contains(&name.as_str());
             self.definitions += &format!("REPORT({call}{});\n", if has_result { "" } else { ", 0" });
             let bytes: String = frame.as_bytes().iter().map(|byte| format!(" {byte:02X}")).collect();
             self.expected.push((format!("{call} on\n{source}"), format!("{}{bytes}", code_of(result))));
@@ -63,7 +65,7 @@ impl Script {
     }
 }
 
-fn code_of(result: Result<(), TextError>) -> String {
+pub(super) fn code_of(result: Result<(), TextError>) -> String {
     match result {
         Ok(()) => "0".to_owned(),
         Err(TextError::TooLong) => "1".to_owned(),
@@ -75,7 +77,7 @@ fn code_of(result: Result<(), TextError>) -> String {
     }
 }
 
-fn literal(text: &str) -> String {
+pub(super) fn literal(text: &str) -> String {
     format!("\"{}\"", text.bytes().map(|byte| format!("\\{byte:03o}")).collect::<String>())
 }
 
@@ -89,40 +91,101 @@ fn fill(frame: &mut Live, random: &mut Rng) -> Call {
     (if is_on { "all_on" } else { "clear" }.to_owned(), String::new(), Ok(()))
 }
 
-/// A number in one of the header's six ways: the verb, the arguments, and the number for the reference.
-fn number(random: &mut Rng) -> (String, String, reference::Number) {
+/// What a write is in C, after the field's name and its frame, and what the reference makes of it.
+type Write = (String, String, Written);
+
+/// A float's digits, rounded with halves away from zero. Its exact expansion has fewer than 200 decimals.
+fn digits_of_float(value: f32, decimals: usize) -> String {
+    let exact = format!("{:.200}", value.abs());
+    let (whole, fraction) = exact.split_once('.').unwrap();
+    let cut: u128 = format!("{whole}{}", &fraction[..decimals]).parse().unwrap();
+    (cut + u128::from(fraction.as_bytes()[decimals] >= b'5')).to_string()
+}
+
+/// A number in one of the header's ways. `part` is the arguments that name a part.
+fn write_number(field: &reference::Field, part: &str, random: &mut Rng) -> Write {
     let (value, decimals) = (rules::value(random) as i32, random.choice([0, 1, 1, 2, 3, 255]).unwrap());
-    let decimal = reference::Number {
+    let signed = reference::Number {
         is_negative: value < 0,
         digits: value.unsigned_abs().to_string(),
-        ..reference::Number::default()
+        ..Default::default()
     };
-    let (verb, arguments, mut number) = match random.u8(0..4) {
-        0 => (
-            "hexadecimal",
-            format!(", {}u", value as u32),
-            reference::Number { digits: format!("{value:X}"), ..Default::default() },
-        ),
-        1 => ("integer", format!(", {value}"), decimal),
-        _ => ("fixed", format!(", {value}, {decimals}"), reference::Number { decimals, ..decimal }),
+    let unsigned = |digits| reference::Number { digits, ..Default::default() };
+    let (verb, mut arguments, mut number) = match random.u8(0..6) {
+        0 => ("hexadecimal", format!(", {}u", value as u32), unsigned(format!("{value:X}"))),
+        1 => ("unsigned", format!(", {}u", value as u32), unsigned((value as u32).to_string())),
+        2 => ("integer", format!(", {value}"), signed),
+        3 => {
+            let (float, decimals) =
+                (value as f32 / random.choice([1.0, 8.0, 10.0, 1000.0]).unwrap(), decimals % 10);
+            let digits = digits_of_float(float, decimals);
+            let is_negative = float < 0.0 && digits != "0";
+            (
+                "float",
+                format!(", {float:e}f, {decimals}"),
+                reference::Number { is_negative, digits, decimals, ..signed },
+            )
+        }
+        _ => ("fixed", format!(", {value}, {decimals}"), reference::Number { decimals, ..signed }),
     };
     number.digits = number.digits.trim_start_matches('0').to_owned();
     number.is_zero_padded = random.u8(0..3) == 0;
-    (format!("{verb}{}", if number.is_zero_padded { "_zero_padded" } else { "" }), arguments, number)
+    number.is_left_aligned = random.u8(0..4) == 0;
+
+    let has_own_function = !number.is_zero_padded || !["unsigned", "float"].contains(&verb);
+    if has_own_function && !number.is_left_aligned && part.is_empty() {
+        return (
+            format!("{verb}{}", if number.is_zero_padded { "_zero_padded" } else { "" }),
+            arguments,
+            field.number(&number),
+        );
+    }
+    if !["fixed", "float"].contains(&verb) {
+        arguments = format!(", {value}, 0");
+    }
+    let styles = [
+        ("ZERO_PADDED", number.is_zero_padded),
+        ("LEFT_ALIGNED", number.is_left_aligned),
+        ("UNSIGNED", verb == "unsigned"),
+        ("HEXADECIMAL", verb == "hexadecimal"),
+    ];
+    let style: String =
+        styles.iter().filter(|style| style.1).map(|style| format!(" | PREFIX_{}", style.0)).collect();
+    let verb = format!(
+        "{}_{}",
+        if verb == "float" { verb } else { "fixed" },
+        if part.is_empty() { "as" } else { "at" }
+    );
+    (verb, format!("{part}{arguments}, 0{style}"), field.number(&number))
 }
 
-/// Shows text or a number on a field, by the reference alone.
+fn write_text(field: &reference::Field, part: &str, random: &mut Rng) -> Write {
+    let text = if random.u8(0..5) == 0 { properties::random_text(random) } else { rules::text(random) }
+        .replace('\0', "");
+    let at = if part.is_empty() { "" } else { "_at" };
+    let in_flash = random.choice(["", "_P"]).unwrap();
+    if random.u8(0..3) > 0 {
+        return (format!("text{at}{in_flash}"), format!("{part}, {}", literal(&text)), field.text(&text));
+    }
+    let offset = random.usize(0..4);
+    let (written, goes_on) = field.scroll(&text, offset);
+    let verb = format!("scroll{}", if part.is_empty() { in_flash } else { at });
+    (verb, format!("{part}, {}, {offset}, expect_more({goes_on})", literal(&text)), written)
+}
+
+/// Shows text or a number on a field or a part, by the reference alone.
 fn write_by_reference(frame: &mut Live, element: usize, is_lamp_on: bool, random: &mut Rng) -> Call {
     let layout = frame.layout.clone();
     let Kind::Text(model) = &layout.elements[element].kind else { unreachable!() };
-    let field = reference::Field::whole(model);
-    let (verb, arguments, written) = if random.bool() {
-        let text = if random.u8(0..5) == 0 { properties::random_text(random) } else { rules::text(random) };
-        let text = text.replace('\0', "");
-        ("text".to_owned(), format!(", {}", literal(&text)), field.text(&text))
-    } else {
-        let (verb, arguments, number) = number(random);
-        (verb, arguments, field.number(&number))
+    let (start, end) = (random.usize(0..3), random.usize(0..7));
+    let (field, part) = match random.u8(0..4) {
+        0 => (reference::Field::part(model, start..end), format!(", {start}, {end}")),
+        _ => (reference::Field::whole(model), String::new()),
+    };
+    let (verb, arguments, written) = match random.u8(0..15) {
+        0 => (if part.is_empty() { "clear" } else { "clear_at" }.to_owned(), part, field.text("")),
+        1..8 => write_text(&field, &part, random),
+        _ => write_number(&field, &part, random),
     };
     let (own, before) = (field.cells(), set_bits(frame.bits()));
     let lit = &written.lit | &rules::lamp_cells(&layout, is_lamp_on);
@@ -278,5 +341,59 @@ fn bytes_that_are_no_character_are_undrawable() {
             crate::support::text(frame, "v", "1\u{FFFD}C"),
         )
     });
+    script.check();
+}
+
+#[test]
+fn probe_pictures_and_single_cells_are_those_of_the_runtime() {
+    let mut script = Script::default();
+    for chip in [
+        "LC75853 { all_cells = on }",
+        "LC75879 { duty = 1/3, accept = inferred } port p = P1",
+        "HT1621",
+        "MAX7219 { chips = 2 }",
+        "LC7930 { lr = high }",
+        "memory { pins = S0..=S40, word = 8, active_low = S3..=S9 }",
+    ] {
+        let source = format!("chip {chip}");
+        let mut calls = 0..;
+        script.add(live(&source), &source, 36, |frame| match calls.next().unwrap() {
+            picture @ 0..12 => {
+                probe::picture(frame, picture);
+                ("probe_picture".to_owned(), format!(", {picture}"), Ok(()))
+            }
+            call if call % 2 == 0 => {
+                frame.fill(false);
+                ("clear".to_owned(), String::new(), Ok(()))
+            }
+            call => {
+                let number = u16::from(call - 13).pow(2);
+                probe::cell(frame, number);
+                let result =
+                    if set_bits(frame.bits()).is_empty() { Err(TextError::NoSuchPosition) } else { Ok(()) };
+                ("cell".to_owned(), format!(", {number}, true"), result)
+            }
+        });
+    }
+    script.check();
+}
+
+#[test]
+fn a_time_is_the_picture_of_its_text_or_dashes() {
+    let mut script = Script::default();
+    for (picture, before, separator) in
+        [("88:88", " ", ':'), ("8.8.8.8.", " ", '.'), ("18:88:88", " ", ':'), ("8:88", "", ':')]
+    {
+        let mut times = [(9, 5), (1, 59), (0, 100), (-1, 0), (100, 0)].into_iter();
+        script.add(crate::support::glass(picture, ""), picture, times.len(), |frame| {
+            let (hours, minutes) = times.next().unwrap();
+            let result = if (0..100).contains(&hours) && minutes < 100 {
+                crate::support::text(frame, "v", &format!("{before}{hours}{separator}{minutes:02}"))
+            } else {
+                crate::support::with_text(frame, "v", |field| field.integer(i32::MAX))
+            };
+            ("v_time".to_owned(), format!(", {hours}, {minutes}"), result)
+        });
+    }
     script.check();
 }

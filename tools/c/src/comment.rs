@@ -14,6 +14,13 @@ pub(crate) fn comment(text: &str) -> String {
     }
 }
 
+/// A comment without stars down its side, so that code can be copied out of it.
+pub(crate) fn plain_comment(text: &str) -> String {
+    // A `\` at the end of a line would join it to the next, where a `/` could then follow a `*`.
+    let line = |line: &str| harmless(line) + if line.trim_end().ends_with('\\') { " .\n" } else { "\n" };
+    format!("/*\n{}*/\n", text.lines().map(line).collect::<String>())
+}
+
 fn harmless(line: &str) -> String {
     let mut safe = String::new();
     for character in line.chars() {
@@ -36,6 +43,7 @@ mod tests {
 
     #[test]
     fn no_text_leaves_its_comment() {
+        assert_eq!(plain_comment("a *\\\n/ b */"), "/*\na *\\ .\n/ b * /\n*/\n");
         assert_eq!(comment(" "), "");
         assert_eq!(comment("a */ b /*/ ???/"), "/* a * / b / * / ? ? ?/ */\n");
         assert_eq!(comment("one*\\ \n\n/two\r#error\0\u{202e}"), "/* one*\\\n *\n * /two #error\n */\n");

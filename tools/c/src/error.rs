@@ -11,6 +11,7 @@ pub enum Error {
     Multiplexed { chip: String },
     SameName { name: String, first: String, second: String },
     BadPrefix(String),
+    TakenClass(String),
 }
 
 impl fmt::Display for Error {
@@ -34,6 +35,9 @@ impl fmt::Display for Error {
             ),
             Self::SameName { name, first, second } => {
                 write!(f, "{first} and {second} are both `{name}` in C; rename one in the layout")
+            }
+            Self::TakenClass(class) => {
+                write!(f, "the class would be `{class}`, which Arduino has already; choose another name")
             }
             Self::BadPrefix(prefix) => write!(
                 f,

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lcd_layout_compiler::plan::Table;
-use lcd_layout_tables::{Framing, SharedCell};
+use lcd_layout_tables::{CellOrder, CellRun, Framing, SharedCell};
 
 use crate::Writer;
 use crate::tables::{bytes, list, unsigned};
@@ -26,12 +26,29 @@ impl Writer<'_> {
                 ("settle", &self.settle()),
             ],
         );
+        let frame = [frame, self.numbered_cells()].join("\n");
         let Framing::Memory(memory) = table.framing else { return frame };
         let word_type = unsigned(8 * usize::from(memory.word_bytes));
         let words = self
             .prefix
             .fill(template!("words.h"), &[("word_count", &memory.words), ("word_type", &word_type)]);
         [frame, words].join("\n")
+    }
+
+    /// The functions that reach a cell by its number.
+    fn numbered_cells(&self) -> String {
+        let table = self.plan.frame;
+        let CellOrder::Runs(runs) = table.order else { unreachable!("only pixels lie in pages") };
+        let entry = |run: &CellRun| format!("{{{}, {}, {}}}", run.first.0, run.count, run.step);
+        self.prefix.fill(
+            template!("cells.h"),
+            &[
+                ("run_count", &runs.len()),
+                ("runs", &list(runs.iter().map(entry))),
+                ("cells", &format!("{}u", table.cells)),
+                ("pictures", &(u16::BITS - table.cells.leading_zeros())),
+            ],
+        )
     }
 
     fn settle(&self) -> String {

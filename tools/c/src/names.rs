@@ -9,7 +9,9 @@ use crate::template::{Values, is_in_name};
 use crate::{Error, Writer};
 
 /// Constants of every header, which a choice's state could spell too.
-const OWN_CONSTANTS: [&str; 10] = [
+const OWN_CONSTANTS: [&str; 12] = [
+    "OK",
+    "UNDRAWABLE",
     "TOO_LONG",
     "DOES_NOT_FIT",
     "NO_POINT",
@@ -75,8 +77,9 @@ impl Writer<'_> {
         let capitals = words(name).to_ascii_uppercase();
         let own: &Values = &[("name", &name), ("NAME", &capitals)];
         let words = template.split(|character| !is_in_name(character) && !"${}".contains(character));
-        let mut named: Vec<&str> =
-            words.filter(|word| word.to_ascii_lowercase().contains("${name}")).collect();
+        let mut named: Vec<&str> = words
+            .filter(|word| word.to_ascii_lowercase().contains("${name}") && !word.ends_with('_'))
+            .collect();
         named.sort_unstable();
         named.dedup();
         self.public_names.extend(named.iter().map(|word| (self.prefix.fill(word, own), format!("`{name}`"))));
@@ -98,6 +101,23 @@ pub(crate) fn check_distinct(prefix: &Prefix, names: &[(String, String)]) -> Res
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// With the verbs `text` and `scroll_text`, the fields `main` and `main_scroll` would both have `glass_main_scroll_text`.
+    #[test]
+    fn no_verb_of_an_element_ends_in_another() {
+        let templates = [
+            crate::template::template!("elements/text.h"),
+            crate::template::template!("elements/bar.h"),
+            crate::template::template!("elements/choice.h"),
+        ];
+        let after_names = templates.iter().flat_map(|template| template.split("glass_${name}_").skip(1));
+        let verbs: Vec<&str> =
+            after_names.filter_map(|rest| rest.split(|character| !is_in_name(character)).next()).collect();
+        assert!(verbs.contains(&"fixed_at"));
+        for (verb, other) in verbs.iter().flat_map(|verb| verbs.iter().map(move |other| (verb, other))) {
+            assert!(!verb.ends_with(&format!("_{other}")), "`{verb}` ends in `{other}`");
+        }
+    }
 
     #[test]
     fn any_file_gives_a_prefix() {

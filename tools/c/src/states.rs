@@ -7,23 +7,43 @@ use lcd_layout_tables::{LevelTable, StateBit, StateTable};
 
 use crate::Writer;
 use crate::comment::comment;
+use crate::handle::{Handle, Sort};
+use crate::tables::{Holding, Needed};
 use crate::template::{Values, template};
+
+/// Up to so many bits take less flash as plain statements than as a table and its routine.
+const MOST_PLAIN_BITS: usize = 4;
 
 /// An element or a control.
 pub(crate) struct Named<'a> {
-    pub name: &'a str,
-    /// As a comment.
-    pub doc: String,
+    pub name: String,
+    pub doc: &'a str,
+    is_control: bool,
     /// The name and the doc of each.
     states: Vec<(&'a str, &'a str)>,
 }
 
-impl Writer<'_> {
+impl<'a> Named<'a> {
+    pub fn handle(&self, sort: Sort<'a>) -> Handle<'a> {
+        Handle { name: self.name.clone(), doc: self.doc, is_control: self.is_control, sort }
+    }
+
+    fn holding(&self, what: &'static str) -> Holding<'_> {
+        Holding { what, of: &self.name, needed: Needed::Always }
+    }
+}
+
+impl<'a> Writer<'a> {
     pub(crate) fn elements(&mut self) -> String {
         let (layout, plan) = (self.layout, self.plan);
         let mut parts = Vec::new();
         for (index, (element, &table)) in layout.elements.iter().zip(&plan.elements).enumerate() {
-            let mut named = Named { name: &element.name, doc: comment(&element.doc), states: Vec::new() };
+            let mut named = Named {
+                name: element.name.clone(),
+                doc: &element.doc,
+                is_control: false,
+                states: Vec::new(),
+            };
             if let Kind::Choice(states) = &element.kind {
                 named.states = states.iter().map(|state| (state.name.as_str(), state.doc.as_str())).collect();
             }
@@ -33,85 +53,109 @@ impl Writer<'_> {
             });
         }
         for (control, table) in layout.chip.controls.iter().zip(&plan.controls) {
-            let name = control_name(layout, control);
             let states = control.offered().map(|(_, value)| (value.label.as_str(), "")).collect();
-            let named = Named { name: &name, doc: comment(&control.doc), states };
+            let named =
+                Named { name: control_name(layout, control), doc: &control.doc, is_control: true, states };
             parts.extend(table.map(|table| self.functions(&named, table)));
         }
         parts.join("\n")
     }
 
-    fn functions(&mut self, named: &Named, table: Table) -> String {
-        match table {
-            Table::Switch(StateTable { bits: [StateBit { bit, state: 1 }], .. }) => {
-                self.fill_element(template!("elements/single_bit.h"), named, &[("number", &bit.0)])
-            }
-            Table::Switch(table) => self.with_states(template!("elements/switch.h"), named, table, &[]),
+    fn functions(&mut self, named: &Named<'a>, table: Table) -> String {
+        let (code, sort) = match table {
+            Table::Switch(StateTable { bits: [StateBit { bit, state: 1 }], .. }) => (
+                self.fill_element(template!("elements/single_bit.h"), named, &[("number", &bit.0)]),
+                Sort::Switch,
+            ),
+            Table::Switch(table) => (
+                self.states(named, table) + &self.fill_element(template!("elements/switch.h"), named, &[]),
+                Sort::Switch,
+            ),
             Table::Bar(table) => {
-                self.with_states(template!("elements/bar.h"), named, table, &[("steps", &table.last_state)])
+                let steps = table.last_state;
+                let functions = self.fill_element(template!("elements/bar.h"), named, &[("steps", &steps)]);
+                (self.states(named, table) + &functions, Sort::Bar { steps })
             }
             Table::Choice(table) => self.choice(named, table),
-            Table::Level(table) => self.with_level(template!("elements/level.h"), named, table, &[]),
+            Table::Level(table) => (
+                self.level(template!("elements/level.h"), named, table),
+                Sort::Level { min: table.min, max: table.max },
+            ),
             Table::Pwm(table) => {
-                let states = self.state_bits(&table.function);
-                self.with_level(template!("elements/pwm.h"), named, &table.width, &[("states", &states)])
+                let functions = self.level(template!("elements/pwm.h"), named, &table.width);
+                (
+                    self.states(named, &table.function) + &functions,
+                    Sort::Level { min: 0, max: table.width.max },
+                )
             }
             Table::Text(_) | Table::Matrix(_) | Table::Region(..) => {
                 unreachable!("text goes elsewhere, pixels nowhere")
             }
-        }
+        };
+        self.handles.push(named.handle(sort));
+        code
     }
 
-    fn choice(&mut self, named: &Named, table: &StateTable) -> String {
+    fn choice(&mut self, named: &Named, table: &StateTable) -> (String, Sort<'a>) {
         let mut constants = Vec::new();
+        let mut lines = Vec::new();
         for &(state, doc) in &named.states {
-            let constant = self.constant(&[named.name, state], format!("`{}.{state}`", named.name));
-            constants.extend(
+            let constant = self.constant(&[&named.name, state], format!("`{}.{state}`", named.name));
+            lines.extend(
                 comment(doc).lines().chain([&*format!("{constant},")]).map(|line| format!("    {line}")),
             );
+            constants.push(constant);
         }
-        let set = self.with_states(
-            template!("elements/choice.h"),
+        let mut code = self.states(named, table);
+        code +=
+            &self.fill_element(template!("elements/choice.h"), named, &[("constants", &lines.join("\n"))]);
+        if !table.is_control {
+            code = [code, self.fill_element(template!("elements/choice_clear.h"), named, &[])].join("\n");
+        }
+        (code, Sort::Choice { constants })
+    }
+
+    fn fill_element(&mut self, template: &str, named: &Named, values: &Values) -> String {
+        let doc: &Values = &[("doc", &comment(named.doc))];
+        self.fill_named(template, &named.name, &[doc, values].concat())
+    }
+
+    fn level(&mut self, template: &str, named: &Named, table: &LevelTable) -> String {
+        self.needed_routines.insert(template!("writing/level.h"));
+        let bits = self.table(named.holding("bits"), "glass_index_", table.bits.iter().map(|bit| bit.0));
+        let bits = format!("{bits}, {}", table.bits.len());
+        self.fill_element(
+            template,
             named,
-            table,
-            &[("constants", &constants.join("\n"))],
-        );
-        if table.is_control {
-            return set;
-        }
-        [set, self.with_states(template!("elements/choice_clear.h"), named, table, &[])].join("\n")
-    }
-
-    pub(crate) fn fill_element(&mut self, template: &str, named: &Named, values: &Values) -> String {
-        let doc: &Values = &[("doc", &named.doc)];
-        self.fill_named(template, named.name, &[doc, values].concat())
-    }
-
-    fn with_states(&mut self, template: &str, named: &Named, table: &StateTable, values: &Values) -> String {
-        let states: &Values = &[("states", &self.state_bits(table))];
-        self.fill_element(template, named, &[states, values].concat())
-    }
-
-    fn with_level(&mut self, template: &str, named: &Named, table: &LevelTable, values: &Values) -> String {
-        let bits = format!(
-            "{}, {}",
-            self.table("glass_index_", table.bits.iter().map(|bit| bit.0)),
-            table.bits.len()
-        );
-        let level: &Values =
-            &[("bits", &bits), ("min", &table.min), ("max", &table.max), ("origin", &table.origin)];
-        self.fill_element(template, named, &[level, values].concat())
-    }
-
-    /// A table and its length, as two arguments.
-    fn state_bits(&mut self, table: &StateTable) -> String {
-        // Some bits of a control are only ever cleared.
-        let never = self.index(usize::from(table.last_state) + 1);
-        let entry = |entry: &StateBit| format!("{{{}, {}}}", entry.bit.0, never.min(entry.state.into()));
-        format!(
-            "{}, {}",
-            self.table("glass_state_bit_", table.bits.iter().map(entry)),
-            self.index(table.bits.len())
+            &[("bits", &bits), ("min", &table.min), ("max", &table.max), ("origin", &table.origin)],
         )
+    }
+
+    /// The function that sets the bits of the states from `lowest` to `highest`, and clears the rest.
+    fn states(&mut self, named: &Named, table: &StateTable) -> String {
+        // Some bits of a control are only ever cleared. They get a state that is never asked for.
+        let never = self.index(usize::from(table.last_state) + 1);
+        let state_of = |entry: &StateBit| never.min(entry.state.into());
+        let statements = if table.bits.len() <= MOST_PLAIN_BITS {
+            let statement = |entries: &[StateBit]| {
+                let wanted = entries
+                    .iter()
+                    .map(|entry| format!("glass_is_among_({}, lowest, highest)", state_of(entry)));
+                let is_on = wanted.collect::<Vec<_>>().join(" || ");
+                format!("    glass_put_in_place_(frame, {}, {is_on});", entries[0].bit.0)
+            };
+            let mut lines: Vec<String> =
+                table.bits.chunk_by(|one, next| one.bit == next.bit).map(statement).collect();
+            lines.extend(lines.is_empty().then(|| "    (void)lowest, (void)highest;".to_owned()));
+            self.prefix.rename(&lines.join("\n"))
+        } else {
+            self.needed_routines.insert(template!("writing/states.h"));
+            let entries = table.bits.iter().map(|entry| format!("{{{}, {}}}", entry.bit.0, state_of(entry)));
+            let count = self.index(table.bits.len());
+            let entries = self.table(named.holding("states"), "glass_state_bit_", entries);
+            format!("    {}_put_states_(frame, {entries}, {count}, lowest, highest);", self.prefix)
+        };
+        self.prefix
+            .fill(template!("elements/states.h"), &[("name", &named.name), ("statements", &statements)])
     }
 }

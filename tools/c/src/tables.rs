@@ -2,37 +2,69 @@
 
 use std::collections::HashMap;
 
-use crate::Writer;
+use crate::{Prefix, Writer};
 
 const LINE_WIDTH: usize = 116;
 
+/// SDCC keeps every table, so `GLASS_NUMBERS_ONLY` must be able to leave some out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Needed {
+    Always,
+    BeyondNumbers,
+}
+
+/// What a table is called: `glass_cells_of_main_` has the `cells` of `main`.
+#[derive(Clone, Copy)]
+pub(crate) struct Holding<'a> {
+    pub what: &'a str,
+    pub of: &'a str,
+    pub needed: Needed,
+}
+
 #[derive(Default)]
 pub(crate) struct Tables {
-    /// The number of each table, by its type and its items.
-    numbers: HashMap<(String, String), usize>,
-    pub definitions: String,
+    /// The name of each table, by when it is needed, its type and its items.
+    names: HashMap<(Needed, &'static str, String), String>,
+    always: String,
+    beyond_numbers: String,
     /// The largest number that a `glass_index_` must hold.
     pub largest_index: usize,
 }
 
+impl Tables {
+    pub fn definitions(&self, prefix: &Prefix) -> String {
+        if self.beyond_numbers.is_empty() {
+            return self.always.clone();
+        }
+        let template = "$always\n#ifndef GLASS_NUMBERS_ONLY\n$beyond#endif\n";
+        prefix.fill(template, &[("always", &self.always), ("beyond", &self.beyond_numbers)])
+    }
+}
+
 impl Writer<'_> {
-    /// The name of a table with these items. C has no empty array, so that is a null pointer.
-    pub(crate) fn table(&mut self, item_type: &str, items: impl IntoIterator<Item: ToString>) -> String {
+    /// The name of a table with these items. If another has the same items, it is that one's. C has no empty array, so
+    /// that is a null pointer.
+    pub(crate) fn table(
+        &mut self,
+        holding: Holding,
+        item_type: &'static str,
+        items: impl IntoIterator<Item: ToString>,
+    ) -> String {
         let items = list(items);
         if items.is_empty() {
             return "NULL".to_owned();
         }
-        let Tables { numbers, definitions, .. } = &mut self.tables;
-        let next = numbers.len();
-        let number = *numbers.entry((item_type.to_owned(), items.clone())).or_insert(next);
-        let name = self.prefix.rename(&format!("glass_table_{number}_"));
-        if number == next {
+        let Tables { names, always, beyond_numbers, .. } = &mut self.tables;
+        let name = names.entry((holding.needed, item_type, items.clone())).or_insert_with(|| {
+            let name = format!("{}_{}_of_{}_", self.prefix, holding.what, holding.of);
+            let definitions = if holding.needed == Needed::Always { always } else { beyond_numbers };
             *definitions += &self.prefix.fill(
                 "static const $type $name[] GLASS_IN_FLASH_ = {$items};\n",
                 &[("type", &self.prefix.rename(item_type)), ("name", &name), ("items", &items)],
             );
-        }
-        name
+            name
+        });
+        name.clone()
     }
 
     /// Sees to it that a `glass_index_` can hold the number.

@@ -20,6 +20,12 @@ pub(crate) fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
+/// Code for the inside of a struct. Directives stay at the margin.
+pub(crate) fn indented(code: &str) -> String {
+    let indent = |line: &str| if line.trim().is_empty() || line.starts_with('#') { "" } else { "    " };
+    code.split_inclusive('\n').flat_map(|line| [indent(line), line]).collect()
+}
+
 impl Prefix {
     /// The values go in as they are, so users' text is never taken for a placeholder or a prefix.
     pub(crate) fn fill(&self, template: &str, values: &Values) -> String {

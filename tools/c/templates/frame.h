@@ -3,7 +3,7 @@ typedef enum {
     GLASS_OK,
     GLASS_TOO_LONG,        /* The text has more characters than the field. It shows those that fit. */
     GLASS_UNDRAWABLE,      /* A position cannot draw its character, and is blank. */
-    GLASS_DOES_NOT_FIT,    /* The number is too wide. The field shows dashes. */
+    GLASS_DOES_NOT_FIT,    /* The number is too wide, or is not finite. The field shows dashes. */
     GLASS_NO_POINT,        /* The glass has no point with that many positions after it. The field shows dashes. */
     GLASS_NO_SUCH_POSITION /* Nothing was changed. */
 } glass_result;
@@ -28,24 +28,35 @@ static const uint8_t glass_initial_[] GLASS_IN_FLASH_ = {$initial};
 /* The bits that light segments. */
 static const uint8_t glass_on_glass_[] GLASS_IN_FLASH_ = {$on_glass};
 
-GLASS_ROUTINE_ bool glass_is_set_(const glass_frame *frame, glass_index_ number) {
+GLASS_TINY_ bool glass_is_set_(const glass_frame *frame, glass_index_ number) {
     return (((const uint8_t *)frame)[number >> 3] & 0x80 >> (number & 7)) != 0;
 }
 
-GLASS_ROUTINE_ void glass_put_(glass_frame *frame, glass_index_ number, bool is_on) {
+/* Sets or clears one bit. With a constant number this takes a few instructions. */
+GLASS_TINY_ void glass_put_in_place_(glass_frame *frame, glass_index_ number, bool is_on) {
     uint8_t *place = (uint8_t *)frame + (number >> 3);
     uint8_t mask = (uint8_t)(0x80 >> (number & 7));
     *place = (uint8_t)(is_on ? *place | mask : *place & ~mask);
 }
 
+GLASS_ROUTINE_ void glass_put_(glass_frame *frame, glass_index_ number, bool is_on) { glass_put_in_place_(frame, number, is_on); }
+
+GLASS_TINY_ int glass_within_(int value, int lowest, int highest) {
+    return value < lowest ? lowest : value > highest ? highest : value;
+}
+
+GLASS_TINY_ bool glass_is_among_(glass_index_ state, glass_index_ lowest, glass_index_ highest) {
+    return lowest <= state && state <= highest;
+}
+
 $settle
-GLASS_ROUTINE_ void glass_fill_(glass_frame *frame, bool is_on) {
+GLASS_INLINE_ void glass_fill_(glass_frame *frame, bool is_on) {
     uint8_t *bytes = (uint8_t *)frame;
-    for (size_t index = 0; index < sizeof glass_on_glass_; index++) {
+    for (glass_index_ index = 0; index < sizeof glass_on_glass_; index++) {
         uint8_t mask = GLASS_NUMBER_AT_(uint8_t, glass_on_glass_[index]);
         bytes[index] = (uint8_t)(is_on ? bytes[index] | mask : bytes[index] & ~mask);
     }
-    glass_settled_(frame, GLASS_OK);
+    glass_settle_(frame);
 }
 
 /* Makes a dark frame, with the controls as the layout has them. Call it before any other use of the frame. */

@@ -1,6 +1,8 @@
 $introduction
-#ifndef GLASS_PACKING_
-#define GLASS_PACKING_
+#if defined(GLASS_PACKING_) && GLASS_PACKING_ + 0 != $fingerprint
+#error "two different headers have the same names; make one of them again with another --name"
+#elif !defined(GLASS_PACKING_)
+#define GLASS_PACKING_ $fingerprint
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,18 +23,27 @@ $introduction
 #define GLASS_TABLE_AT_(type, place) (place)
 #endif
 
+/* A ROUTINE is shared by many calls. An INLINE function is short, or seldom called. A TINY one folds into its caller. */
 #if defined(__SDCC)
-/* SDCC expands every inline function at each call, and keeps every static one. */
+/* SDCC keeps every static function, called or not, and expands every inline one at each call. */
 #define GLASS_ROUTINE_ static
 #define GLASS_INLINE_ inline
+#define GLASS_TINY_ inline
+#define GLASS_MAY_BE_UNUSED_
 #elif defined(__GNUC__)
+#define GLASS_MAY_BE_UNUSED_ __attribute__((unused))
 #define GLASS_ROUTINE_ static inline __attribute__((unused))
 #define GLASS_INLINE_ GLASS_ROUTINE_
+#define GLASS_TINY_ static inline __attribute__((unused, always_inline))
 #else
 #define GLASS_ROUTINE_ static inline
 #define GLASS_INLINE_ static inline
+#define GLASS_TINY_ static inline
+#define GLASS_MAY_BE_UNUSED_
 #endif
 
+$before_code
 $packing
+$after_code
 #endif
 $sending

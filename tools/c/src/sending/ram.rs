@@ -1,10 +1,11 @@
-//! The driver of a RAM chip: its messages, its link and its keys.
+//! The driver of a RAM chip: its links and its keys.
 
-use lcd_layout_compiler::chip::ram::{Keys, Ram, Reach, Wiring};
+use lcd_layout_compiler::chip::ram::{Keys, Ram, Wiring};
 use lcd_layout_compiler::plan::{Arena, key_table};
-use lcd_layout_tables::{Chord, Envelope, RamTable, Splice, occasion};
+use lcd_layout_tables::{Chord, RamTable, Splice};
 
-use super::Driver;
+use super::messages::{self, AT_START, MOST_I2C_BYTES, Message};
+use super::{Driver, I2cLink, KeyReading, Pin, PinLink, Usage};
 use crate::Writer;
 use crate::tables::{bytes, list};
 use crate::template::{Values, template};
@@ -14,51 +15,46 @@ fn microseconds(ns: u32) -> u32 {
     ns.div_ceil(1_000).max(1)
 }
 
-/// For each message, whether it belongs to the start-up: the first flush of a new frame, as far as the last message
-/// that only the first flush has. So the header's driver needs no state, and still sends those in their place.
-fn start_up(table: &RamTable, initial: &[u8]) -> Vec<bool> {
-    let is_asleep = table.sleep.iter().any(|sleep| sleep.bit.read(initial) == sleep.level);
-    let as_now = |occasions| if is_asleep { occasion::asleep(occasions) } else { occasions };
-    let last = table.messages.iter().rposition(|message| message.occasions & as_now(occasion::START) != 0);
-    let messages = table.messages.iter().enumerate();
-    messages
-        .map(|(index, message)| Some(index) <= last && message.occasions & as_now(occasion::ANY) != 0)
-        .collect()
-}
-
-/// The entries of `glass_messages_`.
-fn messages(table: &RamTable, start_up: &[bool]) -> Vec<String> {
-    const CHANGES: u8 = occasion::CONTROLS | occasion::PICTURE;
-    let mut entries = Vec::new();
-    for (index, message) in table.messages.iter().enumerate() {
-        let Envelope { chip, copies, head, head_bits, padding_bits } =
-            table.envelopes.get(index).copied().unwrap_or(Envelope::PLAIN);
-        let is_due = |occasions| u8::from(message.occasions & occasions != 0);
-        let occasions =
-            u8::from(start_up[index]) | is_due(CHANGES) << 1 | is_due(occasion::asleep(CHANGES)) << 2;
-        let (start, count) = (message.start, message.len);
-        entries.push(format!(
-            "{{{start}, {count}, {occasions}, {chip}, {copies}, {head:#X}, {head_bits}, {padding_bits}}}"
-        ));
-    }
-    entries
+/// The clock and the data line.
+fn shared_pins(bus: &Ram) -> [Pin; 2] {
+    let [.., clock, data] = &bus.link.signals[..] else { unreachable!("a link has both") };
+    let data_usage = if bus.keys.is_some() { Usage::OpenDrain } else { Usage::Output };
+    [
+        Pin { name: clock.clone(), role: "clock".to_owned(), usage: Usage::Output },
+        Pin { name: data.clone(), role: "data".to_owned(), usage: data_usage },
+    ]
 }
 
 impl Writer<'_> {
-    pub(super) fn ram(&mut self, driver: &mut Driver, bus: &Ram, table: &RamTable) {
-        let link = match bus.link.wiring {
-            Wiring::I2c => self.i2c(driver, bus),
-            Wiring::Serial => self.serial(driver, bus, table),
-            Wiring::TwoWire if bus.link.suits_i2c => {
-                let (pins, port) = (self.two_wire(driver, bus), self.i2c(driver, bus));
-                self.prefix.fill(
-                    "#ifdef GLASS_I2C_WRITE\n$port#else\n$pins#endif\n",
-                    &[("pins", &pins), ("port", &port)],
-                )
+    pub(super) fn ram(&self, bus: &Ram, table: &RamTable) -> Driver {
+        let messages = messages::messages(bus, table, &self.plan.initial);
+        let mut driver = Driver { tables: self.ram_tables(table, &messages), ..Driver::default() };
+        let link = table.link;
+        match bus.link.wiring {
+            Wiring::I2c => {}
+            Wiring::Serial => {
+                driver.on_pins = Some(self.serial(bus, table));
+                driver.waits = vec![
+                    ("half_clock", microseconds(link.half_clock_ns)),
+                    ("deselect", microseconds(link.deselect_ns)),
+                    ("hold", microseconds(link.hold_ns.max(link.half_clock_ns))),
+                ];
             }
-            Wiring::TwoWire => self.two_wire(driver, bus),
-        };
-        let start_up = start_up(table, &self.plan.initial);
+            Wiring::TwoWire => {
+                driver.on_pins = Some(self.two_wire(bus));
+                driver.waits = vec![
+                    ("half_clock", microseconds(link.half_clock_ns)),
+                    ("fall", microseconds(link.half_clock_ns / 8)),
+                ];
+            }
+        }
+        if bus.link.wiring == Wiring::I2c || (bus.link.wiring == Wiring::TwoWire && bus.link.suits_i2c) {
+            driver.on_i2c = Some(self.i2c(bus, &messages));
+        }
+        if link.power_on_ns > 0 {
+            driver.waits.push(("millisecond", 1_000));
+        }
+
         let occasion = match table.sleep {
             [sleep] => format!(
                 "glass_is_set_(frame, {}) == {} ? GLASS_WHILE_ASLEEP_ : GLASS_WHILE_AWAKE_",
@@ -66,111 +62,106 @@ impl Writer<'_> {
             ),
             _ => "GLASS_WHILE_AWAKE_".to_owned(),
         };
-        let splice =
-            |&Splice { pointer, start, up, down }| format!("{{{pointer:#04X}, {start}, {up}, {down}}}");
-        driver.code.push(self.prefix.fill(
+        driver.routines = self.prefix.fill(
             template!("sending/ram.h"),
             &[
-                ("message_count", &table.messages.len()),
-                ("messages", &list(messages(table, &start_up))),
-                ("link", &link),
-                ("power_on_ms", &table.link.power_on_ns.div_ceil(1_000_000)),
-                ("has_start_up", &u8::from(start_up.contains(&true))),
-                ("splice_count", &table.splices.len()),
-                ("splices", &list(table.splices.iter().map(splice))),
+                ("power_on_ms", &link.power_on_ns.div_ceil(1_000_000)),
+                ("has_start_up", &u8::from(messages.iter().any(|message| message.occasions & AT_START != 0))),
                 ("occasion", &self.prefix.rename(&occasion)),
             ],
-        ));
-        driver.code.extend(bus.keys.as_ref().map(|keys| self.read_keys(bus, keys)));
+        );
+        if let Some(keys) = &bus.keys {
+            self.add_keys(&mut driver, bus, keys);
+        }
+        driver
+    }
+
+    fn ram_tables(&self, table: &RamTable, messages: &[Message]) -> String {
+        let records = messages::records(messages);
+        let entries = list((0..messages.len()).map(|index| records.entry(index)));
+        let array = self.prefix.fill(
+            "static const glass_message_ glass_messages_[] GLASS_IN_FLASH_ = {$entries};",
+            &[("entries", &entries)],
+        );
+        let splice =
+            |&Splice { pointer, start, up, down }| format!("{{{pointer:#04X}, {start}, {up}, {down}}}");
+        self.prefix.fill(
+            template!("sending/ram_tables.h"),
+            &[
+                ("messages", &(records.definition(self.prefix) + &array)),
+                ("message_count", &messages.len()),
+                ("splice_count", &table.splices.len()),
+                ("splices", &list(table.splices.iter().map(splice))),
+            ],
+        )
     }
 
     /// Fills the template of a link, and that of its request for keys if the chip has any.
-    fn link(&self, bus: &Ram, [sending, asking]: [&str; 2], values: &Values) -> String {
-        let Some(keys) = &bus.keys else { return self.prefix.fill(sending, values) };
-        let data = bus.link.signals.last().expect("a link has a data line");
-        let of_keys: &Values = &[("DATA", data), ("wait_us", &microseconds(keys.wait_ns))];
-        self.prefix.fill(&[sending, asking].join("\n"), &[values, of_keys].concat())
+    fn link(&self, bus: &Ram, templates: [&str; 2], values: &Values) -> String {
+        self.prefix.fill(&templates[..1 + usize::from(bus.keys.is_some())].join("\n"), values)
     }
 
-    /// The functions for the clock and the data line.
-    fn clock_and_data(&mut self, driver: &mut Driver, bus: &Ram) -> String {
-        let [.., clock, data] = &bus.link.signals[..] else { unreachable!("a link has both") };
-        let functions = [self.output(driver, clock, "clock"), self.output(driver, data, "data")];
-        if bus.keys.is_some() {
-            self.input(driver, data);
-        }
-        functions.join("\n")
-    }
-
-    fn serial(&mut self, driver: &mut Driver, bus: &Ram, table: &RamTable) -> String {
-        let mut select_pins = bus.pin_names();
-        select_pins.drain(1..bus.link.signals.len());
-        let mut code = Vec::new();
-        let mut selects = Vec::new();
-        for (chip, pin) in select_pins.iter().enumerate() {
-            code.push(self.output(driver, pin, &format!("select_{chip}")));
-            let condition =
-                if select_pins.len() > 1 { format!("if (chip == {chip}) ") } else { String::new() };
-            selects.push(format!("    {condition}{}_write_select_{chip}_(is_high);", self.prefix));
-        }
-        code.push(self.clock_and_data(driver, bus));
-        let link = table.link;
-        code.push(self.link(
+    fn serial(&self, bus: &Ram, table: &RamTable) -> PinLink {
+        let mut names = bus.pin_names();
+        names.drain(1..bus.link.signals.len());
+        let select = |(chip, name): (usize, String)| Pin {
+            name,
+            role: format!("select_{chip}"),
+            usage: Usage::Output,
+        };
+        let mut pins: Vec<Pin> = names.into_iter().enumerate().map(select).collect();
+        let statement = |chip| {
+            let condition = if pins.len() > 1 { format!("if (chip == {chip}) ") } else { String::new() };
+            format!("    {condition}{}_write_select_{chip}_(is_high);", self.prefix)
+        };
+        let selects: Vec<String> = (0..pins.len()).map(statement).collect();
+        pins.splice(1..1, shared_pins(bus));
+        let code = self.link(
             bus,
             [template!("sending/serial.h"), template!("sending/serial_ask.h")],
             &[
                 ("selects", &selects.join("\n")),
                 ("select_count", &selects.len()),
-                ("is_chain", &u8::from(bus.cascade.reach == Reach::Chain)),
-                ("half_clock_us", &microseconds(link.half_clock_ns)),
-                ("deselect_us", &microseconds(link.deselect_ns)),
-                ("hold_us", &microseconds(link.hold_ns.max(link.half_clock_ns))),
+                ("no_op_bytes", &table.link.no_op_bytes),
             ],
-        ));
-        code.join("\n")
+        );
+        PinLink { pins, code }
     }
 
-    fn two_wire(&mut self, driver: &mut Driver, bus: &Ram) -> String {
-        let pins = self.clock_and_data(driver, bus);
-        let link = self.link(
+    fn two_wire(&self, bus: &Ram) -> PinLink {
+        let templates = [template!("sending/two_wire.h"), template!("sending/two_wire_ask.h")];
+        let code = self.link(bus, templates, &[("is_acknowledged", &u8::from(bus.link.is_acknowledged))]);
+        PinLink { pins: shared_pins(bus).into(), code }
+    }
+
+    fn i2c(&self, bus: &Ram, messages: &[Message]) -> I2cLink {
+        let code = self.link(
             bus,
-            [template!("sending/two_wire.h"), template!("sending/two_wire_ask.h")],
+            [template!("sending/i2c.h"), template!("sending/i2c_ask.h")],
             &[
-                ("is_acknowledged", &u8::from(bus.link.is_acknowledged)),
-                ("half_clock_us", &microseconds(bus.link.half_clock_ns)),
-                ("fall_us", &microseconds(bus.link.half_clock_ns / 8)),
+                ("address", &format!("{:#04X}", bus.link.address)),
+                ("has_heads", &u8::from(messages.iter().any(|message| message.envelope.head_bits > 0))),
+                ("most_bytes", &MOST_I2C_BYTES),
             ],
         );
-        [pins, link].join("\n")
+        I2cLink { address: bus.link.address, code }
     }
 
-    fn i2c(&mut self, driver: &mut Driver, bus: &Ram) -> String {
-        let or = if driver.triggers.is_empty() { "" } else { "or in the pins' place, " };
-        driver.triggers.push(self.prefix.rename("GLASS_I2C_WRITE"));
-        driver.usage.push(
-            self.prefix
-                .rename(&format!("{or}GLASS_I2C_WRITE(address, bytes, count), with an address of 7 bits")),
-        );
-        if bus.keys.is_some() {
-            driver.usage.push(self.prefix.rename("GLASS_I2C_READ(address, bytes, count), only to read keys"));
-        }
-        let address = format!("{:#04X}", bus.link.address);
-        self.link(bus, [template!("sending/i2c.h"), template!("sending/i2c_ask.h")], &[("address", &address)])
-    }
-
-    fn read_keys(&self, bus: &Ram, keys: &Keys) -> String {
+    fn add_keys(&self, driver: &mut Driver, bus: &Ram, keys: &Keys) {
         let arena = Arena::new();
         let table = key_table(&arena, &bus.link, keys);
         let chord = |&Chord { code, keys }| format!("    if (reply[0] == {code:#04X}) return {keys:#X}u;\n");
-        self.prefix.fill(
-            template!("sending/ram_keys.h"),
-            &[
-                ("places", &bytes(table.keys)),
-                ("is_coded", &u8::from(table.is_coded)),
-                ("reply_bytes", &table.reply_len),
-                ("request", &format!("{:#04X}", table.request)),
-                ("chords", &table.chords.iter().map(chord).collect::<String>()),
-            ],
-        )
+        let values: &Values = &[
+            ("places", &bytes(table.keys)),
+            ("is_coded", &u8::from(table.is_coded)),
+            ("reply_bytes", &table.reply_len),
+            ("request", &format!("{:#04X}", table.request)),
+            ("chords", &table.chords.iter().map(chord).collect::<String>()),
+        ];
+        driver.tables += &format!("\n{}", self.prefix.fill(template!("sending/ram_key_tables.h"), values));
+        driver.routines += &format!("\n{}", self.prefix.fill(template!("sending/ram_keys.h"), values));
+        driver.waits.extend(driver.on_pins.is_some().then_some(("keys", microseconds(keys.wait_ns))));
+        driver.keys =
+            Some(KeyReading::Asked { least_interval_ms: keys.repeat_ns.unwrap_or(0).div_ceil(1_000_000) });
     }
 }

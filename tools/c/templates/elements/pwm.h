@@ -5,5 +5,5 @@ GLASS_INLINE_ glass_result glass_${name}_set(glass_frame *frame, int width) {
     if (width > 0) {
         glass_put_level_(frame, $bits, glass_within_(width, $min, $max), $origin);
     }
-    return glass_show_states_(frame, $states, width > 0, width > 0);
+    return glass_show_states_of_${name}_(frame, width > 0, width > 0);
 }

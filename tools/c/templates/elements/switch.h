@@ -1,3 +1,3 @@
 ${doc}GLASS_INLINE_ glass_result glass_${name}_set(glass_frame *frame, bool is_on) {
-    return glass_show_states_(frame, $states, is_on, is_on);
+    return glass_show_states_of_${name}_(frame, is_on, is_on);
 }

@@ -1,37 +1,31 @@
-/* One microsecond covers the chip's 160 ns around every edge. */
-GLASS_ROUTINE_ void glass_pause_(void) { GLASS_DELAY_US(1); }
-
-GLASS_ROUTINE_ void glass_send_byte_(uint8_t value) {
+GLASS_SENDER_ void glass_send_byte_(uint8_t value) {
     for (uint8_t mask = 0x80; mask != 0; mask = (uint8_t)(mask >> 1)) {
         glass_write_di_((value & mask) != 0);
-        glass_pause_();
+        glass_wait_edge_();
         glass_write_cl_(true);
-        glass_pause_();
+        glass_wait_edge_();
         glass_write_cl_(false);
     }
 }
 
-GLASS_ROUTINE_ void glass_enable_(bool is_on) {
-    glass_pause_();
+GLASS_SENDER_ void glass_enable_(bool is_on) {
+    glass_wait_edge_();
     glass_write_ce_(is_on);
-    glass_pause_();
+    glass_wait_edge_();
 }
 
 /* Brings the wires to rest. Call it once, when the pins are outputs. */
-GLASS_ROUTINE_ void glass_start(void) {
-#ifdef GLASS_WRITE_INH
-    GLASS_WRITE_INH(false);
+GLASS_SENDER_ void glass_start(void) {
+#if $has_inh
+    glass_write_inh_(false);
 #endif
     glass_enable_(false);
     glass_write_cl_(false);
-    glass_pause_();
+    glass_wait_edge_();
 }
 
-/* The bytes in each transfer. */
-static const uint8_t glass_lengths_[] GLASS_IN_FLASH_ = {$lengths};
-
 /* Sends the whole frame. */
-GLASS_ROUTINE_ void glass_flush(const glass_frame *frame) {
+GLASS_SENDER_ void glass_flush(const glass_frame *frame) {
     const uint8_t *next = frame->bytes;
     for (uint8_t transfer = 0; transfer < sizeof glass_lengths_; transfer++) {
         glass_send_byte_($address);
@@ -41,8 +35,8 @@ GLASS_ROUTINE_ void glass_flush(const glass_frame *frame) {
         }
         glass_enable_(false);
     }
-#ifdef GLASS_WRITE_INH
-    GLASS_DELAY_US(10);
-    GLASS_WRITE_INH(true);
+#if $has_inh
+    glass_wait_inh_();
+    glass_write_inh_(true);
 #endif
 }

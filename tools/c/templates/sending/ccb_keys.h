@@ -1,17 +1,10 @@
-#ifdef GLASS_READ_DO
-/* What is known of the keys. It must start as zeros, as a static variable does. */
-typedef struct {
-    glass_keys held_;
-    uint32_t reported_ms_;
-} glass_keypad;
-
-/* DO takes up to 3.2 microseconds to follow CL or CE, through a pull-up of 10 kilohms. */
-GLASS_ROUTINE_ bool glass_read_do_(void) {
-    GLASS_DELAY_US(4);
-    return (GLASS_READ_DO()) != 0;
+#ifdef GLASS_CAN_ASK_
+GLASS_SENDER_ bool glass_read_do_(void) {
+    glass_wait_do_();
+    return glass_read_data_();
 }
 
-GLASS_ROUTINE_ glass_keys glass_read_report_(void) {
+GLASS_SENDER_ glass_keys glass_read_report_(void) {
     glass_keys keys = 0;
     glass_send_byte_($address);
     glass_enable_(true);
@@ -19,20 +12,20 @@ GLASS_ROUTINE_ glass_keys glass_read_report_(void) {
     for (uint8_t sample = 0; sample < 32; sample++) {
         keys = keys >> 1 | (glass_read_do_() ? 0x80000000u : 0u);
         glass_write_cl_(true);
-        glass_pause_();
+        glass_wait_edge_();
         glass_write_cl_(false);
     }
     glass_enable_(false);
     return keys >> 1 & 0x3FFFFFFFu;
 }
 
-/* The keys that are down. Call it every 10 to 50 ms. `now_ms` is any millisecond clock, and may wrap round: the chip
- * does not report the release of the last key, so that is told by its silence. */
-GLASS_ROUTINE_ glass_keys glass_poll_keys(glass_keypad *keypad, uint32_t now_ms) {
+/* The keys that are down. Call it every 10 to 50 ms. `now_ms` is a millisecond clock of 16 or 32 bits, which may wrap
+ * round. The chip does not report the release of the last key, so a key counts as released when its reports stop. */
+GLASS_SENDER_ glass_keys glass_poll_keys(glass_keypad *keypad, uint32_t now_ms) {
     if (!glass_read_do_()) {
         keypad->held_ = glass_read_report_();
-        keypad->reported_ms_ = now_ms;
-    } else if (now_ms - keypad->reported_ms_ > $silence_ms) {
+        keypad->reported_ms_ = (uint16_t)now_ms;
+    } else if ((uint16_t)(now_ms - keypad->reported_ms_) > $silence_ms) {
         keypad->held_ = 0;
     }
     return keypad->held_;

@@ -1,10 +1,6 @@
 #ifdef GLASS_CAN_ASK_
-/* For KD1, KD2 and so on: its bit of the reply, or its code. */
-static const uint8_t glass_key_places_[] GLASS_IN_FLASH_ = {$places};
-#define GLASS_KEYS_ARE_CODED_ $is_coded
-
 /* The keys that the chip reports. Of several chips, the first is asked. */
-GLASS_ROUTINE_ glass_keys glass_read_keys(void) {
+GLASS_SENDER_ glass_keys glass_read_keys(void) {
     uint8_t reply[$reply_bytes] = {0};
     glass_keys keys = 0;
     glass_ask_($request, reply, sizeof reply);

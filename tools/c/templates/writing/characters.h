@@ -1,31 +1,22 @@
-/* No font and no mark has this one. */
-#define GLASS_NO_CHARACTER_ 0xFFFFu
-
-/* Takes the next character from a UTF-8 text that is not at its end. */
-GLASS_ROUTINE_ glass_character glass_next_character_(const char **text) {
-    uint8_t first = (uint8_t)*(*text)++;
-    uint8_t further = (uint8_t)((first >= 0xC2) + (first >= 0xE0) + (first >= 0xF0));
-    uint32_t code = first & 0x3Fu >> further;
-    if (further == 0) {
-        return first < 0x80 ? first : (glass_character)GLASS_NO_CHARACTER_;
-    }
-    for (; further > 0 && ((uint8_t)**text & 0xC0) == 0x80; further--) {
-        code = code << 6 | ((uint8_t)*(*text)++ & 0x3Fu);
-    }
-    return (glass_character)(further == 0 && (glass_character)code == code ? code : GLASS_NO_CHARACTER_);
+GLASS_TINY_ uint8_t glass_byte_at_(const char *text, uint8_t style) {
+    return (uint8_t)((style & GLASS_IS_IN_FLASH_) != 0 ? GLASS_NUMBER_AT_(char, *text) : *text);
 }
 
-/* Characters that follow one another. A count of 0 ends a list of them. */
-typedef struct {
-    glass_character first;
-    uint8_t count;
-} glass_run_;
-
-/* The characters that a position can draw, and their glyphs in the same order. */
-typedef struct {
-    const glass_run_ *runs;
-    const glass_glyph_ *glyphs;
-} glass_font_;
+/* Takes the next character from a UTF-8 text. At the text's end it returns 0, and stays there. */
+GLASS_ROUTINE_ glass_character glass_next_character_(const char **text, uint8_t style) {
+    uint8_t first = glass_byte_at_(*text, style);
+    uint8_t further = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : first >= 0xC2 ? 1 : 0;
+    glass_character code = (glass_character)(first & 0x3Fu >> further);
+    bool is_known = further > 0 && (further < 3 || sizeof code > 2);
+    *text += first != 0 ? 1 : 0;
+    if (first < 0x80) {
+        return first;
+    }
+    for (; further > 0 && (glass_byte_at_(*text, style) & 0xC0) == 0x80; further--) {
+        code = (glass_character)(code * 64u + (glass_byte_at_((*text)++, style) & 0x3Fu));
+    }
+    return is_known && further == 0 ? code : (glass_character)GLASS_NO_CHARACTER_;
+}
 
 /* Null if the font lacks the character. */
 GLASS_ROUTINE_ const glass_glyph_ *glass_find_glyph_(const glass_font_ *font, glass_character character) {
@@ -44,13 +35,18 @@ GLASS_ROUTINE_ const glass_glyph_ *glass_find_glyph_(const glass_font_ *font, gl
 }
 
 /* What is known of a character's mark in one gap. Each implies those before it. */
-typedef enum { GLASS_IS_NO_MARK_, GLASS_IS_ELSEWHERE_, GLASS_IS_HERE_, GLASS_IS_HERE_AND_DARK_ } glass_finding_;
+#define GLASS_IS_NO_MARK_ 0
+#define GLASS_IS_ELSEWHERE_ 1
+#define GLASS_IS_HERE_ 2
+#define GLASS_IS_HERE_AND_DARK_ 3
+/* Stands for a gap that a part does not have. */
+#define GLASS_NO_GAP_ (-1)
+#define GLASS_OWN_GAP_(start, end, style, gap) (GLASS_HAS_GAP_(start, end, style, gap) ? (gap) : GLASS_NO_GAP_)
 
-GLASS_ROUTINE_ glass_finding_ glass_find_mark_(const glass_frame *frame, const glass_field_ *field, glass_character character,
-                                               int gap) {
-    const glass_mark_cell_ *cell = GLASS_TABLE_AT_(glass_mark_cell_, field->marks);
-    glass_finding_ finding = GLASS_IS_NO_MARK_;
-    for (glass_index_ left = GLASS_NUMBER_AT_(glass_index_, field->mark_cells); left > 0; left--, cell++) {
+GLASS_ROUTINE_ uint8_t glass_find_mark_(const glass_frame *frame, const glass_field_ *field, glass_character character, int gap) {
+    const glass_mark_cell_ *cell = GLASS_MARKS_OF_(field);
+    uint8_t finding = GLASS_IS_NO_MARK_;
+    for (glass_index_ left = GLASS_MARK_CELLS_OF_(field); left > 0; left--, cell++) {
         if (GLASS_NUMBER_AT_(glass_character, cell->character) != character) {
             continue;
         }

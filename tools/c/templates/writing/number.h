@@ -1,90 +1,104 @@
-/* The glyphs of 0 to F and of the minus, with 0 for each that a position cannot draw. */
-typedef const glass_glyph_ *glass_numerals_;
-#define GLASS_MINUS_ 16
-
-/* The bits of a number's style. */
-#define GLASS_IS_ZERO_PADDED_ 1
-#define GLASS_IS_HEXADECIMAL_ 2
-
-GLASS_ROUTINE_ glass_glyph_ glass_numeral_(const glass_numerals_ *numerals, uint8_t position, uint8_t numeral) {
-    const glass_glyph_ *glyphs = GLASS_TABLE_AT_(glass_glyph_, numerals[position]);
-    return GLASS_NUMBER_AT_(glass_glyph_, glyphs[numeral]);
-}
-
-/* Says whether the position can draw it. */
-GLASS_ROUTINE_ bool glass_draw_numeral_(glass_frame *frame, const glass_field_ *field, const glass_numerals_ *numerals,
-                                        uint8_t position, uint8_t numeral) {
-    glass_glyph_ glyph = glass_numeral_(numerals, position, numeral);
-    glass_put_glyph_(frame, field, position, glyph, true);
-    return glyph != 0;
-}
-
-/* Draws a number on a dark field, as far right as it can. `value` is signed unless it is hexadecimal. */
-GLASS_ROUTINE_ glass_result glass_draw_number_(glass_frame *frame, const glass_field_ *field, const glass_numerals_ *numerals,
-                                               uint32_t value, uint8_t decimals, uint8_t style) {
-    uint8_t radix = (style & GLASS_IS_HEXADECIMAL_) != 0 ? 16 : 10;
-    uint8_t half_digits = GLASS_NUMBER_AT_(uint8_t, field->half_digits);
-    uint8_t position = GLASS_NUMBER_AT_(uint8_t, field->positions);
-    /* Digits go on leftwards to here, zeros if need be. There is always one. */
-    uint8_t first_digit = position;
-    bool needs_minus = false;
+/* Draws a number as far right as it goes before the position `limit`. If it does not fit, the picture is spoilt. */
+GLASS_ROUTINE_ glass_result glass_draw_number_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
+                                               uint8_t style, const glass_numerals_ *numerals, const glass_number_ *number,
+                                               uint8_t decimals, uint8_t limit) {
+    uint8_t first_whole = glass_first_whole_digit_(field, start, end);
+    /* Zeros go before the digits until there are this many. */
+    uint8_t width = 1;
+    bool needs_minus = number->is_negative && number->count > 0;
+    glass_darken_marks_(frame, field, start, end, style);
 
     /* The decimals follow the last point that leaves them room. A zero precedes it, but not on a half digit. */
-    if (decimals > 0) {
-        for (;; position--) {
-            if (position < decimals) {
-                return GLASS_NO_POINT;
-            }
-            first_digit = (uint8_t)(position - decimals);
-            if (glass_put_mark_(frame, field, '.', first_digit, true)) {
-                break;
-            }
+    for (; decimals > 0; limit--) {
+        uint8_t gap = (uint8_t)(limit - decimals);
+        if (limit < decimals) {
+            return GLASS_NO_POINT;
         }
-        if (first_digit > half_digits) {
-            first_digit--;
+        if (GLASS_HAS_GAP_(start, end, style, gap) && glass_put_marks_(frame, field, '.', gap, gap, true)) {
+            width = (uint8_t)(gap > first_whole ? decimals + 1 : decimals);
+            break;
         }
     }
 
-    /* The glass's own sign always serves. */
-    if (radix == 10 && value > 0x7FFFFFFFu) {
-        value = 0 - value;
-        needs_minus = !glass_put_mark_(frame, field, '-', 0, true);
+    /* If the glass has a sign of its own, a number always uses it. */
+    if (GLASS_HAS_LEADING_MARK_OF_(field) && needs_minus && (style & GLASS_IS_PART_) == 0) {
+        needs_minus = !glass_put_marks_(frame, field, '-', 0, 0, true);
     }
 
-    /* Zeros fill the whole digits, but for one that the minus needs. */
+    /* Zeros fill the whole digits. They leave one for the minus, unless a half digit can draw it. */
     if ((style & GLASS_IS_ZERO_PADDED_) != 0) {
-        uint8_t first_zero = half_digits;
-        if (needs_minus && (half_digits == 0 || glass_numeral_(numerals, (uint8_t)(half_digits - 1), GLASS_MINUS_) == 0)) {
-            first_zero++;
+        if (needs_minus && (first_whole == start || !GLASS_HAS_HALF_MINUS_OF_(field))) {
+            first_whole++;
         }
-        if (first_zero < first_digit) {
-            first_digit = first_zero;
+        if (first_whole + width < limit) {
+            width = (uint8_t)(limit - first_whole);
         }
     }
-
-    do {
-        if (position == 0 || !glass_draw_numeral_(frame, field, numerals, --position, (uint8_t)(value % radix))) {
-            return GLASS_DOES_NOT_FIT;
-        }
-        value /= radix;
-    } while (value != 0 || position > first_digit);
-    if (needs_minus && (position == 0 || !glass_draw_numeral_(frame, field, numerals, --position, GLASS_MINUS_))) {
+    if (width < number->count) {
+        width = number->count;
+    }
+    if (start + width + needs_minus > limit) {
         return GLASS_DOES_NOT_FIT;
+    }
+
+    for (; start < end; start++) {
+        /* The units of the digits are place 0. Positions from `limit` on wrap round to a high place. */
+        uint8_t place = (uint8_t)(limit - 1 - start);
+        glass_glyph_ glyph = 0;
+        if (start < limit && place < width + needs_minus) {
+            const glass_glyph_ *glyphs = GLASS_TABLE_AT_(glass_glyph_, numerals[start]);
+            uint8_t numeral = place < number->count ? (uint8_t)(number->digits[place] + 1) : place < width ? 1 : 0;
+            glyph = GLASS_NUMBER_AT_(glass_glyph_, glyphs[numeral]);
+            if (glyph == 0) {
+                return GLASS_DOES_NOT_FIT;
+            }
+        }
+        glass_draw_(frame, field, start, glyph);
     }
     return GLASS_OK;
 }
 
-/* A number that cannot be shown gives a minus in every position that can draw one. */
-GLASS_ROUTINE_ glass_result glass_show_number_(glass_frame *frame, const glass_field_ *field, const glass_numerals_ *numerals,
-                                               uint32_t value, uint8_t decimals, uint8_t style) {
-    glass_result result;
-    glass_darken_(frame, field);
-    result = glass_draw_number_(frame, field, numerals, value, decimals, style);
-    if (result != GLASS_OK) {
-        glass_darken_(frame, field);
-        for (uint8_t position = GLASS_NUMBER_AT_(uint8_t, field->positions); position > 0;) {
-            glass_draw_numeral_(frame, field, numerals, --position, GLASS_MINUS_);
+/* Aligned left, a number is tried in ever more positions. One that cannot be shown gives dashes. */
+GLASS_ROUTINE_ glass_result glass_show_number_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
+                                               uint8_t style, const glass_numerals_ *numerals, const glass_number_ *number,
+                                               uint8_t decimals) {
+    bool goes_left = (style & (GLASS_IS_LEFT_ALIGNED_ | GLASS_IS_ZERO_PADDED_)) == GLASS_IS_LEFT_ALIGNED_;
+    uint8_t limit = goes_left ? start : end;
+    glass_result result = GLASS_DOES_NOT_FIT;
+    while (number->count < GLASS_TOO_MANY_DIGITS_) {
+        result = glass_draw_number_(frame, field, start, end, style, numerals, number, decimals, limit);
+        if (!goes_left || result == GLASS_OK || limit++ == end) {
+            break;
         }
     }
-    return glass_settled_(frame, result);
+    if (result != GLASS_OK) {
+        glass_wipe_(frame, field, start, end, style, numerals);
+    }
+    glass_settle_(frame);
+    return result;
+}
+
+/* `value` is an int32_t, unless the style says that it is unsigned or hexadecimal. */
+GLASS_ROUTINE_ glass_result glass_show_integer_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
+                                                uint8_t style, const glass_numerals_ *numerals, uint32_t value, uint8_t decimals) {
+    glass_number_ number;
+    uint8_t bits = 32;
+    number.count = 0;
+    number.is_negative = (style & (GLASS_IS_UNSIGNED_ | GLASS_IS_HEXADECIMAL_)) == 0 && (int32_t)value < 0;
+    value = number.is_negative ? 0 - value : value;
+#if !defined(__AVR__) && !defined(__SDCC)
+    /* Leading zeros change nothing, and a wide processor has the room to pass over them quickly. */
+    for (; bits > 0 && value >> 28 == 0; bits = (uint8_t)(bits - 4)) {
+        value <<= 4;
+    }
+#endif
+    glass_push_bits_(&number, (style & GLASS_IS_HEXADECIMAL_) != 0 ? 16 : 10, value, bits);
+    return glass_show_number_(frame, field, start, end, style, numerals, &number, decimals);
+}
+
+GLASS_INLINE_ glass_result glass_show_float_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
+                                             uint8_t style, const glass_numerals_ *numerals, float value, uint8_t decimals) {
+    glass_number_ number;
+    glass_spell_float_(&number, value, decimals);
+    return glass_show_number_(frame, field, start, end, style, numerals, &number, decimals);
 }

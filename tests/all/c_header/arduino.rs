@@ -1,0 +1,374 @@
+//! The Arduino class, on an Uno in simavr and on the host. `.ci/run c` installs what these need, and runs them.
+
+use std::fs;
+use std::process::Command;
+
+use fastrand::Rng;
+use lcd_layout::Frame;
+use lcd_layout_c::{Header, Language, Origin, header};
+use lcd_layout_compiler::chip::{Bus, KeyMatrix};
+use lcd_layout_compiler::model::{Kind, Layout};
+use lcd_layout_compiler::{Files, compile_file};
+
+use super::uno::{self, Chip, Uno};
+use super::writes::{code_of, literal};
+use crate::reference::{self, Arguments};
+use crate::support::{live, live_of};
+use crate::{random_glass, rules};
+
+/// Lets a sketch tell the test something.
+const SAY: &str = r#"#include "glass.h"
+struct : Print { size_t write(uint8_t character) { GPIOR0 = character == '\r' ? ' ' : character; return 1; } } say;
+"#;
+
+fn generated(layout: &Layout, language: Language) -> Header {
+    header(layout, &"glass".parse().unwrap(), language, Origin { layout: "test.lcd", command: "" }).unwrap()
+}
+
+fn class_of(layout: &Layout) -> String {
+    generated(layout, Language::Arduino).text
+}
+
+/// A built-in layout, a file, or a layout's text.
+fn layout_of(source: &str) -> Layout {
+    if source.starts_with("chip ") {
+        return Layout::clone(&live(source).layout);
+    }
+    compile_file(source, &Files::Disk(".".into())).into_result().unwrap()
+}
+
+/// What a program prints on the host, where an `int` has 32 bits and a `double` 64.
+fn on_host(header: &str, body: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("glass.h"), header).unwrap();
+    let source = format!("#include \"glass.h\"\n{}\nint main() {{ {body} }}\n", include_str!("report.h"));
+    fs::write(folder.path().join("main.cpp"), source).unwrap();
+    let script = "g++ -std=c++11 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
+                  -I \"$0/tests/c/host\" main.cpp -o main && ./main";
+    let ran = Command::new("sh")
+        .current_dir(&folder)
+        .args(["-c", script, env!("CARGO_MANIFEST_DIR")])
+        .output()
+        .unwrap();
+    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
+    String::from_utf8(ran.stdout).unwrap()
+}
+
+/// A picture arrives, an unchanged frame is not sent again unless that is forced, and each key gives two events.
+fn check_link(source: &str, pins: &[&str]) {
+    let layout = layout_of(source);
+    let key_count = layout.chip.bus.key_matrix().map_or(0, KeyMatrix::count);
+    let numbers: Vec<String> = (2..).take(pins.len()).map(|number| number.to_string()).collect();
+    let (include, arguments) =
+        if pins.is_empty() { ("#include <Wire.h>", "Wire".to_owned()) } else { ("", numbers.join(", ")) };
+    let read_keys =
+        "if (auto event = lcd.readKey()) { say.print(event.isPress ? '+' : '-'); say.println(event.index); }";
+    let sketch = format!(
+        "{include}\n{SAY}Glass lcd({arguments});
+        void setup() {{
+          say.println(lcd.begin());
+          lcd.probePicture(2);
+          say.println(lcd.flush());
+          lcd.clear();
+          lcd.probePicture(2);
+          say.println(lcd.flush());
+          say.println(lcd.flush(true));
+        }}
+        void loop() {{ {} }}",
+        if key_count > 0 { read_keys } else { "" }
+    );
+    let mut uno = Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)]);
+    let activity = [(); 4].map(|()| {
+        assert_eq!(uno.next_line(), "1 ", "{source}");
+        uno.activity
+    });
+    assert!(
+        activity[0] < activity[1] && activity[1] == activity[2] && activity[2] < activity[3],
+        "{source}: {activity:?}"
+    );
+    let mut expected = live_of(layout);
+    lcd_layout::probe::picture(&mut expected, 2);
+    assert_eq!(uno.sim().glass(), expected.simulate().glass(), "{source}");
+    for index in [0, key_count.saturating_sub(1)].into_iter().filter(|_| key_count > 0) {
+        uno.said.clear();
+        uno.sim().press(&format!("KD{}", index + 1));
+        uno.run_for_ms(300);
+        uno.sim().release(&format!("KD{}", index + 1));
+        uno.run_for_ms(300);
+        assert_eq!(uno.said, [format!("+{index} "), format!("-{index} ")], "{source}");
+    }
+    assert_eq!(uno.sim().faults(), [], "{source}");
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn each_link_on_pins_shows_pictures_and_gives_keys() {
+    check_link("chip LC75853 key a = KD1 key b = KD30", &["CE", "CL", "DI", "DO"]);
+    check_link("chip LC75874 { all_cells = on }", &["CE", "CL", "DI", "INH"]);
+    check_link("chip HT1621 { chips = 2 }", &["CS", "WR", "DATA", "CS2"]);
+    check_link("chip MAX7219 { chips = 2 }", &["CS", "CLK", "DIN"]);
+    check_link("chip TM1638", &["STB", "CLK", "DIO"]);
+    check_link("chip TM1637", &["CLK", "DIO"]);
+    check_link("chip TM1650", &["CLK", "DAT"]);
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn each_link_on_i2c_shows_pictures_and_gives_keys() {
+    for chip in ["HT16K33", "PCF8576 { chips = 2 }", "PCF8576 { duty = 1/3 }", "BU9796", "TM1650"] {
+        check_link(&format!("chip {chip}"), &[]);
+    }
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn a_static_lc7930_shows_its_example() {
+    let layout = layout_of("lc7930_bar");
+    let Header { text, example } = generated(&layout, Language::Arduino);
+    let mut uno =
+        Uno::start(&text, &example, vec![Chip::new(&layout, 2, &["DATA", "CLK_SR", "CLK_LA", "M"])]);
+    uno.run_for_ms(300);
+    assert!(uno.sim().glass().summary().contains("=##."), "{}", uno.sim().glass().summary());
+    assert_eq!(uno.sim().faults(), []);
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn two_displays_are_two_objects_and_a_missing_one_says_so() {
+    let layout = layout_of("ht16k33_alphanumeric");
+    let sketch = format!(
+        r#"{SAY}Glass left(Wire), right(Wire, 0x71);
+        void setup() {{
+          say.print(left.begin());
+          say.println(right.begin());
+          left.main().print("LEFT");
+          right.main().print(42);
+          say.print(left.flush());
+          say.println(right.flush());
+        }}
+        void loop() {{}}"#
+    );
+    let mut uno = Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 0, &[])]);
+    assert_eq!(uno.next_line(), "10 ");
+    let mut plugged_in_late = Chip::new(&layout, 0, &[]);
+    plugged_in_late.address_offset = 1;
+    uno.chips.push(plugged_in_late);
+    assert_eq!(uno.next_line(), "11 ");
+    let shown: Vec<String> = uno.chips.iter().map(|chip| chip.sim.glass().text("main")).collect();
+    assert_eq!(shown, ["LEFT", "  42"]);
+}
+
+/// Each call on twelve digits with points, and what the glass must read after it.
+const EDGES: [(&str, &str); 34] = [
+    ("print(-32767 - 1)", "-32768"),
+    ("print(65535u)", "65535"),
+    ("print(-2147483647L - 1)", "-2147483648"),
+    ("print(4294967290UL)", "4294967290"),
+    ("print(-99999999999LL)", "-99999999999"),
+    ("print(999999999999ULL)", "999999999999"),
+    ("print(18446744073709551615ULL)", "------------"),
+    ("print(uint8_t(200))", "200"),
+    ("print(int8_t(-100))", "-100"),
+    ("print(true)", "1"),
+    ("print(0x1234, HEX)", "1234"),
+    ("print(-16, HEX)", "-10"),
+    ("print(0x123456789012ULL, HEX)", "123456789012"),
+    ("print(5, BIN)", "101"),
+    ("print(215, 1)", "------------"),
+    ("printFixed(-5, 2)", "-0.05"),
+    ("print(21.5f, 1)", "21.5"),
+    ("print(-0.04, 1)", "0.0"),
+    ("print(0.25, 1)", "0.3"),
+    ("print(9.999, 2)", "10.00"),
+    ("print(5e9, 0)", "5000000000"),
+    ("print(21.5)", "21.50"),
+    ("print(NAN, 1)", "------------"),
+    ("print(-INFINITY)", "------------"),
+    ("print(1e30, 0)", "------------"),
+    ("print(1.5, -1)", "------------"),
+    ("print('7')", "7"),
+    ("print(F(\"12°C\"))", "12°C"),
+    ("print_P(PSTR(\"1.2\"))", "1.2"),
+    ("print(String(\"34\"))", "34"),
+    ("printTime(9, 5UL)", "9.05"),
+    ("printTime(23, 59, 7)", "23.59.07"),
+    ("printTime(65545L, 5)", "------------"),
+    ("part(1, 4).zeroPadded().print(-7)", "-07"),
+];
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn print_shows_the_true_value_with_an_int_of_16_bits_as_on_the_host() {
+    let digit = "seg7 { a = D1, b = D2, c = D3, d = D4, e = D5, f = D6, g = D7 } mark '.' = D8";
+    let layout = layout_of(&format!("chip HT1621 text main {{ repeat 12 step 8 {{ {digit} }} }}"));
+    let calls =
+        |report: &str| EDGES.map(|(call, _)| format!("lcd.clear(); {report}(lcd.main().{call});\n")).concat();
+    let sketch = format!(
+        r#"{SAY}Glass lcd(2, 3, 4);
+        void report(glass_result result) {{
+          lcd.flush();
+          say.print(result);
+          for (uint8_t each : lcd.cFrame()->bytes) {{ say.print(each < 16 ? " 0" : " "); say.print(each, HEX); }}
+          say.write('\n');
+        }}
+        void setup() {{ lcd.begin(); {} }}
+        void loop() {{}}"#,
+        calls("report")
+    );
+    let header = class_of(&layout);
+    let on_host = on_host(
+        &header,
+        &format!("Glass lcd(2, 3, 4); glass_frame &frame = *lcd.cFrame(); {}", calls("REPORT")),
+    );
+    let mut uno = Uno::start(&header, &sketch, vec![Chip::new(&layout, 2, &["CS", "WR", "DATA"])]);
+    assert_eq!(on_host.lines().count(), EDGES.len());
+    for ((call, expected), hosts) in EDGES.into_iter().zip(on_host.lines()) {
+        assert_eq!(uno.next_line(), hosts, "{call}");
+        assert_eq!(uno.sim().glass().digits("main").trim(), expected, "{call}");
+        assert_eq!(hosts.starts_with('0'), !expected.starts_with("--"), "{call}");
+    }
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn a_double_keeps_its_digits_and_a_level_stays_in_range() {
+    let same = |one: &str, other: &str| format!("lcd.{one}; REPORT(0); lcd.{other}; REPORT(0);\n");
+    let pairs = [
+        same("main().print(16777217.0, 0)", "main().print(16777217)"),
+        same("main().print(0.1234567, 7)", "main().printFixed(1234567, 7)"),
+        same("main().line().print(NAN, 1)", "main().print(NAN)"),
+        same("brightness().set(40000u)", "brightness().set(7)"),
+        same("brightness().set(-5000000000LL)", "brightness().set(0)"),
+        same("main().part(2, 4).setByte(1, 0x06)", "main().segments(3, GLASS_SEGMENT_B | GLASS_SEGMENT_C)"),
+    ];
+    let body = format!("Glass lcd(2, 3, 4); glass_frame &frame = *lcd.cFrame(); {}", pairs.concat());
+    let printed = on_host(&class_of(&layout_of("tm1638_board")), &body);
+    let lines: Vec<&str> = printed.lines().collect();
+    assert_eq!(lines.len(), 2 * pairs.len());
+    for (pair, lines) in pairs.iter().zip(lines.chunks(2)) {
+        assert_eq!(lines[0], lines[1], "{pair}");
+    }
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn a_line_follows_the_reference_of_formats() {
+    for seed in 0..8 {
+        let random = &mut Rng::with_seed(7000 + seed);
+        let source = random_glass::layout(random);
+        let mut frame = live(&source);
+        let layout = frame.layout.clone();
+        let Kind::Text(model) = &layout.elements[0].kind else { unreachable!() };
+        let pins = if matches!(layout.chip.bus, Bus::Memory(_)) { "" } else { "(2, 3, 4)" };
+        let mut body = format!("Glass lcd{pins}; glass_frame &frame = *lcd.cFrame();\n");
+        let mut expected = String::new();
+        for _ in 0..150 {
+            let (label, reading) = (rules::text(random), rules::text(random));
+            let text = format!("{label:.2}{reading}");
+            let (field, part) = match random.u8(0..4) {
+                0 => (reference::Field::part(model, 1..4), ".part(1, 4)"),
+                _ => (reference::Field::whole(model), ""),
+            };
+            let has_number = text.contains(|character: char| character.is_ascii_digit());
+            let written =
+                field.format(&text, if has_number { Arguments::Numbers } else { Arguments::NoNumbers });
+            if text.len() > 6 * model.positions.len() {
+                continue;
+            }
+            frame.set_cells(|cell| written.lit.contains(&cell));
+            let [label, reading] = [format!("{label:.2}"), reading].map(|text| literal(&text));
+            body += &format!(
+                "{{ lcd.clear(); auto line = lcd.v(){part}.line(); line.print({label}); line.print({reading}); REPORT(line.result()); }}\n"
+            );
+            let bytes: String = frame.as_bytes().iter().map(|byte| format!(" {byte:02X}")).collect();
+            expected += &format!("{}{bytes}\n", code_of(written.result));
+        }
+        let printed = on_host(&class_of(&layout), &body);
+        assert_eq!(printed.lines().count(), expected.lines().count());
+        for ((line, expected), call) in printed.lines().zip(expected.lines()).zip(body.lines().skip(1)) {
+            assert_eq!(line, expected, "{call} on\n{source}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn what_cannot_be_shown_does_not_compile() {
+    let header = class_of(&layout_of("tm1637_clock"));
+    let sketch = |call: &str| {
+        format!(
+            "#include \"glass.h\"\nGlass lcd(2, 3); int number; void setup() {{ lcd.main().{call}; }} void loop() {{}}"
+        )
+    };
+    assert!(uno::build(&header, &sketch("print(number)")).is_ok());
+    for call in ["print(&number)", "print(lcd)", "print(\"A\", 1)", "printFixed(21.5, 1)"] {
+        assert!(uno::build(&header, &sketch(call)).is_err(), "{call}");
+    }
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn the_sketch_that_a_header_opens_with_compiles() {
+    let any_names = "chip HT16K33 icon begin = D1 icon Glass = D2 icon SP = D3 icon word = D4 icon frame_ = D5 icon millis = D6 \
+                     choice left { aligned = D7 } text print { digit { b = D8, c = D9 } } icon print_float = D10";
+    for source in
+        ["tests/c/awkward.lcd", any_names, "casio_f91w", "tm1650_4_digits", "lc75879_tuner", "chip PCF8576"]
+    {
+        let Header { text, example } = generated(&layout_of(source), Language::Arduino);
+        assert!(text.contains(example.lines().nth(2).unwrap()));
+        uno::build(&text, &example).unwrap_or_else(|errors| panic!("{source}: {errors}"));
+    }
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn the_c_functions_keep_the_timing_on_the_fastest_pins() {
+    let layout = layout_of("toyota_tape_deck");
+    let sketch = "#define GLASS_WRITE_CE(is_high) bitWrite(PORTD, 2, is_high)
+        #define GLASS_WRITE_CL(is_high) bitWrite(PORTD, 3, is_high)
+        #define GLASS_WRITE_DI(is_high) bitWrite(PORTD, 4, is_high)
+        #define GLASS_DELAY_US(count) delayMicroseconds(count)
+        #include \"glass.h\"
+        glass_frame frame;
+        void setup() { DDRD = 0x1C; glass_start(); glass_init(&frame); glass_main_text_P(&frame, PSTR(\"TAPE\")); glass_flush(&frame); }
+        void loop() {}";
+    let mut uno = Uno::start(
+        &generated(&layout, Language::C).text,
+        sketch,
+        vec![Chip::new(&layout, 2, &["CE", "CL", "DI"])],
+    );
+    uno.run_for_ms(20);
+    assert_eq!((uno.sim().glass().text("main").trim(), uno.sim().faults()), ("TAPE", vec![]));
+}
+
+/// A sketch of `examples/arduino/`, with the header that its comment asks for.
+fn example(name: &str, pins: &[&str]) -> Uno {
+    let folder = format!("examples/arduino/{name}");
+    let sketch = fs::read_to_string(format!("{folder}/{name}.ino")).unwrap();
+    let named = sketch.split_whitespace().skip_while(|&word| word != "generate").nth(1).unwrap();
+    let layout =
+        layout_of(&if named.ends_with(".lcd") { format!("{folder}/{named}") } else { named.to_owned() });
+    Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)])
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn the_example_sketches_run() {
+    let after = |uno: &mut Uno, milliseconds| {
+        uno.run_for_ms(milliseconds);
+        assert_eq!(uno.sim().faults(), []);
+        uno.sim().glass()
+    };
+    assert_eq!(after(&mut example("clock", &["CLK", "DIO"]), 300).text("main"), "12:00");
+    assert_eq!(
+        after(&mut example("thermometer", &["CS", "WR", "DATA"]), 1200).text("main").trim(),
+        "-50.0°C"
+    );
+    assert_eq!(after(&mut example("i2c_module", &[]), 100).text("main"), "HELL");
+    assert_eq!(after(&mut example("unknown_glass", &["CS", "WR", "DATA"]), 100).lit().len(), 64);
+
+    let radio = &mut example("radio_panel", &["CE", "CL", "DI", "DO"]);
+    assert_eq!(after(radio, 100).text("main").trim(), "87.9");
+    radio.sim().press("tune_up");
+    assert_eq!(after(radio, 200).text("main").trim(), "88.1");
+}

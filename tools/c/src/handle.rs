@@ -1,0 +1,36 @@
+//! What the header offers for each element and control. The Arduino class, the index and the example go by this.
+
+use lcd_layout_compiler::model::Text;
+
+/// An element or a control that has functions.
+pub(crate) struct Handle<'a> {
+    pub name: String,
+    /// As the layout has it.
+    pub doc: &'a str,
+    pub is_control: bool,
+    pub sort: Sort<'a>,
+}
+
+/// Which functions it has.
+pub(crate) enum Sort<'a> {
+    Switch,
+    Bar { steps: u16 },
+    Choice { constants: Vec<String> },
+    Level { min: u8, max: u8 },
+    Text(Field<'a>),
+}
+
+/// A text field, with the names of its tables.
+#[derive(Clone)]
+pub(crate) struct Field<'a> {
+    pub model: &'a Text,
+    pub record: String,
+    pub numerals: String,
+    pub hexadecimals: String,
+    pub fonts: String,
+    pub strokes: String,
+    pub cells: String,
+    pub marks: String,
+    pub half_digits: u8,
+    pub half_digit_has_minus: bool,
+}

@@ -1,0 +1,3 @@
+#if defined(__SDCC)
+#pragma restore
+#endif
