@@ -3,8 +3,8 @@
 use crate::figures::Figures;
 use crate::targets::{self, Pair, Screens, Single};
 
-const NAMES: [&str; 8] =
-    ["applications", "debug", "one field", "libraries", "drivers", "singles", "avr", "arduino"];
+const NAMES: [&str; 9] =
+    ["applications", "debug", "one field", "libraries", "drivers", "singles", "avr", "arduino", "c"];
 
 fn table(name: &str, figures: &Figures) -> Option<String> {
     Some(match name {
@@ -16,6 +16,7 @@ fn table(name: &str, figures: &Figures) -> Option<String> {
         "singles" => singles(targets::SINGLES, "Bytes or instructions", figures),
         "avr" => singles(targets::AVR_TABLES, "RAM, bytes", figures),
         "arduino" => singles(targets::ARDUINO, "Bytes", figures),
+        "c" => singles(targets::C, "Bytes or instructions", figures),
         _ => return None,
     })
 }

@@ -150,11 +150,20 @@ pub const DEBUG: &[(&str, &str)] = &[
 pub const DEBUG_LARGER: (&str, &str) = ("A float, a format, a word, a number and a mark", "debug_all_sorts");
 
 pub const ARDUINO: &[Single] = &[
-    single("Flash of the sketch", |all| flash(all, "arduino_number"), Some(2000)),
-    single("The same, against our aim", |all| flash(all, "arduino_number"), Some(1500)),
-    single("RAM of the sketch", |all| ram(all, "arduino_number"), Some(43)),
+    single("Flash with the C functions", |all| flash(all, "arduino_number"), Some(1600)),
+    single("RAM with the C functions", |all| ram(all, "arduino_number"), Some(43)),
+    single("Flash with the class", |all| flash(all, "arduino_class_number"), Some(2100)),
+    single("RAM with the class", |all| ram(all, "arduino_class_number"), Some(60)),
+    single("Flash with the class, for a float", |all| flash(all, "arduino_class_float"), Some(3500)),
     single("Flash of an empty sketch", |all| flash(all, "arduino_empty"), None),
     single("RAM of an empty sketch", |all| ram(all, "arduino_empty"), None),
+];
+
+pub const C: &[Single] = &[
+    single("Flash of the clock face", |all| flash(all, "c_watch"), Some(1500)),
+    single("Instructions of its slowest screen", |all| slowest_job(all, "c_watch"), Some(3000)),
+    single("Flash of the number, with `GLASS_NUMBERS_ONLY`", |all| flash(all, "c_stm8_number"), Some(1900)),
+    single("Flash of the number, without it", |all| flash(all, "c_stm8_everything"), None),
 ];
 
 pub fn flash(figures: &Figures, program: &str) -> u64 {
@@ -167,6 +176,10 @@ fn ram(figures: &Figures, program: &str) -> u64 {
 
 fn job(figures: &Figures, program: &str, index: usize) -> u64 {
     figures.for_size(program).instructions[index]
+}
+
+fn slowest_job(figures: &Figures, program: &str) -> u64 {
+    *figures.for_size(program).instructions.iter().max().expect("it has jobs")
 }
 
 fn flash_of_a_field(figures: &Figures, fewer: u64, more: u64) -> u64 {
