@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Cargo for microcontrollers. Bash scripts source this.
 
-# from_source COMMAND TARGET …: Debian's cargo, which builds `core` for any target.
+# from_source COMMAND TARGET …: Debian's cargo, which builds `core`, or the crates in BUILD_STD, for any target.
 from_source() {
     if [ ! -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library/core" ]; then
         echo "error: no toolchain for $2; on Debian, 'apt-get install rustc-web cargo-web rust-web-src lld'" >&2
@@ -10,7 +10,7 @@ from_source() {
     PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
         CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=ld.lld CARGO_TARGET_THUMBV7EM_NONE_EABI_LINKER=ld.lld \
         CARGO_TARGET_AVR_NONE_RUSTFLAGS='-C target-cpu=atmega328p' \
-        /usr/bin/cargo "$1" -Zbuild-std=core --target "${@:2}"
+        /usr/bin/cargo "$1" -Zbuild-std="${BUILD_STD:-core}" --target "${@:2}"
 }
 
 # cross COMMAND …: cargo for a Cortex-M0, from rustup if that has the target.

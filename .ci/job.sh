@@ -24,6 +24,8 @@ needs_clippy() {
     fi
 }
 
+needs_node() { command -v npm >/dev/null || needs nodejs npm; }
+
 needs_cross_compiler() { needs rustc-web cargo-web rust-web-src rust-web-clippy lld; }
 
 # run_ignored FILTER COUNT: runs ignored tests. Cargo passes when a filter matches none, so they are counted.

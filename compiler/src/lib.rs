@@ -29,6 +29,7 @@ pub use artwork::ArtworkFile;
 pub use bare_chip::{compile_chip, with_settings};
 pub use diagnostic::{Diagnostic, Diagnostics, count, did_you_mean};
 pub use source::{Files, Opened, Source, Sources, Span};
+pub use syntax::keywords;
 
 use model::Layout;
 

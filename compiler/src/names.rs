@@ -24,7 +24,8 @@ pub(crate) fn raw_ident(name: &str) -> Ident {
     Ident::new_raw(name, proc_macro2::Span::call_site())
 }
 
-pub(crate) fn method_name(name: &str) -> String {
+/// The frame's method for an element.
+pub fn method_name(name: &str) -> String {
     if TAKEN_METHODS.contains(&name) { format!("{name}_") } else { name.to_owned() }
 }
 

@@ -43,11 +43,14 @@ class Browser:
         path.write_text(text, encoding="utf-8")
         return path
 
-    def open(self, page, width=1280, height=800, scheme="light"):
+    def open(self, page, **window):
+        self.set_window(**window)
+        self.driver.get(self.save("page.html", page).as_uri())
+
+    def set_window(self, width=1280, height=800, scheme="light"):
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
         self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
-        self.driver.get(self.save("page.html", page).as_uri())
 
     def await_paint(self):
         """Gives the milliseconds since the page began to load."""

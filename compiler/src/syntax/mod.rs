@@ -18,6 +18,11 @@ use crate::source::Span;
 #[grammar = "syntax/layout.pest"]
 struct Grammar;
 
+/// The words of the grammar, for an editor to colour.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    include_str!("layout.pest").split("^\"").skip(1).filter_map(|rest| rest.split('"').next())
+}
+
 #[derive(Debug)]
 pub(crate) enum Item {
     Use(Word),
