@@ -25,7 +25,7 @@ jobs:
       fail-fast: false
       matrix:
         # real-files is left out: without other people's files it would check nothing.
-        job: [bench, c, firmware, lint, outside, page, released, sigrok, test]
+        job: [bench, c, firmware, install, lint, outside, page, released, sigrok, test]
     steps:
       - uses: actions/checkout@v4
         with:
