@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use lcd_layout_import::{BitOrder, Direction, FieldList, Lettering, Naming, Options, Placement};
+use lcd_layout_import::{BitOrder, Direction, FieldList, Lettering, Naming, Options, Placement, parse_lines};
 
 /// What `import` is given.
 #[derive(clap::Args)]
@@ -124,9 +124,4 @@ impl From<NamingFlags> for Naming {
         } = flags;
         Self { chip, lettering, fields, mark, icon, right_to_left, points_before, points_after, encoding }
     }
-}
-
-fn parse_lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
-    let ends = text.split_once('-').and_then(|(first, last)| Some(first.parse().ok()?..=last.parse().ok()?));
-    ends.filter(|lines| !lines.is_empty()).ok_or("write the first and the last line, as in 12-20")
 }

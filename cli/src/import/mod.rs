@@ -8,7 +8,7 @@ mod worker;
 use std::io::{Read, Write};
 
 use lcd_layout_compiler::{compile_text, encoding};
-use lcd_layout_import::{Error, Imported, is_unreadable};
+use lcd_layout_import::{Imported, Refusal, is_unreadable};
 
 use crate::{Failure, Host, unreadable};
 pub use arguments::{ImportArguments, MapArguments};
@@ -46,7 +46,7 @@ fn read(path: &str, host: &mut Host) -> Result<Vec<u8>, Failure> {
 
 /// Prints the layout, once it has passed the compiler.
 fn deliver(
-    imported: Result<Imported, Error>,
+    imported: Result<Imported, Refusal>,
     file: &str,
     out: &mut dyn Write,
     host: &mut Host,

@@ -1,6 +1,6 @@
 //! Words an importer's remarks and errors, with the options that answer them.
 
-use lcd_layout_import::{Answer, Choice, Error, Question, Remark, RemarkKind};
+use lcd_layout_import::{Answer, Choice, Error, Question, Refusal, Remark, RemarkKind};
 
 use crate::report::quoted;
 use crate::{Failure, Host, tell};
@@ -21,15 +21,14 @@ pub struct Offer {
 
 /// An answer that only names an option, and leaves its value to the user, cannot be a button.
 fn note_offers(doubt: &str, answers: &[Answer], host: &mut Host) {
-    let is_switch =
-        |choice| matches!(choice, Choice::RightToLeft | Choice::PointsBefore | Choice::PointsAfter);
     let argument = |(choice, value): &(Choice, Option<String>)| match value {
-        Some(value) => Some(format!("{}={value}", flag(*choice))),
-        None => is_switch(*choice).then(|| flag(*choice).to_owned()),
+        Some(value) => format!("{}={value}", flag(*choice)),
+        None => flag(*choice).to_owned(),
     };
-    host.offers.extend(answers.iter().filter_map(|answer| {
-        let arguments = answer.choices.iter().map(argument).collect::<Option<_>>()?;
-        Some(Offer { doubt: doubt.to_owned(), condition: answer.condition.to_string(), arguments })
+    host.offers.extend(answers.iter().filter(|answer| answer.is_complete()).map(|answer| Offer {
+        doubt: doubt.to_owned(),
+        condition: answer.condition.clone(),
+        arguments: answer.choices.iter().map(argument).collect(),
     }));
 }
 
@@ -60,31 +59,15 @@ fn options(answer: &Answer) -> String {
     answer.choices.iter().map(option).collect::<Vec<_>>().join(" ")
 }
 
-/// What follows a remark or a flaw, such as " (else --mark or --icon)".
-fn advice(answers: &[Answer], quote: &str) -> String {
-    let either = |answers: &[Answer]| {
-        answers
-            .iter()
-            .map(|answer| format!("{quote}{}{quote}", options(answer)))
-            .collect::<Vec<_>>()
-            .join(" or ")
-    };
-    match answers {
-        [] => String::new(),
-        [only] if only.choices[0].0 == Choice::FirstPin => {
-            format!(" (else {}, or edit the `wire` block)", options(only))
-        }
-        [first, ..] if first.condition.is_empty() => format!(" (else {})", either(answers)),
-        _ => {
-            let cases = answers.chunk_by(|a, b| a.condition == b.condition);
-            format!(
-                ". Add {}",
-                cases
-                    .map(|alike| format!("{} {}", either(alike), alike[0].condition))
-                    .collect::<Vec<_>>()
-                    .join(", or ")
-            )
-        }
+/// What follows a remark, such as " (else --mark or --icon)".
+fn alternatives(answers: &[Answer]) -> String {
+    let each = answers
+        .iter()
+        .map(|answer| format!("{} {}", options(answer), answer.condition).trim_end().to_owned());
+    if answers.is_empty() {
+        String::new()
+    } else {
+        format!(" (else {})", each.collect::<Vec<_>>().join(" or "))
     }
 }
 
@@ -97,7 +80,7 @@ pub(super) fn tell_remarks(remarks: &[Remark], host: &mut Host) {
         };
         for remark in alike.iter().take(MOST_REMARKS) {
             note_offers(&remark.text, &remark.answers, host);
-            tell(host, format_args!("{heading}: {}{}", remark.text, advice(&remark.answers, "")));
+            tell(host, format_args!("{heading}: {}{}", remark.text, alternatives(&remark.answers)));
         }
         if alike.len() > MOST_REMARKS {
             tell(host, format_args!("{heading}: {} more", alike.len() - MOST_REMARKS));
@@ -105,35 +88,45 @@ pub(super) fn tell_remarks(remarks: &[Remark], host: &mut Host) {
     }
 }
 
-pub(super) fn failure(error: Error, file: &str, host: &mut Host) -> Failure {
-    Failure::Input(match error {
+pub(super) fn failure(Refusal { error, table }: Refusal, file: &str, host: &mut Host) -> Failure {
+    let cause = match error {
         Error::Chip(compilation) => return host.refuse(&compilation, "--chip"),
-        Error::NoSuchCodePage(_) => return Failure::Usage(error.to_string()),
+        Error::NoSuchCodePage(name) => {
+            return Failure::Usage(format!(
+                "there is no code page `{name}`; try gbk, shift_jis, euc-kr or windows-1251"
+            ));
+        }
+        Error::NoTable => {
+            return Failure::Input(format!(
+                "`{file}` has no table of pins and commons. Type yours over this one, and import that:\n\n{table}"
+            ));
+        }
         Error::Unreadable(cause) => format!("cannot read `{file}`: {cause}"),
         Error::Flaw { place, cause, answers } => {
-            note_offers(&cause, &answers, host);
-            format!("{file}:{place}: {cause}{}", advice(&answers, "`"))
+            ask(&[Question { place, doubt: cause, answers }], file, host)
         }
-        Error::Questions(questions) => {
-            for question in questions.iter().take(MOST_REMARKS) {
-                note_offers(&question.doubt, &question.answers, host);
-            }
-            ask(&questions, file)
-        }
+        Error::Questions(questions) => ask(&questions, file, host),
         Error::WrongOption(choice, cause) => format!("`{}` {cause}", flag(choice)),
-        other => other.to_string(),
-    })
+        Error::TooLarge(cause) => cause,
+    };
+    let mend =
+        "This is how the table was split. If it is wrong, copy it to a file, correct it, and import that:";
+    Failure::Input(if table.is_empty() { cause } else { format!("{cause}\n{mend}\n\n{table}") })
 }
 
-fn ask(questions: &[Question], file: &str) -> String {
-    let mut message = String::new();
+fn ask(questions: &[Question], file: &str, host: &mut Host) -> String {
+    let mut lines = Vec::new();
     for Question { place, doubt, answers } in questions.iter().take(MOST_REMARKS) {
-        message += &format!("{file}:{place}: {doubt}\n");
+        note_offers(doubt, answers, host);
+        lines.push(format!("{file}:{place}: {doubt}"));
         let width = answers.iter().map(|answer| options(answer).chars().count()).max().unwrap_or(0);
-        for answer in answers {
-            message += &format!("    {:width$}   {}\n", options(answer), answer.condition);
-        }
+        lines.extend(
+            answers.iter().map(|answer| format!("    {:width$}   {}", options(answer), answer.condition)),
+        );
     }
-    let which = if questions.len() == 1 { "the option that is true" } else { "one option for each" };
-    format!("{message}Look at the glass or its drawing, and add {which}.")
+    if questions.iter().any(|question| !question.answers.is_empty()) {
+        let which = if questions.len() == 1 { "the option that is true" } else { "one option for each" };
+        lines.push(format!("Look at the glass or its drawing, and add {which}."));
+    }
+    lines.join("\n")
 }

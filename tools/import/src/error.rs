@@ -6,9 +6,20 @@ use lcd_layout_compiler::Compilation;
 
 use crate::report::{Answer, Choice, Place, Question};
 
-/// Why a source gives no layout.
-#[non_exhaustive]
+/// Why a source gives no layout, and what the user can go on from.
+#[derive(Debug)]
+pub struct Refusal {
+    /// The cause.
+    pub error: Error,
+    /// The table as it was split, in a plain form that can be mended and imported. It is empty if that would not help.
+    pub table: String,
+}
+
+/// The cause of a [`Refusal`].
+#[derive(Debug)]
 pub enum Error {
+    /// Nothing in the file looks like a pin table. The refusal's table is an example.
+    NoTable,
     /// The file is of a kind that cannot be read, or damaged. This says what to do.
     Unreadable(String),
     /// There is no code page of this name.
@@ -35,30 +46,5 @@ pub enum Error {
 impl Error {
     pub(crate) fn at(place: Place, cause: impl fmt::Display) -> Self {
         Self::Flaw { place, cause: cause.to_string(), answers: Vec::new() }
-    }
-}
-
-impl std::error::Error for Error {}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unreadable(cause) | Self::TooLarge(cause) => f.write_str(cause),
-            Self::NoSuchCodePage(name) => {
-                write!(f, "there is no code page `{name}`; try gbk, shift_jis, euc-kr or windows-1251")
-            }
-            Self::Flaw { place, cause, .. } => write!(f, "{place}: {cause}"),
-            Self::Questions(questions) => questions
-                .iter()
-                .try_for_each(|question| writeln!(f, "{}: {}", question.place, question.doubt)),
-            Self::WrongOption(choice, cause) => write!(f, "the option {choice:?} {cause}"),
-            Self::Chip(compilation) => f.write_str(&compilation.report(false)),
-        }
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

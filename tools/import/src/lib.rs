@@ -9,7 +9,7 @@
 //! let table = "PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1D,HOT";
 //! let imported = import(table.as_bytes(), &Options::for_chip("HT1621"), read_workbook)?;
 //! assert!(imported.layout.contains("icon hot = PIN2.COM4"));
-//! # Ok::<(), lcd_layout_import::Error>(())
+//! # Ok::<(), lcd_layout_import::Refusal>(())
 //! ```
 //!
 //! ```text
@@ -32,18 +32,21 @@ mod options;
 mod report;
 mod sources;
 mod table;
+mod trial;
 mod wiring;
 mod write;
+
+use std::cell::OnceCell;
 
 use lcd_layout_compiler::chip::Chip;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::{Arena, plan};
 use lcd_layout_compiler::{compile_chip, with_settings};
 
-pub use error::Error;
+pub use error::{Error, Refusal};
 pub use file::{ReadWorkbook, Sheet, is_unreadable, read_workbook};
 pub use labels::{FieldList, Lettering, Placement};
-pub use options::{BitOrder, Direction, Naming, Options};
+pub use options::{BitOrder, Direction, Naming, Options, parse_lines};
 pub use report::{Answer, Choice, Place, Question, Remark, RemarkKind};
 
 use glass::{Glass, Spot};
@@ -51,6 +54,7 @@ use heading::Headings;
 use labels::Author;
 use list::List;
 use report::Report;
+use trial::Trials;
 
 /// What a program needs to write a table that [`import`] reads back.
 pub mod conventions {
@@ -69,27 +73,47 @@ pub struct Imported {
     pub remarks: Vec<Remark>,
     /// For each of its text fields, what the source calls each digit.
     pub digit_names: Vec<Vec<String>>,
+    has_whole_digits: bool,
 }
 
-impl Imported {
-    fn new(layout: String, glass: &Glass, report: Report) -> Self {
-        let names = |field: &glass::Field| field.digits.iter().map(|digit| digit.name.to_string()).collect();
-        Self { layout, remarks: report.into_remarks(), digit_names: glass.fields.iter().map(names).collect() }
-    }
+/// Runs one reading of a source, and puts what it has reported into its result.
+fn reported(read: impl FnOnce(&mut Report) -> Result<(String, Glass), Error>) -> Result<Imported, Refusal> {
+    let mut report = Report::default();
+    let (layout, glass) = read(&mut report).map_err(|error| report.refusal(error))?;
+    let names = |field: &glass::Field| field.digits.iter().map(|digit| digit.name.to_string()).collect();
+    let has_whole_digits =
+        !glass.fields.is_empty() && glass.fields.iter().flat_map(|field| &field.digits).all(labels::is_usual);
+    Ok(Imported {
+        layout,
+        remarks: report.into_remarks(),
+        digit_names: glass.fields.iter().map(names).collect(),
+        has_whole_digits,
+    })
 }
 
 /// Reads a pin table: a workbook, CSV, or any text that has one, such as a README.
 ///
 /// # Errors
 /// If there is none, if it has a flaw, or if it leaves questions that `options` do not answer.
-pub fn import(bytes: &[u8], options: &Options, read_workbook: ReadWorkbook) -> Result<Imported, Error> {
+pub fn import(bytes: &[u8], options: &Options, read_workbook: ReadWorkbook) -> Result<Imported, Refusal> {
+    let sheets = OnceCell::new();
+    let sheets = || sheets.get_or_init(|| read_workbook(bytes)).clone();
+    Trials::new(bytes.len(), &|options| reported(|report| read_table(bytes, options, &sheets, report)))
+        .read(options)
+}
+
+fn read_table(
+    bytes: &[u8],
+    options: &Options,
+    sheets: &dyn Fn() -> Result<Vec<Sheet>, String>,
+    report: &mut Report,
+) -> Result<(String, Glass), Error> {
     let naming = &options.naming;
-    let mut report = Report::default();
     let chip: Option<Chip> = compile_chip(&naming.chip, "").layout.map(|layout| layout.chip);
     let headings = chip.as_ref().map(Headings::of).unwrap_or_default();
-    let (mut sources, legend) = sources::read(bytes, options, &headings, read_workbook, &mut report)?;
+    let (mut sources, legend) = sources::read(bytes, options, &headings, sheets, report)?;
     let mut author = author(naming, false);
-    author.lettering.own_strokes = legend.strokes;
+    author.lettering.own_strokes.extend(legend.strokes);
     author.names_its_digits = legend.fields.is_some();
     if author.fields.is_empty() {
         author.fields = legend.fields.as_slice();
@@ -107,40 +131,47 @@ pub fn import(bytes: &[u8], options: &Options, read_workbook: ReadWorkbook) -> R
         sources.iter().flat_map(|source| &source.tables).find_map(|table| List::find(table, &headings));
     let is_list = list.is_some();
     let (sorted, terminals) = match list {
-        Some(list) => list.read(&headings, &author, &mut report)?,
+        Some(list) => list.read(&headings, &author, report)?,
         None => {
-            sources::add_missing_headings(&mut sources, chip.as_ref(), options, &headings, &mut report)?;
-            let reading = grid::choose(&sources, options.pins, &headings, &mut report)?;
-            author.advice_on_twins = reading.advice_on_lines();
-            (labels::sort(&reading.entries, &author, &mut report)?, reading.terminals)
+            sources::add_missing_headings(&mut sources, chip.as_ref(), options, &headings, report)?;
+            let reading = grid::choose(&sources, options.pins, &headings, report)?;
+            author.remarks = reading.remarks();
+            let sorted = labels::sort(&reading.entries, &author, report)
+                .map_err(|error| reading.with_ranges(error))?;
+            (sorted, reading.terminals)
         }
     };
-    let glass = labels::arrange(sorted, &author, &mut report)?;
-    let wire = wiring::choose(&terminals, options, is_list, &mut report)?;
+    let glass = labels::arrange(sorted, &author, report)?;
+    let wire = wiring::choose(&terminals, options, is_list, report)?;
     let cell = |Spot { pin, common }: &Spot| {
         if wire.is_static { pin.to_string() } else { format!("{pin}.{common}") }
     };
     let layout = format!("chip {}\n\n{}{}", wire.chip, wire.block, write::elements(&glass, &cell));
-    Ok(Imported::new(layout, &glass, report))
+    Ok((layout, glass))
 }
 
 /// Reads notes with a line for each segment, such as `1A = 1 3 4`: its label, and the probe pictures that light it.
 ///
 /// # Errors
 /// If a line has another form, or if the labels leave questions that `naming` does not answer.
-pub fn map(bytes: &[u8], naming: &Naming) -> Result<Imported, Error> {
+pub fn map(bytes: &[u8], naming: &Naming) -> Result<Imported, Refusal> {
+    let options = Options { naming: naming.clone(), ..Options::default() };
+    Trials::new(bytes.len(), &|options| reported(|report| read_notes(bytes, &options.naming, report)))
+        .read(&options)
+}
+
+fn read_notes(bytes: &[u8], naming: &Naming, report: &mut Report) -> Result<(String, Glass), Error> {
     let bare = bare_layout(&naming.chip, "accept = inferred")?;
-    let mut report = Report::default();
-    let text = file::decode(bytes, naming.encoding.as_deref(), &mut report)?;
+    let text = file::decode(bytes, naming.encoding.as_deref(), report)?;
     let entries = notes::read(&text, &bare.chip)?;
     let author = author(naming, true);
-    let glass = labels::arrange(labels::sort(&entries, &author, &mut report)?, &author, &mut report)?;
+    let glass = labels::arrange(labels::sort(&entries, &author, report)?, &author, report)?;
     let elements = write::elements(&glass, &|spot| spot.pin.to_string());
     // The notes may leave out segments that the glass has, and those must be cleared too.
     let can_leave_cells_out = plan(&Arena::new(), &bare, &[]).cells.contains(&None);
     let settings =
         if can_leave_cells_out && !naming.chip.contains("all_cells") { "all_cells = on" } else { "" };
-    Ok(Imported::new(format!("chip {}\n{elements}", with_settings(&naming.chip, settings)), &glass, report))
+    Ok((format!("chip {}\n{elements}", with_settings(&naming.chip, settings)), glass))
 }
 
 fn bare_layout(chip: &str, settings: &str) -> Result<Layout, Error> {
@@ -160,6 +191,6 @@ fn author(naming: &Naming, is_user: bool) -> Author<'_> {
         right_to_left: naming.right_to_left,
         points_before: naming.points_before,
         points_after: naming.points_after,
-        advice_on_twins: Vec::new(),
+        remarks: Vec::new(),
     }
 }

@@ -64,6 +64,7 @@ impl<'t> List<'t> {
         author: &Author,
         report: &mut Report,
     ) -> Result<(Sorted, Terminals), Error> {
+        report.rows = [self.header].into_iter().chain(self.rows).cloned().collect();
         let mut terminals = Terminals::default();
         let mut entries = Vec::new();
         let mut sorted = Sorted::default();

@@ -3,9 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::labels::{FieldList, Lettering, Placement};
+use super::report::{Answer, Choice};
 
 /// How to read a table.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     /// How to read its labels.
     pub naming: Naming,
@@ -26,10 +27,38 @@ impl Options {
     pub fn for_chip(chip: &str) -> Self {
         Self { naming: Naming { chip: chip.to_owned(), ..Naming::default() }, ..Self::default() }
     }
+
+    /// These options and those of an answer, unless the answer leaves a value to the user.
+    pub(crate) fn with(&self, answer: &Answer) -> Option<Self> {
+        let mut all = self.clone();
+        for (choice, value) in &answer.choices {
+            let naming = &mut all.naming;
+            match (choice, value.as_deref()) {
+                (Choice::Pins, Some(way)) => {
+                    all.pins = Some(if way == "down" { Direction::Down } else { Direction::Across })
+                }
+                (Choice::Bits, Some("highest-first")) => all.bits = Some(BitOrder::HighestFirst),
+                (Choice::Bits, Some(_)) => all.bits = Some(BitOrder::LowestFirst),
+                (Choice::Lines, Some(lines)) => all.lines = Some(parse_lines(lines).ok()?),
+                (Choice::Sheet, Some(name)) => all.sheet = Some(name.to_owned()),
+                (Choice::Lettering, Some(text)) => {
+                    naming.lettering.push(Lettering::with_blanks_filled(text)?)
+                }
+                (Choice::Fields, Some(text)) => naming.fields.push(FieldList::parse(text).ok()?),
+                (Choice::Mark, Some(text)) => naming.mark.push(Placement::parse(text).ok()?),
+                (Choice::Icon, Some(label)) => naming.icon.push(label.to_owned()),
+                (Choice::RightToLeft, _) => naming.right_to_left = true,
+                (Choice::PointsBefore, _) => naming.points_before = true,
+                (Choice::PointsAfter, _) => naming.points_after = true,
+                _ => return None,
+            }
+        }
+        Some(all)
+    }
 }
 
 /// The chip, and what a source's labels mean.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Naming {
     /// The chip that drives the glass, with any settings in braces.
     pub chip: String,
@@ -67,4 +96,10 @@ pub enum BitOrder {
     HighestFirst,
     /// From bit 0 up.
     LowestFirst,
+}
+
+/// From `12-20`. The error says what to write.
+pub fn parse_lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let ends = text.split_once('-').and_then(|(first, last)| Some(first.parse().ok()?..=last.parse().ok()?));
+    ends.filter(|lines| !lines.is_empty()).ok_or("write the first and the last line, as in 12-20")
 }

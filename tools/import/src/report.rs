@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
-use crate::Error;
+use crate::table::{Row, plain};
+use crate::{Error, Refusal};
 
 /// Where something stands in the source, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,6 +73,14 @@ impl Answer {
         Self { choices: vec![(choice, None)], condition: condition.to_owned() }
     }
 
+    /// Whether it can be given as it stands, with no value left for the user to fill in.
+    pub fn is_complete(&self) -> bool {
+        self.choices.iter().all(|(choice, value)| match value {
+            Some(value) => !value.rsplit('=').next().is_some_and(|end| end.contains('?')),
+            None => matches!(choice, Choice::RightToLeft | Choice::PointsBefore | Choice::PointsAfter),
+        })
+    }
+
     pub(crate) fn and(mut self, choice: Choice, value: Option<&str>) -> Self {
         self.choices.push((choice, value.map(str::to_owned)));
         self
@@ -111,6 +120,10 @@ pub(super) struct Report {
     remarks: Vec<Remark>,
     said: HashSet<String>,
     questions: Vec<Question>,
+    /// The table as it was split, to hand back if it is refused.
+    pub rows: Vec<Row>,
+    /// They are the bytes of a RAM, which are not read with bars between their labels.
+    pub has_ram_rows: bool,
 }
 
 impl Report {
@@ -145,6 +158,18 @@ impl Report {
         } else {
             Err(Error::Questions(std::mem::take(&mut self.questions)))
         }
+    }
+
+    pub fn refusal(&self, error: Error) -> Refusal {
+        let separator = if self.has_ram_rows { " " } else { " | " };
+        let table = match &error {
+            Error::Flaw { place, .. } => plain::plain(&self.rows, separator, Some(*place)),
+            Error::Questions(questions) => plain::plain(&self.rows, separator, Some(questions[0].place)),
+            Error::TooLarge(_) => plain::plain(&self.rows, separator, None),
+            Error::NoTable => plain::EXAMPLE.to_owned(),
+            _ => String::new(),
+        };
+        Refusal { error, table }
     }
 
     pub fn into_remarks(mut self) -> Vec<Remark> {

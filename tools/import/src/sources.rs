@@ -2,7 +2,7 @@
 
 use lcd_layout_compiler::chip::Chip;
 
-use crate::file::{self, Kind, ReadWorkbook};
+use crate::file::{self, Kind, Sheet};
 use crate::grid::{self, Source};
 use crate::heading::Headings;
 use crate::legend::Legend;
@@ -14,7 +14,7 @@ pub(crate) fn read(
     bytes: &[u8],
     options: &Options,
     headings: &Headings,
-    read_workbook: ReadWorkbook,
+    sheets: &dyn Fn() -> Result<Vec<Sheet>, String>,
     report: &mut Report,
 ) -> Result<(Vec<Source>, Legend), Error> {
     let lines = options.lines.as_ref();
@@ -27,7 +27,7 @@ pub(crate) fn read(
             Ok((vec![Source { sheet: None, tables: table::splittings(&text, headings)?, text }], legend))
         }
         Kind::Workbook => {
-            let mut sheets = read_workbook(bytes).map_err(Error::Unreadable)?;
+            let mut sheets = sheets().map_err(Error::Unreadable)?;
             if let Some(wanted) = &options.sheet {
                 let names: Vec<String> = sheets.iter().take(20).map(|(name, _)| excerpt(name)).collect();
                 sheets.retain(|(name, _)| name == wanted);
@@ -66,7 +66,11 @@ pub(crate) fn add_missing_headings(
     }
     let rows = table::unheaded::rows(&source.text);
     let of_ram = table::unheaded::ram_map(&rows, chip, options.bits, report)?;
-    if let Some(table) = of_ram.or_else(|| table::unheaded::list_per_pin(&rows, headings, report)) {
+    let table = match of_ram {
+        None => table::unheaded::list_per_pin(&rows, &source.text, headings, report)?,
+        of_ram => of_ram,
+    };
+    if let Some(table) = table {
         source.tables = vec![table];
     }
     Ok(())

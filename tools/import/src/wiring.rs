@@ -153,7 +153,10 @@ fn pins(
         )));
     }
     report.assume_unless(
-        format!("the glass's segment pins go in order to the chip's, from {} on", available[0]),
+        format!(
+            "the glass's segment pins go in order to the chip's, from {} on; the `wire` block says so",
+            available[0]
+        ),
         &[Choice::FirstPin],
     );
     // Names such as PA4 and PB0 have no order of their own.

@@ -17,8 +17,8 @@ use glass::{Glass, Meaning};
 type Cells = BTreeSet<(usize, usize, Meaning)>;
 
 fn imported(table: &[u8]) -> Result<Cells, String> {
-    let imported =
-        import(table, &Options::for_chip("HT1621"), read_workbook).map_err(|error| error.to_string())?;
+    let imported = import(table, &Options::for_chip("HT1621"), read_workbook)
+        .map_err(|refusal| format!("{refusal:?}"))?;
     let layout = compile_text("layout", &imported.layout).into_result().unwrap();
     let mut cells = Cells::new();
     let mut add = |cell, meaning| {

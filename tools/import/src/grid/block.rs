@@ -12,8 +12,12 @@ use crate::options::Direction;
 use crate::report::{Place, excerpt};
 use crate::table::Splitting;
 
-/// A cell that does not fit its table, and what to do.
+/// A cell that does not fit its table, and why.
 pub(super) type Misfit = (Place, String);
+
+pub(super) fn uneven_row(line: usize) -> Misfit {
+    (Place { line, column: 1 }, "this row does not have one cell for each heading".to_owned())
+}
 
 pub(super) struct Block {
     pub entries: Vec<Entry>,
@@ -174,12 +178,8 @@ impl Block {
         let is_headed = finder.axis.style != Style::Diagonal || view.pins == Direction::Across;
         let used: BTreeSet<usize> =
             self.cells.iter().map(|&(row, _)| row).filter(|&row| row != heading).collect();
-        if used.len() > 1 && used.iter().all(|&row| rows[row].is_unsure) {
-            let message = "no row has one cell for each of these headings; give each column one, or write `-` in each empty cell";
-            return Some((Place { line: rows[heading].line, column: 1 }, message.to_owned()));
-        } else if let Some(&row) = used.iter().find(|&&row| rows[row].is_unsure) {
-            let message = "this row does not have one cell for each heading, and spaces cannot show which are empty; write `-` in those";
-            return Some((Place { line: rows[row].line, column: 1 }, message.to_owned()));
+        if let Some(&row) = used.iter().find(|&&row| rows[row].is_unsure) {
+            return Some(uneven_row(rows[row].line));
         }
         if !is_headed || !matches!(view.table.splitting, Splitting::Delimiter(_) | Splitting::Words) {
             return None;
@@ -199,11 +199,7 @@ impl Block {
             let text = rows[row].text(index);
             let is_remark = is_column || text.contains(' ') || text.starts_with(['/', '#', '(', '<']);
             if names_a_segment(text) || !is_remark {
-                let mend = "if a cell before it holds the delimiter, put that cell in double quotes";
-                return Some((
-                    rows[row].place(index),
-                    format!("the cell {} has no heading; {mend}", excerpt(text)),
-                ));
+                return Some((rows[row].place(index), format!("the cell {} has no heading", excerpt(text))));
             }
         }
         None
@@ -227,29 +223,21 @@ fn mistyped_heading(finder: &Finder, line: &PinLine) -> Option<Misfit> {
     let next = At { lane: finder.axis.last().lane + 1, ..finder.axis.last() };
     let is_repeated = !view.has_gap_before_lane(next.lane)
         && finder.headings.commons_in(view.text(next)).first().is_some_and(|common| finder.axis.has(common));
+    let misfit = |at: At, flaw: &str| Some((view.place(at), format!("{} {flaw}", excerpt(view.text(at)))));
     if finder.axis.style == Style::Line && is_repeated {
-        return Some((
-            view.place(next),
-            format!("{} stands twice among the commons; correct one", excerpt(view.text(next))),
-        ));
+        return misfit(next, "stands twice among the commons");
     }
     for pair in finder.axis.commons.windows(2).filter(|_| finder.axis.style == Style::Line) {
         let head = At { lane: pair[0].0.lane + 1, ..pair[0].0 };
         if head.lane < pair[1].0.lane && !is_unused(view.text(head)) {
-            return Some((
-                view.place(head),
-                format!("{} stands among the commons, but is none; correct it", excerpt(view.text(head))),
-            ));
+            return misfit(head, "stands among the commons, but is none");
         }
     }
     for pair in line.pins.windows(2).filter(|pair| matches!(pair[0].1.distance_to(&pair[1].1), Some(-2 | 2)))
     {
         let head = At { step: pair[0].0 + 1, lane: line.lane };
         if head.step + 1 == pair[1].0 && finder.has_label(head.step) {
-            return Some((
-                view.place(head),
-                format!("{} stands among the pins, but is none; correct it", excerpt(view.text(head))),
-            ));
+            return misfit(head, "stands among the pins, but is none");
         }
     }
     None

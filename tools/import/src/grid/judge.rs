@@ -8,10 +8,10 @@ use super::reading::Reading;
 use crate::Error;
 use crate::glass::{Entry, Spot};
 use crate::heading::Headings;
-use crate::labels::left_out_segment;
+use crate::labels::{left_out_segment, names_a_segment};
 use crate::options::Direction;
 use crate::report::{Answer, Choice, Place, Question, Report, excerpt};
-use crate::table::{Splitting, Table};
+use crate::table::{Row, Splitting, Table};
 
 /// A text file or a sheet.
 pub(crate) struct Source {
@@ -51,10 +51,7 @@ pub(crate) fn choose<'t>(
         report.settled()?;
     }
     let Some((source, mut readings)) = found.pop() else {
-        let cause = "found no table of pins and commons; it needs pin numbers along one edge and COM1, COM2… along the other";
-        let answers = ["across", "down"]
-            .map(|way| Answer::new(Choice::Pins, way, "where the commons are bare numbers"));
-        return Err(Error::Flaw { place: Place::START, cause: cause.to_owned(), answers: answers.into() });
+        return Err(no_grid(sources, headings, report));
     };
     for other in sources
         .iter()
@@ -65,9 +62,11 @@ pub(crate) fn choose<'t>(
     }
 
     let best = readings.remove(0);
-    if let Some((place, message)) = &best.misfit {
-        let answers = if best.has_clash { best.advice_on_lines() } else { Vec::new() };
-        return Err(Error::Flaw { place: *place, cause: message.clone(), answers });
+    let flaw = best.misfit.clone();
+    report.rows = best.rows(flaw.as_ref().map(|flaw| flaw.0));
+    report.has_ram_rows = false;
+    if let Some((place, cause)) = flaw {
+        return Err(best.with_ranges(Error::at(place, cause)));
     }
     for rival in &readings {
         weigh(&best, rival, report)?;
@@ -75,26 +74,49 @@ pub(crate) fn choose<'t>(
     let is_whole = |table: &&Table| matches!(table.splitting, Splitting::Words | Splitting::Sheet);
     let pieces: Vec<_> = source.tables.iter().filter(is_whole).flat_map(Table::pieces).collect();
     if let Some((place, label)) = left_out_segment(&pieces, &best.entries, best.lines()) {
-        // A reading that is as full may know better what is wrong there.
-        let as_full = readings.iter().filter(|rival| rival.sense.strokes == best.sense.strokes);
-        if let Some((place, message)) =
-            as_full.filter_map(|rival| rival.misfit.as_ref()).find(|(own, _)| own.line == place.line)
-        {
-            return Err(Error::at(*place, message));
-        }
-        let (first, last) = best.lines();
-        let cause = "looks like a segment, but has no pin and common that can be read; give its row and its column a heading";
-        let is_apart = place.line + 2 < first || place.line > last + 2;
-        let other = is_apart
-            .then(|| Answer::new(Choice::Lines, format!("{first}-{last}"), "if it belongs to another glass"));
-        return Err(Error::Flaw {
-            place,
-            cause: format!("{} {cause}", excerpt(&label)),
-            answers: other.into_iter().collect(),
-        });
+        // A reading that has that line among its rows may know better what is wrong.
+        let has_line = |rival: &&Reading| {
+            rival.misfit.is_some() && (rival.lines().0..=rival.lines().1).contains(&place.line)
+        };
+        let witness =
+            readings.iter().filter(|rival| rival.style == Style::Line).find(has_line).unwrap_or(&best);
+        let unplaced =
+            format!("{} looks like a segment, but has no pin and common that can be read", excerpt(&label));
+        let (place, cause) = witness.misfit.clone().unwrap_or((place, unplaced));
+        report.rows = witness.rows(Some(place));
+        return Err(best.with_ranges(Error::at(place, cause)));
     }
     best.account(report);
     Ok(best)
+}
+
+/// Hands back the rows that have labels, and says which heading they lack.
+fn no_grid(sources: &[Source], headings: &Headings, report: &mut Report) -> Error {
+    let segments = |row: &Row| row.filled().filter(|cell| names_a_segment(cell)).count();
+    let tables = sources.iter().flat_map(|source| &source.tables);
+    let Some(table) = tables.max_by_key(|table| table.rows.iter().map(segments).sum::<usize>()) else {
+        return Error::NoTable;
+    };
+    let has_common = |row: &Row| row.filled().any(|cell| !headings.commons_in(cell).is_empty());
+    report.rows = table
+        .rows
+        .iter()
+        .filter(|row| segments(row) > 1 || (has_common(row) && row.cells.len() > 2))
+        .cloned()
+        .collect();
+    let Some(first) = report.rows.first() else { return Error::NoTable };
+    let cause = if report.rows.iter().any(has_common) {
+        "found commons, but no pins; the pins' numbers go along the other edge, after a corner cell `PIN`"
+    } else {
+        "found labels, but no commons; COM1, COM2 and so on go along one edge, and the pins' numbers along the other"
+    };
+    let answers =
+        ["across", "down"].map(|way| Answer::new(Choice::Pins, way, "where the commons are bare numbers"));
+    Error::Flaw {
+        place: Place { line: first.line, column: 1 },
+        cause: cause.to_owned(),
+        answers: answers.into(),
+    }
 }
 
 /// The best first. A less sure way to name the commons is tried only where the surer ones find no digit.
@@ -125,18 +147,39 @@ fn is_of_levels(entries: &[Entry]) -> bool {
     entries.len() > 1 && entries.iter().all(is_level)
 }
 
-/// In order of weight: how much of the glass it explains, how well, and how little it rests on guessing.
-fn merit(reading: &Reading) -> (usize, (bool, usize), bool, bool, Reverse<usize>) {
+/// How good a reading is. The fields are compared in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    segments: usize,
+    /// These two count only where there is no segment. More icons alone may just mean that labels have been cut apart.
+    has_icons_in_explicit_cells: bool,
+    icons: usize,
+    has_no_misfit: bool,
+    /// Delimiters part the cells, and not just blanks.
+    has_explicit_cells: bool,
+    fewer_scattered_digits: Reverse<usize>,
+}
+
+fn merit(reading: &Reading) -> Merit {
     let is_explicit = match reading.view.table.splitting {
         // Tabs may also be mere spacing.
         Splitting::Delimiter(b'\t') => reading.is_even,
         Splitting::Delimiter(_) | Splitting::Sheet => true,
         Splitting::Aligned(_) | Splitting::Words => false,
     };
-    // Where all are icons, more of them may only mean that labels have been cut apart.
-    let icons = if reading.sense.strokes == 0 { (is_explicit, reading.entries.len()) } else { (false, 0) };
-    let scattered = if reading.style == Style::Doubtful { 0 } else { reading.sense.scattered };
-    (reading.sense.strokes, icons, reading.misfit.is_none(), is_explicit, Reverse(scattered))
+    let has_only_icons = reading.sense.strokes == 0;
+    Merit {
+        segments: reading.sense.strokes,
+        has_icons_in_explicit_cells: has_only_icons && is_explicit,
+        icons: if has_only_icons { reading.entries.len() } else { 0 },
+        has_no_misfit: reading.misfit.is_none(),
+        has_explicit_cells: is_explicit,
+        fewer_scattered_digits: Reverse(if reading.style == Style::Doubtful {
+            0
+        } else {
+            reading.sense.scattered
+        }),
+    }
 }
 
 /// Fails if the rival is as good as the best, and says something else.
@@ -175,10 +218,7 @@ fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Err
     } else {
         let differs = |entry: &&Entry| theirs.get(&entry.spot) != ours.get(&entry.spot);
         let place = best.entries.iter().find(differs).map_or(place, |entry| entry.place);
-        return Err(Error::at(
-            place,
-            "the columns can be lined up in two ways here; write `-` in each empty cell",
-        ));
+        return Err(Error::at(place, "the columns can be lined up in two ways here"));
     }
     report.settled()
 }

@@ -3,14 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::axis::{self, Style};
-use super::block::{self, Block, Misfit};
+use super::block::{self, Block, Misfit, uneven_row};
 use super::view::View;
+use crate::Error;
 use crate::glass::{Entry, Name, Spot, Terminals};
 use crate::heading::{Headings, is_corner, is_unused};
 use crate::labels::{Sense, names_a_segment};
 use crate::options::Direction;
 use crate::report::{Answer, Choice, Place, Report, excerpt};
-use crate::table::{Splitting, Table};
+use crate::table::{Row, Splitting, Table};
 
 pub(crate) struct Reading<'t> {
     pub entries: Vec<Entry>,
@@ -19,8 +20,6 @@ pub(crate) struct Reading<'t> {
     pub(super) style: Style,
     pub(super) sense: Sense,
     pub(super) misfit: Option<Misfit>,
-    /// Two cells are on one spot.
-    pub(super) has_clash: bool,
     /// The first and the last line of each block.
     pub(super) spans: Vec<(usize, usize)>,
     /// Whether every row has as many cells as its heading.
@@ -46,7 +45,6 @@ impl<'t> Reading<'t> {
             style,
             sense: Sense::default(),
             misfit: None,
-            has_clash: false,
             spans: Vec::new(),
             is_even: true,
             own_pins: BTreeSet::new(),
@@ -71,12 +69,11 @@ impl<'t> Reading<'t> {
         reading.is_even = short_lines.is_empty();
         reading.terminals.pins.retain(|pin| !reading.own_pins.contains(pin));
         let clash = reading.drop_repeats();
-        reading.has_clash = clash.is_some();
         reading.sense = Sense::of(&reading.entries);
         let flaws = [
             reading.misfit.take(),
             clash,
-            reading.cells_run_together(),
+            reading.words_beside_a_segment(),
             reading.label_on_own_pin(),
             reading.slipped_cell(&short_lines),
         ];
@@ -99,65 +96,87 @@ impl<'t> Reading<'t> {
             }
             earlier != label
         });
-        clash.map(|(place, message)| (place, format!("{message}; correct one")))
+        clash
     }
 
-    /// For a message about something that two blocks both have.
-    pub fn advice_on_lines(&self) -> Vec<Answer> {
-        let answer = |(first, last): &(usize, usize)| {
-            Answer::new(Choice::Lines, format!("{first}-{last}"), "if the file has several glasses")
-        };
-        if self.spans.len() > 1 { self.spans.iter().take(8).map(answer).collect() } else { Vec::new() }
+    /// The file may have several glasses, so each block's lines are worth a trial after any flaw.
+    pub fn with_ranges(&self, mut error: Error) -> Error {
+        if let Error::Flaw { answers, .. } = &mut error {
+            let answer = |(first, last): &(usize, usize)| {
+                Answer::new(Choice::Lines, format!("{first}-{last}"), "if those lines have your whole glass")
+            };
+            answers.extend(self.spans.iter().take(8).map(answer));
+        }
+        error
     }
 
-    /// A tie has a sign between its labels, or at most one blank.
-    fn cells_run_together(&self) -> Option<Misfit> {
-        let is_several = |entry: &&Entry| {
-            entry
-                .label
-                .split("  ")
-                .flat_map(|part| part.split('\t'))
-                .filter(|part| names_a_segment(part.trim()))
-                .count()
-                > 1
+    /// A tie has a sign between its labels, or at most one blank. More words in a segment's cell are further cells, or a remark.
+    fn words_beside_a_segment(&self) -> Option<Misfit> {
+        let has_more = |entry: &&Entry| {
+            let spaced = entry.label.split("  ").flat_map(|part| part.split('\t'));
+            spaced.filter(|part| names_a_segment(part.trim())).count() > 1
+                || self.sense.has_remark(&entry.label)
         };
-        let Entry { label, place, .. } = self.entries.iter().find(is_several)?;
-        Some((*place, format!("{} looks like several cells; part them as the others are", excerpt(label))))
+        let Entry { label, place, .. } = self.entries.iter().find(has_more)?;
+        Some((*place, format!("{} is more than one label", excerpt(label))))
     }
 
     fn label_on_own_pin(&self) -> Option<Misfit> {
         let Entry { label, spot, place } =
             self.entries.iter().find(|entry| self.own_pins.contains(&entry.spot.pin))?;
-        let message = format!(
-            "{} is on {}, which the table also gives as a common's own; check that the row has all its cells",
-            excerpt(label),
-            spot.pin
-        );
-        Some((*place, message))
+        Some((
+            *place,
+            format!(
+                "{} is on {}, which the table also gives as the pin of a common",
+                excerpt(label),
+                spot.pin
+            ),
+        ))
     }
 
     /// In a row that lacks cells, a segment that lies alone on another digit's pin has likely slipped there.
     fn slipped_cell(&self, short_lines: &BTreeSet<usize>) -> Option<Misfit> {
-        let is_unsure =
-            |entry: &&Entry| self.view.pins == Direction::Across && short_lines.contains(&entry.place.line);
-        if self.view.table.splitting == Splitting::Words
-            && let Some(&line) = short_lines.first().filter(|_| self.view.pins == Direction::Across)
-        {
-            return Some((
-                Place { line, column: 1 },
-                "this row has fewer cells than its heading; write `-` in the empty ones".to_owned(),
-            ));
+        let has_slip = |line: &&usize| {
+            self.view.table.splitting == Splitting::Words
+                || self.entries.iter().any(|entry| entry.place.line == **line && self.sense.is_astray(entry))
+        };
+        short_lines
+            .iter()
+            .find(has_slip)
+            .filter(|_| self.view.pins == Direction::Across)
+            .map(|&line| uneven_row(line))
+    }
+
+    /// The rows that it has read, and any that lie between those and a flaw.
+    pub(super) fn rows(&self, flaw: Option<Place>) -> Vec<Row> {
+        let (first, last) = self.lines();
+        let lines = flaw.map_or(first..=last, |flaw| first.min(flaw.line)..=last.max(flaw.line));
+        let is_of_table = |row: &&Row| row.cells.len() > 1 || flaw.is_some_and(|flaw| flaw.line == row.line);
+        self.view
+            .table
+            .rows
+            .iter()
+            .filter(|row| lines.contains(&row.line))
+            .filter(is_of_table)
+            .cloned()
+            .collect()
+    }
+
+    /// The words in its rows that are in no cell of the grid, each with its line.
+    pub fn remarks(&self) -> Vec<(usize, String)> {
+        let used: BTreeSet<usize> = self.cells.iter().map(|&(row, _)| row).collect();
+        let mut remarks = Vec::new();
+        for index in used {
+            let row = &self.view.table.rows[index];
+            let left = (0..row.cells.len())
+                .filter(|&cell| !self.cells.contains(&(index, cell)))
+                .map(|cell| row.text(cell));
+            let beside = left
+                .filter(|text| !is_unused(text) && !is_corner(text))
+                .chain(row.asides.iter().map(String::as_str));
+            remarks.extend(beside.map(|text| (row.line, text.to_owned())));
         }
-        let Entry { label, place, .. } =
-            self.entries.iter().filter(is_unsure).find(|entry| self.sense.is_astray(entry))?;
-        let mend = "write `-` in each of its empty cells";
-        Some((
-            *place,
-            format!(
-                "{} is on a pin of another digit, in a row with fewer cells than its heading; {mend}",
-                excerpt(label)
-            ),
-        ))
+        remarks
     }
 
     pub(super) fn lines(&self) -> (usize, usize) {
@@ -178,30 +197,22 @@ impl<'t> Reading<'t> {
         }
         let used: BTreeSet<usize> = self.cells.iter().map(|&(row, _)| row).collect();
         let rows: Vec<_> = self.view.table.rows.iter().enumerate().collect();
-        let mut beside = Vec::new();
-        for run in rows.chunk_by(|a, b| used.contains(&a.0) == used.contains(&b.0)) {
-            let (index, first) = run[0];
-            if !used.contains(&index) {
-                let start = excerpt(&first.filled().take(20).collect::<Vec<_>>().join(" "));
-                let last = run[run.len() - 1].1.line;
-                let lines = if run.len() == 1 {
-                    format!("line {last}")
-                } else {
-                    format!("lines {} to {last}", first.line)
-                };
-                report.pass_over(format!("{lines}, {start}"));
-                continue;
-            }
-            for &(index, row) in run {
-                let left = (0..row.cells.len())
-                    .filter(|&cell| !self.cells.contains(&(index, cell)))
-                    .map(|cell| row.text(cell));
-                beside.extend(left.filter(|text| !is_unused(text) && !is_corner(text)));
-                beside.extend(row.asides.iter().map(String::as_str));
-            }
+        for run in rows
+            .chunk_by(|a, b| used.contains(&a.0) == used.contains(&b.0))
+            .filter(|run| !used.contains(&run[0].0))
+        {
+            let (first, last) = (run[0].1, run[run.len() - 1].1.line);
+            let start = excerpt(&first.filled().take(20).collect::<Vec<_>>().join(" "));
+            let lines = if run.len() == 1 {
+                format!("line {last}")
+            } else {
+                format!("lines {} to {last}", first.line)
+            };
+            report.pass_over(format!("{lines}, {start}"));
         }
+        let beside = self.remarks();
         if !beside.is_empty() {
-            let some: Vec<String> = beside.iter().take(8).map(|text| excerpt(text)).collect();
+            let some: Vec<String> = beside.iter().take(8).map(|(_, text)| excerpt(text)).collect();
             let more =
                 if beside.len() > 8 { format!(" and {} more", beside.len() - 8) } else { String::new() };
             report.pass_over(format!("beside the grid, {}{more}", some.join(", ")));

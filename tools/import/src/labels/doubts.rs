@@ -55,7 +55,7 @@ pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, repor
             ),
             Answer::new(
                 Choice::Lettering,
-                "1=?,2=?,…",
+                "1=?,2=?,3=?,4=?,5=?,6=?,7=?",
                 "if they run otherwise: a is the top, b to f follow clockwise, and g is the middle",
             ),
             Answer::new(Choice::Lettering, "usual", "if these labels are no digit"),
@@ -191,13 +191,20 @@ fn lone_letter(letter: &str, parts: &[&Part]) -> Question {
     }
 }
 
-/// Glass leaves out segments that its numerals do without. Any other gap may be a misreading.
+fn lacks(digit: &Digit) -> String {
+    lacking(segments_of(digit.strokes.iter().map(|(name, _)| name)))
+}
+
+/// Whether a digit has all seven segments, or lacks just those that its numerals do without.
+pub(crate) fn is_usual(digit: &Digit) -> bool {
+    // Digits for all numerals; for 1; for 1 with a minus; for 1 and 2; for 0 and 1; for 1 and 7.
+    ["", "adefg", "adef", "f", "g", "defg"].contains(&lacks(digit).as_str())
+}
+
+/// Any other missing segment may be a misreading.
 pub(super) fn ask_of_gaps(digits: &[&Digit], report: &mut Report) {
-    // Digits for 1; for 1 with a minus; for 1 and 2; for 0 and 1; for 1 and 7.
-    const USUAL: [&str; 6] = ["", "adefg", "adef", "f", "g", "defg"];
-    let lacks = |digit: &Digit| lacking(segments_of(digit.strokes.iter().map(|(name, _)| name)));
     let has_whole = digits.iter().any(|digit| lacks(digit).is_empty());
-    let odd = digits.iter().copied().filter(|digit| !USUAL.contains(&lacks(digit).as_str()));
+    let odd = digits.iter().copied().filter(|digit| !is_usual(digit));
     let is_doubtful = |digit: &&Digit| lacks(digit).len() == 1 || !has_whole;
     if let Some(digit) = odd.clone().find(is_doubtful) {
         let confirmed = as_option(digits.iter().map(|digit| &digit.name));

@@ -59,6 +59,21 @@ impl Lettering {
             .map(|pairs| Self { pairs, own_strokes: Vec::new() })
     }
 
+    /// For a trial of pairs such as `h=?`, where only the user knows the segment. Each gets a stroke of its own.
+    pub(crate) fn with_blanks_filled(text: &str) -> Option<Self> {
+        let letters = text.split(',').filter_map(|pair| pair.strip_suffix("=?"));
+        let pairs: Vec<_> = letters
+            .map(|letter| {
+                (letter.to_owned(), if letter == "g" { "g".to_owned() } else { format!("own_{letter}") })
+            })
+            .collect();
+        match &pairs[..] {
+            [] => Self::parse(text).ok(),
+            [(first, _), ..] if first == "1" => Self::parse("numbers").ok(),
+            _ => Some(Self { own_strokes: pairs.iter().map(|pair| pair.1.clone()).collect(), pairs }),
+        }
+    }
+
     /// Later ones win.
     pub(crate) fn joined<'a>(letterings: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut all = Self::default();

@@ -11,6 +11,7 @@ mod marks;
 mod sense;
 mod sort;
 
+pub(super) use doubts::is_usual;
 pub use fields::FieldList;
 pub use lettering::Lettering;
 pub use mark_words::{Placement, mark_character};

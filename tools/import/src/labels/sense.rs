@@ -103,6 +103,19 @@ impl Sense {
         sense
     }
 
+    /// Whether a cell such as `1D top row` has words beside a segment. `1A FUSE` has not, if digit 1 has its a elsewhere.
+    pub fn has_remark(&self, cell: &str) -> bool {
+        let has_words = |part: &str| part.contains(' ') && !names_a_segment(part) && !part.starts_with(ICON);
+        let is_missed = |(digit, stroke): &((Form, Name), String)| {
+            self.digits.get(digit).is_some_and(|group| {
+                !segments_of(&group.strokes).meets(segments_of([stroke])) && stroke.as_str() < "h"
+            })
+        };
+        let words = cell.split([' ', '(', ')', '/', ',']);
+        cell.split(['/', ',', '+', '&']).any(|part| has_words(part.trim()))
+            && (names_a_segment(cell) || words.flat_map(strokes_in).any(|stroke| is_missed(&stroke)))
+    }
+
     /// Whether it is the only segment of its digit on a pin that serves another.
     pub fn is_astray(&self, entry: &Entry) -> bool {
         let pin = &entry.spot.pin;

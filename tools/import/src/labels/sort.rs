@@ -32,8 +32,8 @@ pub(crate) struct Author<'a> {
     pub right_to_left: bool,
     pub points_before: bool,
     pub points_after: bool,
-    /// What to add to the complaint of a segment that is given twice.
-    pub advice_on_twins: Vec<Answer>,
+    /// The words beside the labels, each with its line.
+    pub remarks: Vec<(usize, String)>,
 }
 
 /// The parts of a glass, before they are put in fields.
@@ -180,13 +180,11 @@ fn add_to_digit<'p>(
             given.iter().find(|&&(other, first)| other.meets(segment) && !is_second_cell(first))
         {
             let both = format!("{} and {} at {}", excerpt(&entry.label), excerpt(&first.label), first.place);
-            let as_icon = (first.label != entry.label)
-                .then(|| Answer::flag(Choice::Icon, "with the one that is no segment"));
-            return Err(Error::Flaw {
-                place: entry.place,
-                cause: format!("{both} are both segment {stroke} of digit {}; correct one", label.digit),
-                answers: as_icon.into_iter().chain(author.advice_on_twins.clone()).collect(),
-            });
+            let as_icon =
+                |entry: &&Entry| Answer::new(Choice::Icon, &entry.label, "if that label is an icon");
+            let answers = [entry, first].iter().filter(|_| first.label != entry.label).map(as_icon).collect();
+            let cause = format!("{both} are both segment {stroke} of digit {}", label.digit);
+            return Err(Error::Flaw { place: entry.place, cause, answers });
         }
         given.push((segment, entry));
         sorted
@@ -244,7 +242,7 @@ fn check_one_point_to_a_gap(marks: &[Loose], gaps: &[Option<Gap>]) -> Result<(),
             } else {
                 format!("is the same point as {other}")
             };
-            return Err(Error::at(entry.place, format!("{label} {cause} at {}; correct one", first.place)));
+            return Err(Error::at(entry.place, format!("{label} {cause} at {}", first.place)));
         }
     }
     Ok(())
@@ -265,6 +263,7 @@ pub(crate) fn arrange(sorted: Sorted, author: &Author, report: &mut Report) -> R
     if !(author.points_before || author.points_after || author.is_user) {
         placer.ask_of_side(&gaps, report);
     }
+    placer.ask_of_remarks(&gaps, &author.remarks, report);
     for placement in author.marks {
         let is_placed =
             marks.iter().zip(&gaps).any(|(loose, gap)| gap.is_some() && placement.is_of(&loose.entry.label));

@@ -7,6 +7,7 @@ mod clean;
 mod delimited;
 mod html;
 mod model;
+pub(super) mod plain;
 mod ruler;
 mod sheet;
 pub(super) mod unheaded;

@@ -41,7 +41,7 @@ impl Table {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Row {
     /// Counted from 1.
     pub line: usize,

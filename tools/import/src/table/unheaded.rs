@@ -30,11 +30,21 @@ pub(crate) fn rows(text: &str) -> Vec<Listed> {
         let end = number + text[number..].find([' ', '\t', ':', '=', '('])?;
         let rest = text[end..].trim_start_matches([' ', '\t', ':', '=']).trim_end_matches([',', ';']);
         let rest = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(rest);
-        let labels: Vec<&str> = match [',', '/'].into_iter().find(|&delimiter| rest.contains(delimiter)) {
-            Some(delimiter) if rest.split(delimiter).all(|label| label.split_whitespace().count() < 3) => {
-                rest.split(delimiter).collect()
+        // A tie among labels that blanks part, as in `1A 1B/1C 1D`, has one delimiter. A list has more, or only short parts.
+        let is_list = |&delimiter: &char| match rest.matches(delimiter).count() {
+            1 => rest.split(delimiter).all(|label| label.split_whitespace().count() < 3),
+            count => {
+                count > 1
+                    && rest
+                        .split(delimiter)
+                        .skip(1)
+                        .take(count - 1)
+                        .all(|label| label.split_whitespace().count() < 3)
             }
-            _ => rest.split_whitespace().collect(),
+        };
+        let labels: Vec<&str> = match [',', '/'].into_iter().find(is_list) {
+            Some(delimiter) => rest.split(delimiter).collect(),
+            None => rest.split_whitespace().collect(),
         };
         Some(Listed {
             line,
@@ -68,9 +78,16 @@ fn row(line: usize, texts: impl IntoIterator<Item = String>) -> Row {
 }
 
 /// From lines such as `5 (1F/1G/1E/1D)` or `SEG1: 1F, 1G, 1E, 1D`. The commons may have lines of their own.
-pub(crate) fn list_per_pin(rows: &[Listed], headings: &Headings, report: &mut Report) -> Option<Table> {
+pub(crate) fn list_per_pin(
+    rows: &[Listed],
+    text: &str,
+    headings: &Headings,
+    report: &mut Report,
+) -> Result<Option<Table>, Error> {
     let of_pins = rows.iter().filter(|row| headings.pin(&row.head).is_some());
-    let listed = of_usual_length(of_pins.clone()).filter(|listed| listed[0].labels.len() > 1)?;
+    let Some(listed) = of_usual_length(of_pins.clone()).filter(|listed| listed[0].labels.len() > 1) else {
+        return Ok(None);
+    };
     let count = listed[0].labels.len();
     let own =
         of_pins.clone().filter(|row| matches!(&row.labels[..], [label] if headings.common(label).is_some()));
@@ -88,7 +105,20 @@ pub(crate) fn list_per_pin(rows: &[Listed], headings: &Headings, report: &mut Re
         is_unsure: listed.labels.len() != count,
         ..row(listed.line, [listed.head.clone()].into_iter().chain(listed.labels.clone()))
     }));
-    Some(Table { splitting: Splitting::Sheet, rows: table })
+    let assumed: Vec<_> = table[0].filled().filter_map(|heading| headings.common(heading)).collect();
+    let names_another_order = |(_, line): &(usize, &str)| {
+        let named: Vec<_> =
+            line.split(|c: char| !c.is_alphanumeric()).flat_map(|word| headings.commons_in(word)).collect();
+        named.len() > 1 && (named[0] < named[1]) != (assumed[0] < assumed[1])
+    };
+    if let Some((line, _)) = (1..).zip(text.lines()).find(names_another_order) {
+        report.rows = table;
+        return Err(Error::at(
+            Place { line, column: 1 },
+            "this line names the commons in another order than the one that was guessed",
+        ));
+    }
+    Ok(Some(Table { splitting: Splitting::Sheet, rows: table }))
 }
 
 /// The number of `3`, `0x03` or `ram[3]`.
@@ -117,13 +147,14 @@ pub(crate) fn ram_map(
         return order.map_or(Ok(None), |_| Err(Error::WrongOption(Choice::Bits, cause.to_owned())));
     };
     let place = |row: &Listed, column| Place { line: row.line, column };
-    let is_flawed =
-        |row: &&Listed| row.labels.len() != 8 && row.labels.iter().any(|label| names_a_segment(label));
-    if let Some(row) = of_bytes.clone().find(is_flawed) {
-        return Err(Error::at(
-            place(row, 1),
-            "this row of a RAM map does not have eight labels; write `-` for each unused bit",
-        ));
+    let has_labels =
+        |row: &&Listed| row.labels.len() == 8 || row.labels.iter().any(|label| names_a_segment(label));
+    let as_row = |listed: &Listed| {
+        row(listed.line, [format!("{}:", listed.head)].into_iter().chain(listed.labels.clone()))
+    };
+    (report.rows, report.has_ram_rows) = (of_bytes.clone().filter(has_labels).map(as_row).collect(), true);
+    if let Some(row) = of_bytes.filter(has_labels).find(|row| row.labels.len() != 8) {
+        return Err(Error::at(place(row, 1), "this row of a RAM map does not have eight labels"));
     }
     let doubt = "this maps the chip's RAM, a byte to a row, and not the glass's pins";
     let Some((chip, Bus::Ram(ram))) = chip.map(|chip| (chip, &chip.bus)) else {

@@ -57,7 +57,7 @@ impl Word {
 pub(super) struct Line {
     pub number: usize,
     pub words: Vec<Word>,
-    /// Remarks, and words in brackets.
+    /// Remarks, and words in brackets with the word that they follow.
     pub asides: Vec<String>,
     pub follows_blank: bool,
 }
@@ -170,7 +170,7 @@ fn apart_from_asides(mut words: Vec<Word>, headings: &Headings) -> (Vec<Word>, V
             Some(last) if headings.pin(&last.text).is_some() && headings.chip_pin(&text).is_some() => {
                 last.text += &format!(" {text}")
             }
-            Some(_) => asides.push(text),
+            Some(last) => asides.push(format!("{} {text}", last.text)),
             None => kept.extend(group.pop().map(|word| Word { text: cell_text(&word.text), ..word })),
         }
     }
@@ -227,6 +227,6 @@ mod tests {
             line.words.iter().map(|word| &*word.text).collect::<Vec<_>>(),
             ["5 (SEG20)", "COM1", "K", "1A"]
         );
-        assert_eq!(line.asides, ["(the unit)", "// fast"]);
+        assert_eq!(line.asides, ["K (the unit)", "// fast"]);
     }
 }
