@@ -24,28 +24,18 @@
 //! This is test equipment: a method that is given a name that the layout lacks panics, and lists
 //! the names that it has.
 
-mod artwork;
 mod board;
 mod chips;
-mod circuit;
-mod executor;
-mod glass;
-mod hal;
-mod line;
 mod lookup;
-mod report;
-mod sim;
+mod pictures;
 pub mod tools;
-mod vcd;
-mod waiting;
 #[cfg(feature = "live")]
 mod window;
-mod wires;
 mod words;
 
-pub use circuit::Circuit;
-pub use executor::{block_on, poll_at_most};
-pub use glass::Glass;
-pub use hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
-pub use report::{CellVoltage, Fault, FaultKind, HalError, Port};
-pub use sim::Sim;
+pub use board::executor::{block_on, poll_at_most};
+pub use board::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+pub use board::sim::Sim;
+pub use chips::report::{CellVoltage, Fault, FaultKind, HalError, Port};
+pub use chips::wires::circuit::Circuit;
+pub use pictures::glass::Glass;

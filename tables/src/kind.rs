@@ -6,7 +6,7 @@
 
 tables! {
     /// The constants of the code that like fields share.
-    pub struct Kind<'a> {
+    pub struct FieldKind<'a> {
         /// Bytes in a numeral's glyph or in a mask, as tables store it: lowest first.
         pub glyph_bytes: u8,
         /// The grid, if the positions lie on one.
@@ -65,7 +65,7 @@ tables! {
 /// What the positions of a decimal number show.
 pub const NUMERALS: &str = "0123456789- ";
 
-impl Kind<'_> {
+impl FieldKind<'_> {
     /// Whether the positions list their cells.
     #[cfg_attr(optimised, inline(always))]
     #[must_use]

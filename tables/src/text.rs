@@ -3,7 +3,7 @@
 //! A program links only the tables that the code it calls can reach. So what numbers, fixed words and
 //! single segments need lies outside the [`TextTable`], which goes to the text writer whole.
 
-use crate::{ByteMask, Derived, Kind, WireBit, Wiring};
+use crate::{ByteMask, Derived, FieldKind, WireBit, Wiring};
 
 /// In [`FieldTable::points`], for "none".
 pub const NO_GAP: u16 = u16::MAX;
@@ -52,7 +52,7 @@ tables! {
     /// The positions, marks and letters of a text field.
     pub struct TextTable<'a> {
         /// What it has in common with like fields.
-        pub kind: &'a Kind<'a>,
+        pub kind: &'a FieldKind<'a>,
         /// How many positions there are.
         pub positions: u8,
         /// How many of them, from the left, cannot draw a zero. The last never counts.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_hal::spi::{MODE_0, MODE_3};
 use lcd_layout::{ccb, ram};
 use lcd_layout_compiler::chip::Bus;
-use lcd_layout_compiler::chip::ram::Wiring;
+use lcd_layout_compiler::chip::ram::LinkKind;
 use lcd_layout_sim::{Circuit, FaultKind, Sim, block_on, poll_at_most};
 
 use crate::support::{Live, fault_kinds, live, set};
@@ -32,11 +32,11 @@ fn shows_a_picture(frame: &mut Live, sim: &Sim) -> bool {
     let Bus::Ram(bus) = &frame.layout.chip.bus else { panic!("it is a RAM chip") };
     let pin = |index: usize| sim.pin(&bus.link.signals[index]);
     let is_sent = match bus.link.wiring {
-        Wiring::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(frame).is_ok(),
-        Wiring::TwoWire => {
+        LinkKind::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(frame).is_ok(),
+        LinkKind::TwoWire => {
             ram::Driver::new(ram::TwoWire::new(pin(0), pin(1), sim.delay())).flush(frame).is_ok()
         }
-        Wiring::Serial => {
+        LinkKind::Serial => {
             ram::Driver::new(ram::Serial::new(pin(0), pin(1), pin(2), sim.delay())).flush(frame).is_ok()
         }
     };

@@ -71,14 +71,14 @@ fn on_matrix<T>(frame: &mut Live, draw: impl FnOnce(&mut lcd_layout::matrix::Mat
 }
 
 /// The columns and rows of a chip that a matrix covers, in the layout's order.
-struct Wiring {
+struct MatrixWiring {
     chip: &'static str,
     columns: (&'static str, Vec<usize>),
     rows: (&'static str, Vec<usize>),
 }
 
 /// Draws in every rotation and mirroring. `connect` makes a function that brings a frame to the glass.
-fn check<F: FnMut(&mut Live) -> Sim>(wiring: &Wiring, connect: impl Fn(Sim) -> F) {
+fn check<F: FnMut(&mut Live) -> Sim>(wiring: &MatrixWiring, connect: impl Fn(Sim) -> F) {
     let (columns, rows) = (&wiring.columns.1, &wiring.rows.1);
     for (rotate, mirror) in
         [0, 90, 180, 270].into_iter().flat_map(|rotate| ["none", "x", "y"].map(|mirror| (rotate, mirror)))
@@ -126,8 +126,8 @@ fn check<F: FnMut(&mut Live) -> Sim>(wiring: &Wiring, connect: impl Fn(Sim) -> F
     }
 }
 
-fn whole_lc73101() -> Wiring {
-    Wiring {
+fn whole_lc73101() -> MatrixWiring {
+    MatrixWiring {
         chip: "LC73101",
         columns: ("SEG0..=SEG131", (0..132).collect()),
         rows: ("COM0..=COM79", (0..80).collect()),
@@ -152,7 +152,7 @@ fn drawing_through_the_serial_interface() {
         through!(|sim| Driver::new(Serial::new(sim.spi_device("CS1", MODE_3, 4_000_000), sim.pin("A0"))));
     check(&whole_lc73101(), connect);
     check(
-        &Wiring {
+        &MatrixWiring {
             chip: "LC73101",
             columns: ("SEG99..=SEG0, column_offset = 4", (4..104).rev().collect()),
             rows: ("COM70..=COM3", (3..71).rev().collect()),
@@ -178,7 +178,7 @@ fn drawing_across_master_and_slave() {
         sim.pin("A0")
     )));
     check(
-        &Wiring {
+        &MatrixWiring {
             chip: "LC73101 { chips = 2 }",
             columns: ("SEG0..=SEG39", (0..40).collect()),
             rows: ("COM50..=COM159", (50..160).collect()),
@@ -187,7 +187,7 @@ fn drawing_across_master_and_slave() {
     );
     let chip = "LC73101 { chips = 2, arrangement = side_by_side }";
     check(
-        &Wiring {
+        &MatrixWiring {
             chip,
             columns: ("SEG100..=SEG263", (100..264).collect()),
             rows: ("COM5..=COM30", (5..31).collect()),
@@ -198,7 +198,7 @@ fn drawing_across_master_and_slave() {
 
 #[test]
 fn drawing_through_the_lc7930() {
-    let wiring = Wiring {
+    let wiring = MatrixWiring {
         chip: "LC7930 { chips = 2, duty = 1/20, lr1 = high }",
         columns: ("[Y1..=Y20, Y80..=Y41]", (0..20).chain((20..60).rev()).collect()),
         rows: ("Y21..=Y40", (0..20).collect()),

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::chip::ram::{Ram, Wiring};
+use crate::chip::ram::{LinkKind, Ram};
 use crate::chip::{Bus, Ccb, Chip, Lc7930, Memory};
 use crate::plan::Arena;
 use crate::plan::bus::memory::words;
@@ -38,11 +38,11 @@ fn ccb(bus: &Ccb, runtime: &TokenStream) -> TokenStream {
 
 fn ram(bus: &Ram, runtime: &TokenStream) -> TokenStream {
     let links: &[&str] = match bus.link.wiring {
-        Wiring::I2c => &["I2cFrame"],
-        Wiring::Serial if bus.script.is_bitwise() => &["SerialFrame"],
-        Wiring::Serial => &["SerialFrame", "SpiFrame"],
-        Wiring::TwoWire if bus.link.suits_i2c => &["TwoWireFrame", "I2cFrame"],
-        Wiring::TwoWire => &["TwoWireFrame"],
+        LinkKind::I2c => &["I2cFrame"],
+        LinkKind::Serial if bus.script.is_bitwise() => &["SerialFrame"],
+        LinkKind::Serial => &["SerialFrame", "SpiFrame"],
+        LinkKind::TwoWire if bus.link.suits_i2c => &["TwoWireFrame", "I2cFrame"],
+        LinkKind::TwoWire => &["TwoWireFrame"],
     };
     let links = links.iter().map(|link| quote::format_ident!("{link}"));
     let keys = bus.keys.as_ref().map(|scan| {

@@ -23,7 +23,7 @@ pub(super) struct Fields<'p> {
 }
 
 /// An element or a control.
-struct Field<'a> {
+struct FieldCode<'a> {
     name: String,
     doc: String,
     states: Vec<State<'a>>,
@@ -58,7 +58,7 @@ impl<'p> Fields<'p> {
             }
             fields.add(
                 layout,
-                &Field { name: element.name.clone(), doc, states, element: Some(element) },
+                &FieldCode { name: element.name.clone(), doc, states, element: Some(element) },
                 table,
             );
         }
@@ -68,7 +68,7 @@ impl<'p> Fields<'p> {
             if let Some(table) = table {
                 fields.add(
                     layout,
-                    &Field { name: control_name(layout, control), doc, states, element: None },
+                    &FieldCode { name: control_name(layout, control), doc, states, element: None },
                     table,
                 );
             }
@@ -76,7 +76,7 @@ impl<'p> Fields<'p> {
         fields
     }
 
-    fn add(&mut self, layout: &Layout, field: &Field, table: Table<'p>) {
+    fn add(&mut self, layout: &Layout, field: &FieldCode, table: Table<'p>) {
         let (handle, reading) = self.methods_of(layout, field, table);
         let name = raw_ident(&method_name(&field.name));
         let doc = &field.doc;
@@ -98,7 +98,12 @@ impl<'p> Fields<'p> {
     }
 
     /// The method of the frame, and that of the view. A region is read through its matrix.
-    fn methods_of(&mut self, layout: &Layout, field: &Field, table: Table<'p>) -> (Method, Option<Method>) {
+    fn methods_of(
+        &mut self,
+        layout: &Layout,
+        field: &FieldCode,
+        table: Table<'p>,
+    ) -> (Method, Option<Method>) {
         let runtime = self.runtime.clone();
         let name = ident(&field_type_name(&field.name));
         let typed = |handle: TokenStream, view: TokenStream| {

@@ -1,6 +1,6 @@
 //! The types that a layout's elements and controls need.
 
-use lcd_layout_tables::{FieldTable, Kind, MatrixTable};
+use lcd_layout_tables::{FieldKind, FieldTable, MatrixTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -15,7 +15,7 @@ pub(super) struct Types<'p> {
     /// For its `fields` module.
     pub handles: TokenStream,
     /// The kinds of text field that have a type so far.
-    kinds: Vec<&'p Kind<'p>>,
+    kinds: Vec<&'p FieldKind<'p>>,
 }
 
 /// A state of a choice.
@@ -68,7 +68,7 @@ impl<'p> Types<'p> {
     }
 
     /// The type that carries a kind. Its name starts with an underscore, as no field's does.
-    fn kind(&mut self, kind: &'p Kind<'p>) -> Ident {
+    fn kind(&mut self, kind: &'p FieldKind<'p>) -> Ident {
         let known = self.kinds.iter().position(|&known| known == kind);
         let name = ident(&format!("_Kind{}", known.unwrap_or(self.kinds.len())));
         if known.is_none() {
@@ -80,7 +80,7 @@ impl<'p> Types<'p> {
                 pub enum #name {}
 
                 impl rt::KindType for #name {
-                    const KIND: ::core::option::Option<&'static rt::Kind<'static>> = ::core::option::Option::Some(#kind);
+                    const KIND: ::core::option::Option<&'static rt::FieldKind<'static>> = ::core::option::Option::Some(#kind);
                 }
             });
         }

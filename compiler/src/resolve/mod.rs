@@ -26,7 +26,7 @@ use crate::source::{Sources, Span};
 use crate::syntax::{Budget, ChipBlock, Item, Setting};
 use claims::Claims;
 use resolver::{Fitted, Resolver};
-use wiring::Wiring;
+use wiring::WireBlock;
 
 pub(crate) fn layout(
     document: &Document,
@@ -44,7 +44,7 @@ pub(crate) fn layout(
 
     let mut resolver = Resolver {
         chip: &draft.chip,
-        wiring: Wiring::default(),
+        wiring: WireBlock::default(),
         claims: Claims::new(draft.chip.cell_count()),
         demands: BTreeMap::new(),
         strokes: Strokes::default(),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::claims::Claims;
-use super::wiring::Wiring;
+use super::wiring::WireBlock;
 use crate::chip::{Chip, Demand};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::font::Font;
@@ -20,7 +20,7 @@ pub(super) type Fitted = HashMap<(Vec<Segments>, Vec<Span>, Vec<Extra>), Arc<Gly
 
 pub(super) struct Resolver<'a> {
     pub chip: &'a Chip,
-    pub wiring: Wiring,
+    pub wiring: WireBlock,
     pub claims: Claims,
     pub demands: BTreeMap<String, Demand>,
     pub strokes: Strokes,

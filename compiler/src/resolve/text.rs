@@ -16,7 +16,7 @@ use crate::segments::{SHAPES, Segments};
 use crate::source::Span;
 use crate::syntax::{self, Part, Repeat, Settings, Word};
 
-struct Field<'a> {
+struct FieldDraft<'a> {
     name: &'a Word,
     text: Text,
     upside_down: bool,
@@ -59,7 +59,7 @@ impl Resolver<'_> {
         let text = Text { right, characters, ..Text::default() };
         let fonts =
             parts.iter().filter_map(|part| if let Part::Font(block) = part { Some(block) } else { None });
-        let mut field = Field {
+        let mut field = FieldDraft {
             name,
             text,
             upside_down: self.mount(&settings),
@@ -99,7 +99,7 @@ impl Resolver<'_> {
     }
 
     /// A field that lies over another gets one error, and not one for each cell.
-    fn report_clashes(&mut self, field: &Field) {
+    fn report_clashes(&mut self, field: &FieldDraft) {
         for (other, error) in std::mem::take(&mut self.clashes) {
             if field.lies_over != Some(other) {
                 self.diagnostics.push(error);
@@ -120,7 +120,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn parts(&mut self, field: &mut Field, parts: &[Part], shift: &Shift) {
+    fn parts(&mut self, field: &mut FieldDraft, parts: &[Part], shift: &Shift) {
         for part in parts {
             if self.has_given_up() || field.text.positions.len() > limits::POSITIONS {
                 break;
@@ -148,7 +148,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn mark(&mut self, field: &mut Field, mark: Mark, span: Span) {
+    fn mark(&mut self, field: &mut FieldDraft, mark: Mark, span: Span) {
         match field.marks_at.insert((mark.gap, mark.character), span) {
             Some(first) => {
                 let error =
@@ -161,7 +161,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn repeat(&mut self, field: &mut Field, repeat: &Repeat, outer: &Shift) -> Result<(), Diagnostic> {
+    fn repeat(&mut self, field: &mut FieldDraft, repeat: &Repeat, outer: &Shift) -> Result<(), Diagnostic> {
         let copies = self.copies(repeat)?;
         for &distance in &copies.distances {
             if self.has_given_up() || field.text.positions.len() > limits::POSITIONS {
@@ -179,7 +179,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn position(&mut self, field: &mut Field, position: &syntax::Position, shift: &Shift) {
+    fn position(&mut self, field: &mut FieldDraft, position: &syntax::Position, shift: &Shift) {
         let earlier_clashes = self.clashes.len();
         let mut cells = self.position_cells(position, shift);
         if let [(other, _), rest @ ..] = &self.clashes[earlier_clashes..]

@@ -8,14 +8,14 @@ use crate::syntax::Word;
 
 /// The layout's `wire` blocks.
 #[derive(Default)]
-pub(super) struct Wiring {
+pub(super) struct WireBlock {
     /// The chip's name for each of the glass's, and where it is given.
     pub joined: HashMap<String, Word>,
     /// Once one `SEG` is wired, an unwired `SEG` is a mistake and not the chip's pin of that name.
     pub prefixes: HashSet<String>,
 }
 
-impl Wiring {
+impl WireBlock {
     /// The chip's segment pins that are joined to the glass, each with the place that says so.
     pub fn pins(&self, chip: &Chip) -> BTreeMap<Pin, Span> {
         self.joined.values().filter_map(|name| Some((chip.pin(&name.text)?, name.span))).collect()

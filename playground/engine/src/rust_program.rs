@@ -1,6 +1,6 @@
 //! A first program in Rust for a layout. It lights the first element of each sort, and sends the frame.
 
-use lcd_layout_compiler::chip::{Bus, ram::Wiring};
+use lcd_layout_compiler::chip::{Bus, ram::LinkKind};
 use lcd_layout_compiler::model::{Element, Kind, Layout};
 use lcd_layout_compiler::names::method_name;
 
@@ -42,13 +42,13 @@ fn handle(element: &Element) -> String {
 fn sending(bus: &Bus) -> String {
     match bus {
         Bus::Ccb(_) => on_pins("ccb", "Gpio", &["CE", "CL", "DI"].map(str::to_owned)),
-        Bus::Ram(ram) if ram.link.wiring == Wiring::I2c => "/// Call this with the I²C port from your board's HAL.
+        Bus::Ram(ram) if ram.link.wiring == LinkKind::I2c => "/// Call this with the I²C port from your board's HAL.
 pub fn show(port: impl embedded_hal::i2c::I2c) -> Result<(), impl core::fmt::Debug> {
     let mut lcd = lcd_layout::ram::Driver::new(lcd_layout::ram::I2c::new(port));
     lcd.flush(&draw())
 }"
         .to_owned(),
-        Bus::Ram(ram) if ram.link.wiring == Wiring::TwoWire => on_pins("ram", "TwoWire", &ram.link.signals),
+        Bus::Ram(ram) if ram.link.wiring == LinkKind::TwoWire => on_pins("ram", "TwoWire", &ram.link.signals),
         Bus::Ram(ram) if ram.cascade.chips == 1 => on_pins("ram", "Serial", &ram.link.signals),
         Bus::Ram(_) => "// The manual's page on RAM chips shows how to send the frame to a cascade.".to_owned(),
         Bus::Lc7930(_) => "// The manual's page on the LC7930 shows how to send the frame, and how to keep DC off the glass.".to_owned(),

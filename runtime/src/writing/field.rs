@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::tables::{FieldTable, Kind, MatrixTable};
+use crate::tables::{FieldKind, FieldTable, MatrixTable};
 
 /// Names a text field or a matrix in the type of its handle. Use it as the bound of a function that
 /// draws on any of them.
@@ -57,7 +57,7 @@ impl<F: Field> Field for Part<F> {
 /// Carries a kind of field in a type, so that the packer is compiled with its constants.
 pub trait KindType {
     /// The kind, if it is known at build time.
-    const KIND: Option<&'static Kind<'static>>;
+    const KIND: Option<&'static FieldKind<'static>>;
 }
 
 /// The kind is given at run time.
@@ -65,12 +65,12 @@ pub trait KindType {
 pub enum AnyKind {}
 
 impl KindType for AnyKind {
-    const KIND: Option<&'static Kind<'static>> = None;
+    const KIND: Option<&'static FieldKind<'static>> = None;
 }
 
 /// The kind that `K` carries, or else the one that is given.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) const fn kind_of<'a, K: KindType>(given: &'a Kind<'a>) -> &'a Kind<'a> {
+pub(crate) const fn kind_of<'a, K: KindType>(given: &'a FieldKind<'a>) -> &'a FieldKind<'a> {
     match K::KIND {
         Some(kind) => kind,
         None => given,

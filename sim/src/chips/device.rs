@@ -3,8 +3,8 @@
 use lcd_layout_compiler::chip::Cell;
 
 use super::steps::{Form, Steps};
-use crate::report::{CellVoltage, Port};
-use crate::wires::{Wire, Wires};
+use crate::chips::report::{CellVoltage, Port};
+use crate::chips::wires::{Wire, Wires};
 
 pub(crate) trait Device {
     /// Each pin's name, and its level until something drives it.

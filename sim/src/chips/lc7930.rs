@@ -8,7 +8,7 @@ use lcd_layout_compiler::model::Layout;
 use super::device::named;
 use super::steps::{Form, STEP_NS, Step, Steps, binary};
 use super::{Device, Timing};
-use crate::wires::{Entry, Wire, Wires};
+use crate::chips::wires::{Entry, Wire, Wires};
 use crate::{CellVoltage, FaultKind};
 
 const DATA: Wire = 0;

@@ -9,7 +9,7 @@ use super::Device;
 use super::device::named;
 use super::steps::{Form, Step, Steps};
 use crate::FaultKind;
-use crate::wires::{Entry, Wire, Wires};
+use crate::chips::wires::{Entry, Wire, Wires};
 
 pub(super) struct Memory {
     layout: Rc<Layout>,

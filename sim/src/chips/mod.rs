@@ -8,8 +8,10 @@ mod lc73101;
 mod lc7930;
 mod memory;
 mod ram;
+pub mod report;
 pub(crate) mod steps;
 mod timing;
+pub mod wires;
 
 use std::rc::Rc;
 

@@ -1,7 +1,7 @@
 //! Checks times against a datasheet.
 
-use crate::report::FaultKind;
-use crate::wires::Wires;
+use crate::chips::report::FaultKind;
+use crate::chips::wires::Wires;
 
 /// Keeps the first timing violation of a transfer: one is enough to tell.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_hal::spi::MODE_0;
 use lcd_layout::{Frame as _, ccb, lc7930, lc73101, ram};
-use lcd_layout_compiler::chip::ram::{Ram, Wiring};
+use lcd_layout_compiler::chip::ram::{LinkKind, Ram};
 use lcd_layout_compiler::chip::{Bus, Lc7930};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_tables::MOST_RAM_CHIPS;
@@ -41,11 +41,11 @@ fn send_to_ram(bus: &Ram, frame: &Live, sim: &Sim) -> bool {
     let names = bus.pin_names();
     let pin = |index: usize| sim.pin(&names[index]);
     match bus.link.wiring {
-        Wiring::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(frame).is_ok(),
-        Wiring::TwoWire => {
+        LinkKind::I2c => ram::Driver::new(ram::I2c::new(sim.i2c())).flush(frame).is_ok(),
+        LinkKind::TwoWire => {
             ram::Driver::new(ram::TwoWire::new(pin(0), pin(1), sim.delay())).flush(frame).is_ok()
         }
-        Wiring::Serial => {
+        LinkKind::Serial => {
             // The link has room for the most chips; those that the glass lacks stand in as the first.
             let select = |chip: usize| pin(if chip > 0 && chip + 2 < names.len() { chip + 2 } else { 0 });
             let selects: [_; MOST_RAM_CHIPS] = std::array::from_fn(select);

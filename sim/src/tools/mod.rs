@@ -12,7 +12,7 @@ pub use live::{Content, Live};
 pub use replay::Replay;
 pub use spi_bytes::SpiFraming;
 
-pub use crate::artwork::Artwork;
-pub use crate::glass::{all_lit, field_art, name_of, shapes};
-pub use crate::wires::{Entry, Sign};
+pub use crate::chips::wires::{Entry, Sign};
+pub use crate::pictures::artwork::Artwork;
+pub use crate::pictures::glass::{all_lit, field_art, name_of, shapes};
 pub use crate::words::key_names;

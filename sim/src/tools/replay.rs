@@ -7,9 +7,9 @@ use lcd_layout_compiler::model::Layout;
 
 use crate::Sim;
 use crate::board::Board;
+use crate::board::waiting::Clock;
 use crate::chips::steps::{STEP_NS, Step};
-use crate::waiting::Clock;
-use crate::wires::Entry;
+use crate::chips::wires::Entry;
 
 /// A virtual chip that is fed from a recording.
 pub struct Replay {

@@ -1,6 +1,6 @@
 //! Finds a chip's transfers in the bytes that an SPI analyser lists.
 
-use lcd_layout_compiler::chip::ram::{Reach, Wiring};
+use lcd_layout_compiler::chip::ram::{LinkKind, Reach};
 use lcd_layout_compiler::chip::{Bus, Ccb, Slot};
 
 use crate::chips::bits::hex;
@@ -25,7 +25,7 @@ impl SpiFraming {
     pub fn of(bus: &Bus, has_packets: bool) -> Result<Self, &'static str> {
         match bus {
             Bus::Ccb(bus) => Ok(Self::Ccb(bus.clone())),
-            Bus::Ram(ram) if ram.link.wiring != Wiring::Serial => Err("it has two wires, and no SPI"),
+            Bus::Ram(ram) if ram.link.wiring != LinkKind::Serial => Err("it has two wires, and no SPI"),
             Bus::Ram(ram) if ram.script.is_bitwise() => {
                 Err("its transfers are no whole bytes, and an analyser drops the bits that are left over")
             }

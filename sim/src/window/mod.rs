@@ -11,10 +11,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::Sim;
-use crate::artwork::Artwork;
 use crate::board::Board;
-use crate::waiting::Clock;
-use crate::wires::Entry;
+use crate::board::waiting::Clock;
+use crate::chips::wires::Entry;
+use crate::pictures::artwork::Artwork;
 use server::Server;
 
 /// The longest that the virtual clock runs before keys are looked at, and other futures get their turn.

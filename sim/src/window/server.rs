@@ -9,8 +9,8 @@ use lcd_layout_compiler::model::Layout;
 use tiny_http::{Header, Method, Request, Response};
 
 use super::{Shared, lock};
-use crate::artwork::Artwork;
-use crate::glass::shapes::{escape, quoted};
+use crate::pictures::artwork::Artwork;
+use crate::pictures::glass::shapes::{escape, quoted};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; \
                       img-src data:; frame-ancestors 'none'";

@@ -10,7 +10,7 @@ use embedded_hal::i2c::I2c;
 use fastrand::Rng;
 use lcd_layout::Frame;
 use lcd_layout_compiler::builtin::CHIPS;
-use lcd_layout_compiler::chip::ram::Wiring;
+use lcd_layout_compiler::chip::ram::LinkKind;
 use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::{compile_text, with_settings};
@@ -173,10 +173,10 @@ fn every_ccb_chip_and_ram_chip_shows_pictures_and_gives_its_keys() {
         CHIPS.iter().map(|chip| chip.0).filter(|chip| !["memory", "LC7930", "LC73101"].contains(chip));
     for layout in chips.chain(others).map(layout_of) {
         let link = if let Bus::Ram(bus) = &layout.chip.bus { Some(bus.link.clone()) } else { None };
-        if link.as_ref().is_none_or(|link| link.wiring != Wiring::I2c) {
+        if link.as_ref().is_none_or(|link| link.wiring != LinkKind::I2c) {
             check(layout.clone(), false);
         }
-        if link.is_some_and(|link| link.wiring == Wiring::I2c || link.suits_i2c) {
+        if link.is_some_and(|link| link.wiring == LinkKind::I2c || link.suits_i2c) {
             check(layout, true);
         }
     }

@@ -6,7 +6,7 @@ use lcd_layout_tables::{FieldTable, WireBit};
 use crate::Writer;
 use crate::comment::comment;
 use crate::glyphs::{Item, NO_CHARACTER};
-use crate::handle::{Field, Sort};
+use crate::handle::{Sort, TextHandle};
 use crate::records::Records;
 use crate::states::Named;
 use crate::tables::{Holding, Needed, unsigned};
@@ -48,7 +48,7 @@ fn highest_character(field: &Text) -> Option<char> {
 
 impl<'a> Writer<'a> {
     /// The fields that have been written, with their names.
-    pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &Field<'a>)> {
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &TextHandle<'a>)> {
         self.handles.iter().filter_map(|handle| match &handle.sort {
             Sort::Text(field) => Some((handle.name.as_str(), field)),
             _ => None,
@@ -57,7 +57,7 @@ impl<'a> Writer<'a> {
 
     /// It follows the elements, which make the tables that it refers to.
     pub(crate) fn field_code(&mut self) -> FieldCode {
-        let fields: Vec<Field> = self.fields().map(|(_, field)| field.clone()).collect();
+        let fields: Vec<TextHandle> = self.fields().map(|(_, field)| field.clone()).collect();
         if fields.is_empty() {
             return FieldCode::default();
         }
@@ -68,7 +68,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn field_types(&mut self, fields: &[Field]) -> String {
+    fn field_types(&mut self, fields: &[TextHandle]) -> String {
         let most_cells = fields.iter().map(|field| stride(field.model)).max().unwrap_or(0);
         let is_narrow = fields.iter().all(|field| highest_character(field.model) < Some(NO_CHARACTER));
         let mut segments = String::new();
@@ -98,9 +98,9 @@ impl<'a> Writer<'a> {
         )
     }
 
-    fn field_records(&self, fields: &[Field]) -> String {
+    fn field_records(&self, fields: &[TextHandle]) -> String {
         let each = || fields.iter();
-        let has_leading_mark = |field: &Field| field.model.marks.iter().any(|mark| mark.gap == 0);
+        let has_leading_mark = |field: &TextHandle| field.model.marks.iter().any(|mark| mark.gap == 0);
         let records = Records::new("glass_field_")
             .table("glass_index_", "cells", each().map(|field| field.cells.clone()))
             .table("glass_mark_cell_", "marks", each().map(|field| field.marks.clone()))
@@ -122,8 +122,8 @@ impl<'a> Writer<'a> {
         code
     }
 
-    fn field_routines(&self, fields: &[Field]) -> String {
-        let is_ragged = |field: &Field| {
+    fn field_routines(&self, fields: &[TextHandle]) -> String {
+        let is_ragged = |field: &TextHandle| {
             field.model.positions.iter().any(|position| position.cells.len() < stride(field.model))
         };
         let most_positions = fields.iter().map(|field| field.model.positions.len()).max().unwrap_or(0);
@@ -170,7 +170,7 @@ impl<'a> Writer<'a> {
             }
             self.table(Holding { what, of: &named.name, needed }, item_type, items)
         };
-        let field = Field {
+        let field = TextHandle {
             model,
             numerals: of_each_position("numerals", Needed::Always, "glass_numerals_", Self::numerals),
             hexadecimals: of_each_position(
@@ -194,7 +194,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Fills a template with the names of a field's tables.
-    pub(crate) fn fill_field(&mut self, template: &str, name: &str, doc: &str, field: &Field) -> String {
+    pub(crate) fn fill_field(&mut self, template: &str, name: &str, doc: &str, field: &TextHandle) -> String {
         self.fill_named(
             template,
             name,

@@ -17,12 +17,12 @@ pub(crate) enum Sort<'a> {
     Bar { steps: u16 },
     Choice { constants: Vec<String> },
     Level { min: u8, max: u8 },
-    Text(Field<'a>),
+    Text(TextHandle<'a>),
 }
 
 /// A text field, with the names of its tables.
 #[derive(Clone)]
-pub(crate) struct Field<'a> {
+pub(crate) struct TextHandle<'a> {
     pub model: &'a Text,
     pub record: String,
     pub numerals: String,

@@ -82,7 +82,7 @@ impl Digit {
     }
 }
 
-pub(super) struct Field {
+pub(super) struct ImportedField {
     pub name: String,
     /// From left to right.
     pub digits: Vec<Digit>,
@@ -92,7 +92,7 @@ pub(super) struct Field {
 
 #[derive(Default)]
 pub(super) struct Glass {
-    pub fields: Vec<Field>,
+    pub fields: Vec<ImportedField>,
     /// By label.
     pub icons: BTreeMap<String, Vec<Spot>>,
     pub bars: BTreeMap<String, BTreeMap<u32, Vec<Spot>>>,

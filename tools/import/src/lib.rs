@@ -80,7 +80,8 @@ pub struct Imported {
 fn reported(read: impl FnOnce(&mut Report) -> Result<(String, Glass), Error>) -> Result<Imported, Refusal> {
     let mut report = Report::default();
     let (layout, glass) = read(&mut report).map_err(|error| report.refusal(error))?;
-    let names = |field: &glass::Field| field.digits.iter().map(|digit| digit.name.to_string()).collect();
+    let names =
+        |field: &glass::ImportedField| field.digits.iter().map(|digit| digit.name.to_string()).collect();
     let has_whole_digits =
         !glass.fields.is_empty() && glass.fields.iter().flat_map(|field| &field.digits).all(labels::is_usual);
     Ok(Imported {

@@ -2,7 +2,7 @@
 
 use lcd_layout_compiler::chip::Chip;
 
-use crate::file::{self, Kind, Sheet};
+use crate::file::{self, FileKind, Sheet};
 use crate::grid::{self, Source};
 use crate::heading::Headings;
 use crate::legend::Legend;
@@ -19,14 +19,14 @@ pub(crate) fn read(
 ) -> Result<(Vec<Source>, Legend), Error> {
     let lines = options.lines.as_ref();
     match file::kind_of(bytes) {
-        Kind::Unreadable(cause) => Err(Error::Unreadable(cause)),
-        Kind::Text => {
+        FileKind::Unreadable(cause) => Err(Error::Unreadable(cause)),
+        FileKind::Text => {
             let text =
                 table::bare_text(&file::decode(bytes, options.naming.encoding.as_deref(), report)?, lines);
             let legend = Legend::of(&text);
             Ok((vec![Source { sheet: None, tables: table::splittings(&text, headings)?, text }], legend))
         }
-        Kind::Workbook => {
+        FileKind::Workbook => {
             let mut sheets = sheets().map_err(Error::Unreadable)?;
             if let Some(wanted) = &options.sheet {
                 let names: Vec<String> = sheets.iter().take(20).map(|(name, _)| excerpt(name)).collect();

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lcd_layout_compiler::segments::{SHAPES, STANDARD, Segments};
 
-use super::glass::{Field, Glass, Spot};
+use super::glass::{Glass, ImportedField, Spot};
 use super::names::name_for;
 
 const LINE_WIDTH: usize = 135;
@@ -65,7 +65,7 @@ impl Writer<'_> {
         if names.len() == 1 { names.concat() } else { format!("[{}]", names.join(", ")) }
     }
 
-    fn field(&mut self, field: &Field) -> String {
+    fn field(&mut self, field: &ImportedField) -> String {
         let mut lines = String::from(if reads_from_the_right(field) { "    align = right\n" } else { "" });
         for gap in 0..=field.digits.len() {
             for (&(_, character), spots) in field.marks.range((gap, char::MIN)..=(gap, char::MAX)) {
@@ -117,7 +117,7 @@ impl Writer<'_> {
 }
 
 /// Whether `9.5` or `9:05` meets its mark only if the text goes to the right.
-fn reads_from_the_right(field: &Field) -> bool {
+fn reads_from_the_right(field: &ImportedField) -> bool {
     let inner = 1..field.digits.len();
     ['.', ':'].into_iter().any(|character| {
         let has_mark = |gap: usize| field.marks.contains_key(&(gap, character));

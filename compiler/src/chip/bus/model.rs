@@ -4,7 +4,7 @@ use super::ccb::Ccb;
 use super::lc7930::Lc7930;
 use super::lc73101::Lc73101;
 use super::memory::Memory;
-use super::ram::{Ram, Wiring};
+use super::ram::{LinkKind, Ram};
 use crate::chip::bits::{KeyMatrix, Pattern};
 
 /// How a chip takes its picture.
@@ -43,7 +43,7 @@ impl Bus {
             Self::Ccb(_) => Notation { is_addressed: true, is_lowest_first: true, ..plain },
             Self::Ram(ram) => Notation {
                 is_binary: ram.script.is_bitwise(),
-                is_addressed: ram.link.wiring == Wiring::I2c,
+                is_addressed: ram.link.wiring == LinkKind::I2c,
                 is_lowest_first: ram.link.is_mirrored && !ram.script.is_bitwise(),
                 ..plain
             },
@@ -75,7 +75,7 @@ impl Bus {
     /// The first chip's address, if it is on I²C.
     pub fn i2c_address(&self) -> Option<u8> {
         match self {
-            Self::Ram(ram) if ram.link.wiring == Wiring::I2c => Some(ram.link.address),
+            Self::Ram(ram) if ram.link.wiring == LinkKind::I2c => Some(ram.link.address),
             _ => None,
         }
     }

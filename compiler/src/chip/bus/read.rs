@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::model::Bus;
 use super::parts::{Parts, index, too_large};
-use super::ram::{self, Wiring};
+use super::ram::{self, LinkKind};
 use super::{ccb, lc7930, lc73101, memory};
 use crate::builtin::FAMILIES;
 use crate::chip::bits::{Cell, Common, Pin};
@@ -18,26 +18,26 @@ use crate::source::Span;
 use crate::syntax::{Budget, Settings, Word};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::chip) enum Kind {
+pub(in crate::chip) enum BusKind {
     Ccb,
-    Ram(Wiring),
+    Ram(LinkKind),
     Lc7930,
     Lc73101,
     Memory,
 }
 
-pub(in crate::chip) fn kind(lines: &Lines, owner: &Word) -> Result<Kind, Diagnostic> {
+pub(in crate::chip) fn kind(lines: &Lines, owner: &Word) -> Result<BusKind, Diagnostic> {
     let Some(setting) = lines.settings.get("bus") else {
         let error = Diagnostic::error(format!("the definition of `{}` has no `bus`", owner.text));
         return Err(error.at(owner.span).help("add `bus = ccb`, say"));
     };
     let mut kinds = vec![
-        ("ccb", Kind::Ccb),
-        ("lc7930", Kind::Lc7930),
-        ("lc73101", Kind::Lc73101),
-        ("memory", Kind::Memory),
+        ("ccb", BusKind::Ccb),
+        ("lc7930", BusKind::Lc7930),
+        ("lc73101", BusKind::Lc73101),
+        ("memory", BusKind::Memory),
     ];
-    kinds.extend(Wiring::NAMED.map(|(name, wiring)| (name, Kind::Ram(wiring))));
+    kinds.extend(LinkKind::NAMED.map(|(name, wiring)| (name, BusKind::Ram(wiring))));
     let names: Vec<&str> =
         kinds.iter().map(|kind| kind.0).chain(FAMILIES.iter().map(|family| family.0)).collect();
     let index = lines.family_bus.unwrap_or(setting).value.one_of("bus", &names)?;
@@ -45,7 +45,7 @@ pub(in crate::chip) fn kind(lines: &Lines, owner: &Word) -> Result<Kind, Diagnos
     kind.ok_or_else(|| Diagnostic::error("a family cannot be named inside `when`").at(setting.value.span))
 }
 
-impl Kind {
+impl BusKind {
     /// The names that may be set besides the controls.
     pub fn properties(self) -> String {
         let own = match self {
@@ -67,7 +67,7 @@ impl Kind {
 }
 
 pub(in crate::chip) fn chip(
-    kind: Kind,
+    kind: BusKind,
     owner: &Word,
     settings: &Settings,
     lines: &Lines,
@@ -75,17 +75,18 @@ pub(in crate::chip) fn chip(
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Result<Chip, Diagnostic> {
-    if let (Some((bits, _)), true) = (lines.transfers.values().next(), kind != Kind::Ccb) {
+    if let (Some((bits, _)), true) = (lines.transfers.values().next(), kind != BusKind::Ccb) {
         return Err(Diagnostic::error("only a chip on the CCB bus has transfers").at(bits.span));
     }
-    let is_known = |name: &str| matches!(kind, Kind::Ram(_)) || (kind == Kind::Lc73101 && name == "command");
+    let is_known =
+        |name: &str| matches!(kind, BusKind::Ram(_)) || (kind == BusKind::Lc73101 && name == "command");
     if let Some(line) = lines.listed.iter().find(|line| !is_known(line.name)) {
         let what = if line.name == "command" { "commands".to_owned() } else { format!("`{}`", line.name) };
         return Err(Diagnostic::error(format!("a chip on this bus has no {what}")).at(line.value.span));
     }
     let Parts { pins, commons, common_aliases, bus } = match kind {
-        Kind::Lc7930 => lc7930::parts(owner, settings, diagnostics)?,
-        Kind::Lc73101 => lc73101::parts(owner, settings, lines, &mut controls, budget, diagnostics)?,
+        BusKind::Lc7930 => lc7930::parts(owner, settings, diagnostics)?,
+        BusKind::Lc73101 => lc73101::parts(owner, settings, lines, &mut controls, budget, diagnostics)?,
         _ => segment_parts(kind, owner, settings, lines, &controls, budget, diagnostics)?,
     };
     let pin_names =
@@ -126,7 +127,7 @@ pub(in crate::chip) fn chip(
 }
 
 fn segment_parts(
-    kind: Kind,
+    kind: BusKind,
     owner: &Word,
     settings: &Settings,
     lines: &Lines,
@@ -147,8 +148,10 @@ fn segment_parts(
         return Err(too_large(owner));
     }
     let bus = match kind {
-        Kind::Ccb => Bus::Ccb(ccb::read(owner, settings, lines, &mut Reader::new(controls, cells), budget)?),
-        Kind::Ram(wiring) => {
+        BusKind::Ccb => {
+            Bus::Ccb(ccb::read(owner, settings, lines, &mut Reader::new(controls, cells), budget)?)
+        }
+        BusKind::Ram(wiring) => {
             let definition = ram::Definition { owner, settings, lines, controls };
             Bus::Ram(Box::new(ram::read(wiring, &definition, &mut pins, &mut commons, budget, diagnostics)?))
         }

@@ -8,7 +8,7 @@ use lcd_layout_tables::{
 use super::builder::Builder;
 use super::map::Usage;
 use crate::chip::Control;
-use crate::chip::ram::{KeyCode, Keys, Link, Occasion, Ram, Reach, Reply, Wiring};
+use crate::chip::ram::{KeyCode, Keys, Link, LinkKind, Occasion, Ram, Reach, Reply};
 use crate::chip::{Cell, Pattern, Slot};
 
 /// Bytes of the frame with what goes around them, before it is known when they are sent.
@@ -255,7 +255,7 @@ impl Planner<'_, '_, '_> {
 pub(crate) fn link_table(link: &Link) -> LinkTable {
     LinkTable {
         address: link.address,
-        is_addressed: link.wiring == Wiring::I2c,
+        is_addressed: link.wiring == LinkKind::I2c,
         is_mirrored: link.is_mirrored,
         is_acknowledged: link.is_acknowledged,
         half_clock_ns: link.half_clock_ns,

@@ -11,7 +11,7 @@ use crate::plan::shared::User;
 const SMALL_NUMERAL_CELLS: usize = 7;
 const SMALL_CELLS: usize = 10;
 
-pub(super) struct Field<'l> {
+pub(super) struct PlannedField<'l> {
     /// Its index among the layout's elements.
     pub element: usize,
     pub model: &'l model::Text,
@@ -35,7 +35,7 @@ pub(super) struct Mark {
 }
 
 impl<'l> Planner<'_, 'l> {
-    pub(super) fn field(&self, element: usize, model: &'l model::Text) -> Field<'l> {
+    pub(super) fn field(&self, element: usize, model: &'l model::Text) -> PlannedField<'l> {
         let mut user = User { element, part: 0 };
         let mut next_bit = |cell| {
             let bit = self.bit(user, cell);
@@ -56,11 +56,11 @@ impl<'l> Planner<'_, 'l> {
         // A faulty layout is planned too, so that one mistake gives one error.
         positions.truncate(limits::POSITIONS);
         marks.retain(|mark| mark.gap <= positions.len());
-        Field { element, model, positions, marks }
+        PlannedField { element, model, positions, marks }
     }
 }
 
-impl Field<'_> {
+impl PlannedField<'_> {
     /// Its positions are seven-segment digits, give or take a few strokes.
     pub fn is_small(&self) -> bool {
         self.positions.iter().all(|position| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lcd_layout_tables::{CharacterRun, Font, Stroke, key_of};
 
-use super::field::Field;
+use super::field::PlannedField;
 use super::glyph::{self, GlyphBits};
 use crate::model::Position;
 use crate::plan::Planner;
@@ -22,7 +22,7 @@ pub(super) struct Lettering<'a> {
 }
 
 impl<'a> Planner<'a, '_> {
-    pub(super) fn lettering(&self, field: &Field, glyph_bits: &[GlyphBits]) -> Lettering<'a> {
+    pub(super) fn lettering(&self, field: &PlannedField, glyph_bits: &[GlyphBits]) -> Lettering<'a> {
         // A position of each style. Those that share their glyphs also have the same segments.
         let mut examples: Vec<(&Position, &GlyphBits)> = Vec::new();
         let mut numbers = HashMap::new();

@@ -2,7 +2,7 @@
 
 use lcd_layout_tables::{Grid, WireBit};
 
-use super::field::Field;
+use super::field::PlannedField;
 
 /// A row is shifted by up to seven bits within 32.
 const MOST_SHIFTED_COLUMNS: usize = 25;
@@ -22,7 +22,7 @@ pub(super) struct GridCell {
 }
 
 /// `None` if a position is too spread out, or if a byte cannot hold the distances between them.
-pub(super) fn place_field(field: &Field, grid: &Grid) -> Option<Vec<GridPosition>> {
+pub(super) fn place_field(field: &PlannedField, grid: &Grid) -> Option<Vec<GridPosition>> {
     let placed = field.positions.iter().map(|position| place(&position.bits, &position.commons, grid));
     let placed: Vec<GridPosition> = placed.collect::<Option<_>>()?;
     let origins = placed.iter().map(|position| position.origin);

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use lcd_layout_tables::{Grid, Kind, NUMERALS, WireBit, Wiring};
+use lcd_layout_tables::{FieldKind, Grid, NUMERALS, WireBit, Wiring};
 
-use super::field::{Field, Position};
+use super::field::{PlannedField, Position};
 use super::glyph::{self, GlyphBits};
 use super::grid;
 use super::sorting::{LikeFields, PlacedField};
@@ -15,7 +15,7 @@ const MOST_NARROW_POSITIONS: usize = 4;
 
 /// How the runtime reaches the cells of one field.
 pub(super) struct WiredField<'a> {
-    pub kind: &'a Kind<'a>,
+    pub kind: &'a FieldKind<'a>,
     pub numeral_wiring: Wiring<'a>,
     pub letter_wiring: Wiring<'a>,
     /// For each position, the bits of its letters' glyphs.
@@ -63,7 +63,7 @@ impl<'a> Planner<'a, '_> {
         Some(wired)
     }
 
-    fn kind(&self, like: &LikeFields, shapes: &[&Shape], listed_cells: usize) -> &'a Kind<'a> {
+    fn kind(&self, like: &LikeFields, shapes: &[&Shape], listed_cells: usize) -> &'a FieldKind<'a> {
         let fields = || like.fields.iter().map(|placed| placed.field);
         let glyph_bytes = grid::glyph_bits(&like.grid).max(listed_cells).div_ceil(8) as u8;
         let stored = |glyphs: Vec<u32>| self.keep(&glyph::stored(glyphs, glyph_bytes));
@@ -72,7 +72,7 @@ impl<'a> Planner<'a, '_> {
         // Only its blank lights nothing.
         let usual =
             shapes.first().filter(|shape| shape.numerals.iter().filter(|&&glyph| glyph == 0).count() == 1);
-        self.arena.alloc(Kind {
+        self.arena.alloc(FieldKind {
             glyph_bytes,
             grid: Grid {
                 step: commonest(steps.filter(|&step| step != 0)).unwrap_or(1),
@@ -80,7 +80,7 @@ impl<'a> Planner<'a, '_> {
                 ..like.grid
             },
             listed_cells: listed_cells as u8,
-            is_far: fields().flat_map(Field::position_bits).any(|bit| bit.0 > u8::MAX.into()),
+            is_far: fields().flat_map(PlannedField::position_bits).any(|bit| bit.0 > u8::MAX.into()),
             has_short_letters: glyph_bytes == 1
                 && (!is_listed || fields().all(|field| longest_list(field, all_cells) <= 8)),
             is_narrow: fields().all(|field| field.positions.len() <= MOST_NARROW_POSITIONS),
@@ -92,7 +92,7 @@ impl<'a> Planner<'a, '_> {
     fn wiring(
         &self,
         PlacedField { field, on_grid }: &PlacedField,
-        kind: &Kind,
+        kind: &FieldKind,
         shapes: &[u8],
         bits: &[GlyphBits],
         listed_cells: usize,
@@ -132,11 +132,11 @@ fn all_cells(position: &Position) -> Vec<usize> {
 }
 
 /// A large position lists all its cells for numerals too, so that letters need no second list.
-fn numeral_cells(field: &Field) -> CellsToList {
+fn numeral_cells(field: &PlannedField) -> CellsToList {
     if field.is_small() { |position| position.numeral_cells() } else { all_cells }
 }
 
-fn longest_list(field: &Field, cells: CellsToList) -> usize {
+fn longest_list(field: &PlannedField, cells: CellsToList) -> usize {
     field.positions.iter().map(|position| cells(position).len()).max().unwrap_or(0).max(1)
 }
 

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use lcd_layout_tables::{FurtherCell, MarkTable, NO_GAP, WireBit, key_of};
 
-use super::field::Field;
+use super::field::PlannedField;
 use crate::plan::Planner;
 use crate::plan::stencil::Stencil;
 
 impl<'a> Planner<'a, '_> {
-    pub(super) fn marks(&self, field: &Field) -> &'a MarkTable<'a> {
+    pub(super) fn marks(&self, field: &PlannedField) -> &'a MarkTable<'a> {
         let keys: Vec<u32> = characters(field).into_iter().map(key_of).collect();
         let gaps = field.positions.len() + 1;
         let mut cells = vec![WireBit::NONE; keys.len() * gaps];
@@ -32,12 +32,12 @@ impl<'a> Planner<'a, '_> {
     }
 }
 
-fn characters(field: &Field) -> BTreeSet<char> {
+fn characters(field: &PlannedField) -> BTreeSet<char> {
     field.marks.iter().map(|mark| mark.character).collect()
 }
 
 /// For each gap, the nearest one with a point at or before it. Empty if there is no point.
-pub(super) fn nearest_points(field: &Field) -> Vec<u16> {
+pub(super) fn nearest_points(field: &PlannedField) -> Vec<u16> {
     let mut nearest = Vec::new();
     for mark in field.marks.iter().filter(|mark| mark.character == '.' && !mark.bits.is_empty()) {
         nearest.resize(field.positions.len() + 1, NO_GAP);
@@ -47,7 +47,7 @@ pub(super) fn nearest_points(field: &Field) -> Vec<u16> {
 }
 
 /// Whether a mark that no position can draw is missing from some gap between two positions.
-pub(super) fn are_sparse(field: &Field) -> bool {
+pub(super) fn are_sparse(field: &PlannedField) -> bool {
     let positions = field.positions.len();
     characters(field).into_iter().any(|character| {
         let is_lacking = |gap| !field.has_mark(character, gap) && field.cells_of(gap, character) == 0;

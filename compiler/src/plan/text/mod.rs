@@ -18,7 +18,7 @@ use lcd_layout_tables::{FieldTable, TextTable};
 use super::planner::Planner;
 use super::stencil::Stencil;
 use crate::model;
-use field::Field;
+use field::PlannedField;
 pub(super) use font::runs;
 use kind::WiredField;
 
@@ -46,7 +46,7 @@ impl<'a> Planner<'a, '_> {
         tables
     }
 
-    fn field_table(&self, field: &Field, wired: &WiredField<'a>) -> &'a FieldTable<'a> {
+    fn field_table(&self, field: &PlannedField, wired: &WiredField<'a>) -> &'a FieldTable<'a> {
         let lettering = self.lettering(field, &wired.letter_bits);
         let stencil = Stencil::of(field.position_bits().chain(field.mark_bits()));
         let half_digits = field.half_digits();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use lcd_layout_tables::{Empty, Grid};
 
-use super::field::Field;
+use super::field::PlannedField;
 use super::grid::{self, GridPosition, glyph_bits};
 use crate::chip::{Common, Pin};
 use crate::plan::Planner;
@@ -29,7 +29,7 @@ pub(super) struct LikeFields<'f> {
 
 #[derive(Clone)]
 pub(super) struct PlacedField<'f> {
-    pub field: &'f Field<'f>,
+    pub field: &'f PlannedField<'f>,
     /// Empty if it lists its cells.
     pub on_grid: Vec<GridPosition>,
 }
@@ -43,7 +43,7 @@ impl LikeFields<'_> {
 impl Planner<'_, '_> {
     /// Small and large positions never share a kind. Of each size, some fields lie on a grid, and the rest
     /// list their cells.
-    pub(super) fn sort_into_kinds<'f>(&self, fields: &'f [Field<'f>]) -> Vec<LikeFields<'f>> {
+    pub(super) fn sort_into_kinds<'f>(&self, fields: &'f [PlannedField<'f>]) -> Vec<LikeFields<'f>> {
         let (small, large): (Vec<_>, Vec<_>) = fields.iter().partition(|field| field.is_small());
         let mut kinds = Vec::new();
         for same_size in [small, large] {
@@ -71,7 +71,7 @@ impl Planner<'_, '_> {
 }
 
 /// Tries no grid, and then each sort of grid with glyphs of one to four bytes.
-fn cheapest<'f>(fields: &[&'f Field<'f>], row_step: Option<u16>) -> LikeFields<'f> {
+fn cheapest<'f>(fields: &[&'f PlannedField<'f>], row_step: Option<u16>) -> LikeFields<'f> {
     let listed = fields.iter().map(|&field| PlacedField { field, on_grid: Vec::new() });
     let mut candidates = vec![LikeFields { grid: Grid::EMPTY, fields: listed.collect() }];
     for row_step in [0].into_iter().chain(row_step) {
@@ -117,7 +117,7 @@ fn shape_cost(grid: &Grid) -> usize {
     SHAPE * glyph_bits(grid).div_ceil(8)
 }
 
-fn listed_cost(field: &Field) -> usize {
+fn listed_cost(field: &PlannedField) -> usize {
     field.positions.iter().map(|position| position.bits.len() + LISTED_SLOWNESS).sum()
 }
 

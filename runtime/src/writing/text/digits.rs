@@ -2,7 +2,7 @@
 
 use super::span::Span;
 use super::wiring::{Position, Positions, glyph_in};
-use crate::tables::{Kind, NUMERALS, Wiring};
+use crate::tables::{FieldKind, NUMERALS, Wiring};
 use crate::writing::field::{KindType, kind_of};
 use crate::writing::numerals::{MOST_NARROW, divide_narrow, divide_wide};
 
@@ -28,7 +28,7 @@ pub(super) const fn write<K: KindType>(
     value: i32,
     room: Room,
     is_dark: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> bool {
     let Positions { origin, count, records, .. } = Positions::of(kind, wiring, span.start(), span.end());
     shared::<K>(bytes, value, room, origin, count, records, wiring.has_shapes, is_dark, kind)
@@ -48,7 +48,7 @@ const fn shared<K: KindType>(
     records: &[u8],
     has_shapes: bool,
     is_dark: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> bool {
     let kind = kind_of::<K>(kind);
     let positions =
@@ -68,7 +68,7 @@ const fn draw<K: KindType>(
     room: Room,
     has_shapes: bool,
     is_dark: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> bool {
     let mut rest = value.unsigned_abs();
     let is_narrow = rest <= MOST_NARROW;
@@ -101,7 +101,7 @@ const fn draw<K: KindType>(
 
 /// Shows a minus on each of the positions of `span` that can draw one.
 #[cfg_attr(optimised, inline(always))]
-pub(super) const fn dashes<K: KindType>(bytes: &mut [u8], wiring: &Wiring, span: Span, kind: &Kind) {
+pub(super) const fn dashes<K: KindType>(bytes: &mut [u8], wiring: &Wiring, span: Span, kind: &FieldKind) {
     let Positions { origin, count, records, .. } = Positions::of(kind, wiring, span.start(), span.end());
     shared_dashes::<K>(bytes, origin, count, records, wiring.has_shapes, kind);
 }
@@ -113,7 +113,7 @@ const fn shared_dashes<K: KindType>(
     count: usize,
     records: &[u8],
     has_shapes: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) {
     let kind = kind_of::<K>(kind);
     let mut positions =
@@ -130,7 +130,7 @@ const fn draw_numeral<K: KindType>(
     record: &[u8],
     numeral: u32,
     has_shapes: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> bool {
     let kind = kind_of::<K>(kind);
     let position = Position { origin, record };

@@ -3,7 +3,7 @@
 use super::wiring::Position;
 use crate::Segments;
 use crate::frame::bytes::{from, item};
-use crate::tables::{FieldTable, Kind, Stroke, TextTable};
+use crate::tables::{FieldKind, FieldTable, Stroke, TextTable};
 use crate::writing::field::{KindType, kind_of};
 
 /// The strokes of a position.
@@ -41,7 +41,7 @@ const fn switch<K: KindType>(
     mut strokes: &[Stroke],
     wanted: Segments,
     on: bool,
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> Segments {
     let mut found = Segments::NONE;
     while let [stroke, rest @ ..] = strokes {
@@ -67,7 +67,7 @@ const fn read<K: KindType>(
     bytes: &[u8],
     position: Position,
     mut strokes: &[Stroke],
-    kind: &Kind,
+    kind: &FieldKind,
 ) -> Segments {
     let mut with_lit_cell = Segments::NONE;
     let mut with_dark_cell = Segments::NONE;

@@ -1,7 +1,7 @@
 //! Puts a glyph into the frame: shifted as a whole on a grid, or cell by cell from a list.
 
 use crate::frame::bytes::{between, from, item, replace};
-use crate::tables::{Grid, Kind, WireBit, Wiring};
+use crate::tables::{FieldKind, Grid, WireBit, Wiring};
 use crate::writing::field::{KindType, kind_of};
 
 /// Glyph number `index` of a list; 0 past its end.
@@ -30,7 +30,7 @@ pub(super) struct Positions<'a> {
 impl<'a> Positions<'a> {
     /// The positions `start..end` of a field.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn of(kind: &Kind, wiring: &Wiring<'a>, start: usize, end: usize) -> Self {
+    pub const fn of(kind: &FieldKind, wiring: &Wiring<'a>, start: usize, end: usize) -> Self {
         let record_len = kind.record_len(wiring.listed_cells, wiring.has_shapes);
         let origin = wiring.origin as usize;
         Self {
@@ -43,7 +43,7 @@ impl<'a> Positions<'a> {
 
     /// Takes off the rightmost.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn pop(&mut self, kind: &Kind) -> Option<Position<'a>> {
+    pub const fn pop(&mut self, kind: &FieldKind) -> Option<Position<'a>> {
         if self.record_len == 0 {
             if self.count == 0 {
                 return None;
@@ -72,7 +72,7 @@ pub(super) struct Position<'a> {
 
 impl<'a> Position<'a> {
     #[cfg_attr(optimised, inline(always))]
-    pub const fn of(kind: &Kind, wiring: &Wiring<'a>, index: usize) -> Option<Self> {
+    pub const fn of(kind: &FieldKind, wiring: &Wiring<'a>, index: usize) -> Option<Self> {
         Positions::of(kind, wiring, index, index + 1).pop(kind)
     }
 
@@ -88,7 +88,7 @@ impl<'a> Position<'a> {
 
     /// Replaces what it shows.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn draw<K: KindType>(self, bytes: &mut [u8], glyph: u32, kind: &Kind) {
+    pub const fn draw<K: KindType>(self, bytes: &mut [u8], glyph: u32, kind: &FieldKind) {
         let mask = glyph_in(kind.grid.masks, self.shape(), kind.glyph_bytes);
         if kind.is_listed() {
             put_listed::<K>(bytes, self.cells(), glyph, kind);
@@ -101,7 +101,7 @@ impl<'a> Position<'a> {
 
     /// The cell of one bit of its glyphs.
     #[cfg_attr(optimised, inline(always))]
-    pub const fn cell(self, mut glyph_bit: u8, kind: &Kind) -> WireBit {
+    pub const fn cell(self, mut glyph_bit: u8, kind: &FieldKind) -> WireBit {
         if kind.is_listed() {
             let listed =
                 last_cell(kind, between(self.cells(), 0, (glyph_bit as usize + 1) * kind.cell_len()));
@@ -125,7 +125,7 @@ const fn put_on_grid<K: KindType>(
     origin: usize,
     mut mask: u32,
     mut glyph: u32,
-    kind: &Kind,
+    kind: &FieldKind,
 ) {
     let grid = &kind_of::<K>(kind).grid;
     let (mut first_byte, shift) = start_of(grid, origin);
@@ -163,7 +163,7 @@ const fn start_of(grid: &Grid, origin: usize) -> (usize, usize) {
 
 /// It starts at the end, since testing a highest bit needs no spare register.
 #[inline(never)]
-const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, kind: &Kind) {
+const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, kind: &FieldKind) {
     let kind = kind_of::<K>(kind);
     let mut bits = glyph.rotate_right((list.len() >> kind.is_far as usize) as u32);
     while let Some((rest, cell)) = last_cell(kind, list) {
@@ -174,7 +174,7 @@ const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, 
 }
 
 #[cfg_attr(optimised, inline(always))]
-const fn last_cell<'a>(kind: &Kind, list: &'a [u8]) -> Option<(&'a [u8], WireBit)> {
+const fn last_cell<'a>(kind: &FieldKind, list: &'a [u8]) -> Option<(&'a [u8], WireBit)> {
     match (kind.is_far, list) {
         (false, [rest @ .., cell]) => Some((rest, WireBit(*cell as u16))),
         (true, [rest @ .., low, high]) => Some((rest, WireBit(u16::from_le_bytes([*low, *high])))),
@@ -189,7 +189,7 @@ mod tests {
     use crate::writing::field::AnyKind;
 
     /// The frame after a glyph is drawn on a lit one, and the cell of the glyph's bit 3.
-    fn drawn(kind: Kind, position: Position, glyph: u32) -> ([u8; 3], u16) {
+    fn drawn(kind: FieldKind, position: Position, glyph: u32) -> ([u8; 3], u16) {
         let mut bytes = [0xFF; 3];
         position.draw::<AnyKind>(&mut bytes, glyph, &kind);
         (bytes, position.cell(3, &kind).0)
@@ -199,7 +199,11 @@ mod tests {
     fn a_glyph_is_shifted_onto_its_grid() {
         let one_row = Grid { rows: 1, masks: &[0x3F], ..Grid::EMPTY };
         let on = |grid, origin| {
-            drawn(Kind { grid, glyph_bytes: 1, ..Kind::EMPTY }, Position { origin, record: &[] }, 0b00_1001)
+            drawn(
+                FieldKind { grid, glyph_bytes: 1, ..FieldKind::EMPTY },
+                Position { origin, record: &[] },
+                0b00_1001,
+            )
         };
         assert_eq!(on(Grid { is_aligned: true, ..one_row }, 1), ([0xFF, 0xC9, 0xFF], 12));
         assert_eq!(on(one_row, 6), ([0x7F, 0xF2, 0xFF], 14));
@@ -210,8 +214,11 @@ mod tests {
     #[test]
     fn a_glyph_follows_its_list_from_the_lowest_bit_on() {
         let near = Position { origin: 0, record: &[23, 0, 9, 8, 0] };
-        assert_eq!(drawn(Kind::EMPTY, near, 0b0101), ([0x7F, 0x7F, 0xFF], 8));
+        assert_eq!(drawn(FieldKind::EMPTY, near, 0b0101), ([0x7F, 0x7F, 0xFF], 8));
         let far = Position { origin: 0, record: &[23, 0, 0, 0, 9, 0, 8, 1, 0] };
-        assert_eq!(drawn(Kind { is_far: true, ..Kind::EMPTY }, far, 0b0101), ([0x7F, 0xFF, 0xFF], 264));
+        assert_eq!(
+            drawn(FieldKind { is_far: true, ..FieldKind::EMPTY }, far, 0b0101),
+            ([0x7F, 0xFF, 0xFF], 264)
+        );
     }
 }

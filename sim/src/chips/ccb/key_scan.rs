@@ -6,7 +6,7 @@ use lcd_layout_compiler::model::Layout;
 use super::pins::{CE, DO};
 use crate::FaultKind;
 use crate::chips::bits::Shifted;
-use crate::wires::{Entry, Wires};
+use crate::chips::wires::{Entry, Wires};
 use crate::words::key_names;
 
 pub(super) const OUTPUT_DELAY_NS: u64 = 1_500;

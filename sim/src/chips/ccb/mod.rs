@@ -16,7 +16,7 @@ use super::control_register::ControlRegister;
 use super::device::{Device, named};
 use super::steps::{Form, Steps, hex_bytes};
 use super::timing::Timing;
-use crate::wires::{Entry, Wire, Wires};
+use crate::chips::wires::{Entry, Wire, Wires};
 use crate::words::cell_list;
 use crate::{FaultKind, Port};
 use key_scan::KeyScan;

@@ -1,6 +1,6 @@
 //! The pins of a CCB chip, in the order of its wires.
 
-use crate::wires::Wire;
+use crate::chips::wires::Wire;
 
 pub(super) const CE: Wire = 0;
 pub(super) const CL: Wire = 1;

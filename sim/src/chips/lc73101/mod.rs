@@ -13,7 +13,7 @@ use super::device::named;
 use super::steps::{Form, Steps, hex_bytes};
 use super::{Device, Timing, hex};
 use crate::FaultKind;
-use crate::wires::{Entry, Sign, Wire, Wires};
+use crate::chips::wires::{Entry, Sign, Wire, Wires};
 
 const CS1: Wire = 0;
 const A0: Wire = 1;

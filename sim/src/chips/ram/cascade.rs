@@ -6,7 +6,7 @@ use lcd_layout_compiler::chip::ram::{Ram, Reach};
 use lcd_layout_compiler::model::Layout;
 
 use super::logic::Logic;
-use crate::wires::{Entry, Wires};
+use crate::chips::wires::{Entry, Wires};
 
 pub(super) struct Cascade {
     pub bus: Rc<Ram>,

@@ -1,6 +1,6 @@
 //! The edges of a RAM chip's message, from its line in the `wire` format.
 
-use lcd_layout_compiler::chip::ram::{Ram, Wiring};
+use lcd_layout_compiler::chip::ram::{LinkKind, Ram};
 
 use crate::chips::bits::bits_of;
 use crate::chips::steps::{Form, Steps, binary, hex_bytes};
@@ -17,7 +17,7 @@ pub(super) fn steps_of(bus: &Ram, line: &str) -> Result<Steps, Form> {
     let bits = if bus.script.is_bitwise() {
         binary(line).ok_or("0 and 1")?
     } else {
-        let is_addressed = bus.link.wiring == Wiring::I2c;
+        let is_addressed = bus.link.wiring == LinkKind::I2c;
         let mut bytes =
             hex_bytes(line).ok_or(if is_addressed { "hex bytes, the address first" } else { "hex bytes" })?;
         bytes[0] <<= u8::from(is_addressed);
@@ -25,7 +25,7 @@ pub(super) fn steps_of(bus: &Ram, line: &str) -> Result<Steps, Form> {
         bits_of(&bytes.into_iter().map(as_clocked).collect::<Vec<_>>())
     };
     let mut steps = Steps::default();
-    if bus.link.wiring == Wiring::Serial {
+    if bus.link.wiring == LinkKind::Serial {
         steps.set(select, false);
         steps.clock(&pins[2], &pins[1], false, &bits);
         steps.set(select, true);

@@ -12,8 +12,8 @@ use super::listing::Listing;
 use super::memory::{Memory, Written, unit_bits};
 use crate::chips::bits::{hex_of, number};
 use crate::chips::control_register::ControlRegister;
-use crate::report::FaultKind;
-use crate::wires::{Entry, Sign, Wires};
+use crate::chips::report::FaultKind;
+use crate::chips::wires::{Entry, Sign, Wires};
 use crate::words::key_names;
 
 pub(super) struct Logic {

@@ -12,12 +12,12 @@ mod two_wire;
 
 use std::rc::Rc;
 
-use lcd_layout_compiler::chip::ram::{Ram, Wiring};
+use lcd_layout_compiler::chip::ram::{LinkKind, Ram};
 use lcd_layout_compiler::model::Layout;
 
 use super::device::Device;
 use super::steps::{Form, Steps};
-use crate::wires::{Wire, Wires};
+use crate::chips::wires::{Wire, Wires};
 use cascade::Cascade;
 
 enum Receiver {
@@ -34,8 +34,8 @@ impl RamChips {
     pub fn new(layout: &Rc<Layout>, bus: Ram, rubbish: &[bool], is_recording: bool) -> Self {
         let cascade = Cascade::new(layout, bus, rubbish, is_recording);
         let receiver = match cascade.bus.link.wiring {
-            Wiring::Serial => Receiver::Serial(serial::Receiver::new(&cascade)),
-            Wiring::I2c | Wiring::TwoWire => Receiver::TwoWire(two_wire::Receiver::default()),
+            LinkKind::Serial => Receiver::Serial(serial::Receiver::new(&cascade)),
+            LinkKind::I2c | LinkKind::TwoWire => Receiver::TwoWire(two_wire::Receiver::default()),
         };
         Self { cascade, receiver }
     }

@@ -4,9 +4,9 @@ use lcd_layout_compiler::chip::ram::Reach;
 
 use super::cascade::Cascade;
 use crate::chips::bits::Shifted;
+use crate::chips::report::FaultKind;
 use crate::chips::timing::Timing;
-use crate::report::FaultKind;
-use crate::wires::{Wire, Wires};
+use crate::chips::wires::{Wire, Wires};
 
 pub(super) const CLOCK: Wire = 1;
 pub(super) const DATA: Wire = 2;

@@ -1,13 +1,13 @@
 //! Takes messages off two wires with start and stop conditions: I²C, or the TM1637's kind without an address.
 
-use lcd_layout_compiler::chip::ram::Wiring;
+use lcd_layout_compiler::chip::ram::LinkKind;
 
 use super::cascade::Cascade;
 use super::instruction::starts_a_message;
 use crate::chips::bits::{Shifted, number};
+use crate::chips::report::FaultKind;
 use crate::chips::timing::Timing;
-use crate::report::FaultKind;
-use crate::wires::{Entry, Wire, Wires};
+use crate::chips::wires::{Entry, Wire, Wires};
 
 pub(super) const CLOCK: Wire = 0;
 pub(super) const DATA: Wire = 1;
@@ -81,7 +81,7 @@ impl Transfer {
     fn take_first_byte(&mut self, cascade: &mut Cascade, wires: &mut Wires) {
         let bits = &self.shifted.bits;
         let link = &cascade.bus.link;
-        let is_read = if link.wiring == Wiring::I2c {
+        let is_read = if link.wiring == LinkKind::I2c {
             // A chip that scans no keys has nothing to tell, and ignores a read.
             let is_heard = !bits[7] || cascade.bus.keys.is_some();
             self.target = number(&bits[..7])
@@ -105,7 +105,7 @@ impl Transfer {
     fn answer(&self, cascade: &Cascade, wires: &mut Wires) {
         let is_acknowledge = self.clocks % clocks_a_byte(cascade) == 8;
         let acknowledges_own_reply =
-            cascade.bus.link.wiring == Wiring::TwoWire && !cascade.bus.link.suits_i2c;
+            cascade.bus.link.wiring == LinkKind::TwoWire && !cascade.bus.link.suits_i2c;
         let is_low = match &self.reply {
             Some(_) if is_acknowledge => self.clocks == 8 || acknowledges_own_reply,
             Some(reply) => reply.get(self.shifted.count - 8) == Some(&false),
@@ -120,7 +120,7 @@ impl Transfer {
             _ if bits.is_empty() => {}
             None => return wires.note(Entry::Foreign { address: number(&bits[..7]) as u8 }),
             Some(target) if self.reply.is_some() => cascade.note_read(target, &bits[8..], wires),
-            Some(target) if cascade.bus.link.wiring == Wiring::I2c => {
+            Some(target) if cascade.bus.link.wiring == LinkKind::I2c => {
                 cascade.deliver(target, &bits[8..], wires)
             }
             Some(target) => cascade.deliver(target, bits, wires),

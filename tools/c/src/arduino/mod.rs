@@ -4,7 +4,7 @@ mod driver;
 pub(crate) mod names;
 
 use crate::comment::comment;
-use crate::handle::{Field, Handle, Sort};
+use crate::handle::{Handle, Sort, TextHandle};
 use crate::sending::{Driver, KeyReading};
 use crate::template::{Values, indented, template};
 use crate::{Error, Writer};
@@ -48,7 +48,7 @@ impl Writer<'_> {
                     .map(|code| self.prefix.rename(code)),
             );
         }
-        let fields: Vec<(String, Field)> =
+        let fields: Vec<(String, TextHandle)> =
             self.fields().map(|(name, field)| (name.to_owned(), field.clone())).collect();
         for (name, field) in &fields {
             types.push(self.fill_field(template!("arduino/field_tables.h"), name, "", field));

@@ -1,7 +1,7 @@
 //! The table of a RAM chip's messages.
 
 use lcd_layout_compiler::chip::Slot;
-use lcd_layout_compiler::chip::ram::{Ram, Wiring};
+use lcd_layout_compiler::chip::ram::{LinkKind, Ram};
 use lcd_layout_tables::{Envelope, RamTable, occasion};
 
 use crate::records::Records;
@@ -49,7 +49,7 @@ pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8]) -> Vec<Messa
                 | when(occasion::asleep(CHANGES), WHILE_ASLEEP),
             envelope: table.envelopes.get(index).copied().unwrap_or(Envelope::PLAIN),
         };
-        if bus.link.wiring != Wiring::I2c || message.count <= MOST_I2C_BYTES {
+        if bus.link.wiring != LinkKind::I2c || message.count <= MOST_I2C_BYTES {
             messages.push(message);
         } else if bus.script.is_joined {
             messages.extend(in_pieces(bus, message, 0..bus.cascade.chips * bus.map.words));

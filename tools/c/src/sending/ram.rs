@@ -1,6 +1,6 @@
 //! The driver of a RAM chip: its links and its keys.
 
-use lcd_layout_compiler::chip::ram::{Keys, Ram, Wiring};
+use lcd_layout_compiler::chip::ram::{Keys, LinkKind, Ram};
 use lcd_layout_compiler::plan::{Arena, key_table};
 use lcd_layout_tables::{Chord, RamTable, Splice};
 
@@ -31,8 +31,8 @@ impl Writer<'_> {
         let mut driver = Driver { tables: self.ram_tables(table, &messages), ..Driver::default() };
         let link = table.link;
         match bus.link.wiring {
-            Wiring::I2c => {}
-            Wiring::Serial => {
+            LinkKind::I2c => {}
+            LinkKind::Serial => {
                 driver.on_pins = Some(self.serial(bus, table));
                 driver.waits = vec![
                     ("half_clock", microseconds(link.half_clock_ns)),
@@ -40,7 +40,7 @@ impl Writer<'_> {
                     ("hold", microseconds(link.hold_ns.max(link.half_clock_ns))),
                 ];
             }
-            Wiring::TwoWire => {
+            LinkKind::TwoWire => {
                 driver.on_pins = Some(self.two_wire(bus));
                 driver.waits = vec![
                     ("half_clock", microseconds(link.half_clock_ns)),
@@ -48,7 +48,7 @@ impl Writer<'_> {
                 ];
             }
         }
-        if bus.link.wiring == Wiring::I2c || (bus.link.wiring == Wiring::TwoWire && bus.link.suits_i2c) {
+        if bus.link.wiring == LinkKind::I2c || (bus.link.wiring == LinkKind::TwoWire && bus.link.suits_i2c) {
             driver.on_i2c = Some(self.i2c(bus, &messages));
         }
         if link.power_on_ns > 0 {

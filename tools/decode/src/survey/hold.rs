@@ -5,7 +5,7 @@ use lcd_layout_compiler::model::Layout;
 use super::ccb::CcbSurvey;
 use super::findings::{Bus, Framing, Hookup, Survey};
 use super::trial::{self, Traffic};
-use super::waveform::{self, Known, MOST_CHANNELS, Sample, Wiring};
+use super::waveform::{self, ChannelRoles, Known, MOST_CHANNELS, Sample};
 use crate::channels::{Assignment, Role, Sampler, role_by_name};
 use crate::listener::Listener;
 use crate::output::Output;
@@ -88,7 +88,7 @@ impl Surveyor {
             let data = self.known.data;
             Stage::Done(trial::fitting(&Traffic::Edges { samples: &samples, wiring: &wiring, data }))
         };
-        let Wiring { framing, clock, select, lengths, .. } = wiring;
+        let ChannelRoles { framing, clock, select, lengths, .. } = wiring;
         self.bus = Some(Bus { framing, clock, select, lengths, is_whole, hookup });
         Ok(())
     }
@@ -96,7 +96,7 @@ impl Surveyor {
     /// Goes by the channels' names if the waveforms bear them out. Otherwise it fills in `hookup`.
     fn ccb_sampler(
         &self,
-        wiring: &Wiring,
+        wiring: &ChannelRoles,
         hookup: &mut Hookup,
         output: &Output,
     ) -> Result<Sampler<CcbSurvey>, Error> {

@@ -8,7 +8,7 @@ use lcd_layout_sim::tools::{Entry, Replay};
 
 use super::findings::{Doubt, Fit, Framing, Hookup, NearMiss, Survey};
 use super::tally::{Tally, Verdict};
-use super::waveform::{MOST_CHANNELS, Sample, Wiring, has_alternating_channel};
+use super::waveform::{ChannelRoles, MOST_CHANNELS, Sample, has_alternating_channel};
 use crate::channels::{Assignment, Role, Sampler, role_of};
 use crate::listener::Listener;
 use crate::output::Output;
@@ -25,7 +25,7 @@ pub(super) enum Traffic<'a> {
     /// `data` is the channel that the user says the data is on.
     Edges {
         samples: &'a [Sample],
-        wiring: &'a Wiring,
+        wiring: &'a ChannelRoles,
         data: Option<usize>,
     },
     Lines(&'a [String]),
@@ -242,7 +242,7 @@ fn best_hookup(chip: &str, layout: &Layout, traffic: &Traffic) -> Option<Outcome
 }
 
 /// Each way to give the chip's pins channels that do the same job.
-fn hookups(trial: &Trial, wiring: &Wiring) -> Vec<Hookup> {
+fn hookups(trial: &Trial, wiring: &ChannelRoles) -> Vec<Hookup> {
     let mut hookups = vec![Hookup::new()];
     let mut has_select = false;
     for (pin, name) in trial.pins().0.into_iter().enumerate() {

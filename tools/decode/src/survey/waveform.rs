@@ -33,7 +33,7 @@ pub(super) struct Known {
 
 /// What each channel does.
 #[derive(Debug)]
-pub(super) struct Wiring {
+pub(super) struct ChannelRoles {
     pub framing: Framing,
     pub clock: usize,
     pub select: Option<usize>,
@@ -49,7 +49,7 @@ pub(super) struct Wiring {
 
 /// Of the readings whose transfers keep to their framing, the one that accounts for the most clocks. Where the user
 /// has named a channel, any reading is better than none.
-pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<Wiring> {
+pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<ChannelRoles> {
     let edges = edges_of_each_channel(samples);
     let named: Vec<usize> = [known.clock, known.select, known.data].into_iter().flatten().collect();
     let mut busiest: Vec<usize> =
@@ -80,13 +80,14 @@ pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<Wiring> {
             for framing in [Framing::SelectHigh, Framing::SelectLow, Framing::AddressFirst] {
                 readings.extend(
                     (!data.is_empty())
-                        .then(|| Wiring::new(framing, clock, Some(select), &data).of_phases(&phases)),
+                        .then(|| ChannelRoles::new(framing, clock, Some(select), &data).of_phases(&phases)),
                 );
             }
         }
     }
-    let is_sound =
-        |wiring: &Wiring| 6 * wiring.strays <= wiring.transfers() && 8 * wiring.clocks >= edges[wiring.clock];
+    let is_sound = |wiring: &ChannelRoles| {
+        6 * wiring.strays <= wiring.transfers() && 8 * wiring.clocks >= edges[wiring.clock]
+    };
     readings.retain(|wiring| wiring.transfers() > 0 && (is_sound(wiring) || !named.is_empty()));
     readings.into_iter().max_by_key(|wiring| {
         let edges_of_select = wiring.select.map_or(0, |select| edges[select]);
@@ -97,7 +98,7 @@ pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<Wiring> {
 }
 
 /// Whether a channel that has no other job changes only between transfers, as an LC7930's M does.
-pub(super) fn has_alternating_channel(samples: &[Sample], wiring: &Wiring) -> bool {
+pub(super) fn has_alternating_channel(samples: &[Sample], wiring: &ChannelRoles) -> bool {
     let is_free = |channel: &usize| {
         ![Some(wiring.clock), wiring.select, Some(wiring.data[0])].contains(&Some(*channel))
     };
@@ -147,7 +148,7 @@ fn phases(samples: &[Sample], clock: usize, channel: usize) -> Vec<Phase> {
     phases
 }
 
-impl Wiring {
+impl ChannelRoles {
     fn new(framing: Framing, clock: usize, select: Option<usize>, data: &[usize]) -> Self {
         Self { framing, clock, select, data: data.to_vec(), lengths: BTreeMap::new(), clocks: 0, strays: 0 }
     }
@@ -195,7 +196,7 @@ impl Wiring {
     }
 }
 
-fn start_stop(samples: &[Sample], clock: usize, data: usize) -> Wiring {
+fn start_stop(samples: &[Sample], clock: usize, data: usize) -> ChannelRoles {
     let mut counts = Vec::new();
     let mut clocks_since_start = None;
     for pair in samples.windows(2).filter(|pair| pair[1].is_high(clock)) {
@@ -210,7 +211,7 @@ fn start_stop(samples: &[Sample], clock: usize, data: usize) -> Wiring {
     let whole_bytes =
         |clocks_a_byte: usize| counts.iter().filter(|&&clocks| clocks % clocks_a_byte == 1).count();
     let clocks_a_byte = if whole_bytes(8) > whole_bytes(9) { 8 } else { 9 };
-    let mut wiring = Wiring::new(Framing::StartStop, clock, None, &[data]);
+    let mut wiring = ChannelRoles::new(Framing::StartStop, clock, None, &[data]);
     for clocks in counts {
         let bits = clocks / clocks_a_byte * 8 + (clocks % clocks_a_byte).saturating_sub(1);
         wiring.count_transfer(bits, (clocks % clocks_a_byte == 1).then_some(clocks));

@@ -6,5 +6,5 @@ mod workbook;
 
 pub(super) use code_page::decode;
 pub use kind::is_unreadable;
-pub(super) use kind::{Kind, kind_of};
+pub(super) use kind::{FileKind, kind_of};
 pub use workbook::{ReadWorkbook, Sheet, read_workbook};

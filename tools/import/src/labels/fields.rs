@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::Error;
-use crate::glass::{Digit, Field, Name};
+use crate::glass::{Digit, ImportedField, Name};
 use crate::report::{Answer, Choice, RemarkKind, Report};
 
 const MAIN: &str = "main";
@@ -64,11 +64,15 @@ pub(super) struct Arrangement<'a> {
 
 impl Arrangement<'_> {
     /// `digits` are in the order of their names.
-    pub(crate) fn fields(&self, mut digits: Vec<Digit>, report: &mut Report) -> Result<Vec<Field>, Error> {
+    pub(crate) fn fields(
+        &self,
+        mut digits: Vec<Digit>,
+        report: &mut Report,
+    ) -> Result<Vec<ImportedField>, Error> {
         let all: Vec<String> = digits.iter().take(40).map(|digit| digit.name.to_string()).collect();
         let mut fields = Vec::new();
         for (name, wanted) in self.given.iter().flat_map(|list| &list.0) {
-            let mut field = Field { name: name.clone(), digits: Vec::new(), marks: BTreeMap::new() };
+            let mut field = ImportedField { name: name.clone(), digits: Vec::new(), marks: BTreeMap::new() };
             for name in wanted {
                 let has_number = |digit: &Digit| name.stem.is_empty() && digit.name.number == name.number;
                 let found = digits
@@ -103,7 +107,7 @@ impl Arrangement<'_> {
                 digits.reverse();
             }
             self.tell(&name, &digits, report);
-            fields.push(Field { name, digits, marks: BTreeMap::new() });
+            fields.push(ImportedField { name, digits, marks: BTreeMap::new() });
         }
         Ok(fields)
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::mark_words::{Clue, MarkLabel, mark_character};
-use crate::glass::{Digit, Entry, Field, Name, Spot};
+use crate::glass::{Digit, Entry, ImportedField, Name, Spot};
 use crate::report::{Answer, Choice, Question, RemarkKind, Report, excerpt};
 
 /// A mark that has no gap yet.
@@ -30,7 +30,7 @@ enum Verdict {
 }
 
 pub(super) struct Placer<'a> {
-    pub fields: &'a [Field],
+    pub fields: &'a [ImportedField],
     pub all: &'a [Loose],
     pub points_before: bool,
 }
@@ -66,7 +66,7 @@ impl Placer<'_> {
 
     /// Points that go on to the last digit, each wired with its digit's left side, may well stand before their digits.
     pub fn ask_of_side(&self, gaps: &[Option<Gap>], report: &mut Report) {
-        for (field, Field { digits, .. }) in self.fields.iter().enumerate() {
+        for (field, ImportedField { digits, .. }) in self.fields.iter().enumerate() {
             let is_guessed = |loose: &Loose| {
                 loose.mark.character == '.' && !matches!(loose.mark.clue, Clue::After(_) | Clue::Before(_))
             };
@@ -290,7 +290,7 @@ impl Placer<'_> {
             .filter(|other| other.mark.character == ':')
             .map(|other| &*other.entry.label)
             .collect();
-        let is_host = |field: &Field| {
+        let is_host = |field: &ImportedField| {
             self.fields.len() == 1 || field.digits.iter().any(|digit| digit.is_on(&loose.entry.spot.pin))
         };
         let field = self
@@ -312,7 +312,7 @@ impl Placer<'_> {
     }
 
     fn all_digits(&self) -> impl Iterator<Item = DigitIndex> {
-        let of_field = |(field, own): (usize, &Field)| {
+        let of_field = |(field, own): (usize, &ImportedField)| {
             (0..own.digits.len()).map(move |index| DigitIndex { field, index })
         };
         self.fields.iter().enumerate().flat_map(of_field)

@@ -2,7 +2,7 @@
 
 use lcd_layout_tables::MOST_RAM_CHIPS;
 
-use super::model::{Cascade, Link, Reach, Wiring};
+use super::model::{Cascade, Link, LinkKind, Reach};
 use crate::chip::controls::{Control, names};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Budget, Settings, Value};
@@ -10,22 +10,22 @@ use crate::syntax::{Budget, Settings, Value};
 const MOST_NS: i64 = 10_000_000;
 
 pub(super) fn link(
-    wiring: Wiring,
+    wiring: LinkKind,
     settings: &Settings,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Result<Link, Diagnostic> {
     let time = |name, default| settings.integer(name, 0..=MOST_NS, default).map(|time| time as u32);
-    let pulse_ns = time("pulse_ns", if wiring == Wiring::I2c { 0 } else { 1_000 })?;
+    let pulse_ns = time("pulse_ns", if wiring == LinkKind::I2c { 0 } else { 1_000 })?;
     let clock_khz = settings.integer("clock_khz", 1..=500_000, 500_000)? as u32;
-    let is_i2c = wiring == Wiring::I2c;
+    let is_i2c = wiring == LinkKind::I2c;
     Ok(Link {
         wiring,
         signals: signals(wiring, settings, budget)?,
         address: if is_i2c { address(settings, diagnostics)? } else { 0 },
         possible_addresses: possible_addresses(settings)?,
         is_mirrored: settings.one_of("bit_order", &["highest_first", "lowest_first"])? == 1,
-        is_acknowledged: wiring != Wiring::Serial && settings.is_on("acknowledge", true)?,
+        is_acknowledged: wiring != LinkKind::Serial && settings.is_on("acknowledge", true)?,
         suits_i2c: settings.is_on("i2c", false)?,
         pulse_ns,
         half_clock_ns: pulse_ns.max(500_000_u32.div_ceil(clock_khz)),
@@ -37,11 +37,11 @@ pub(super) fn link(
     })
 }
 
-fn signals(wiring: Wiring, settings: &Settings, budget: &mut Budget) -> Result<Vec<String>, Diagnostic> {
+fn signals(wiring: LinkKind, settings: &Settings, budget: &mut Budget) -> Result<Vec<String>, Diagnostic> {
     let usual: &[&str] = match wiring {
-        Wiring::I2c => &["SCL", "SDA"],
-        Wiring::Serial => &["CS", "CLK", "DIN"],
-        Wiring::TwoWire => &["CLK", "DIO"],
+        LinkKind::I2c => &["SCL", "SDA"],
+        LinkKind::Serial => &["CS", "CLK", "DIN"],
+        LinkKind::TwoWire => &["CLK", "DIO"],
     };
     let Some(value) = settings.get("signals") else {
         return Ok(usual.iter().map(|&name| name.to_owned()).collect());
@@ -85,10 +85,10 @@ pub(super) fn cascade(
     let is_chain = settings.is_on("chain", false)?;
     let (reach, most) = match (link.wiring, subaddress) {
         (_, Some(subaddress)) => (Reach::Subaddress, subaddress.alternatives.len() - subaddress.chosen),
-        (Wiring::TwoWire, _) => (Reach::Apart, 1),
+        (LinkKind::TwoWire, _) => (Reach::Apart, 1),
         _ if is_joined => (Reach::Apart, 1),
-        (Wiring::Serial, _) => (if is_chain { Reach::Chain } else { Reach::Apart }, MOST_RAM_CHIPS),
-        (Wiring::I2c, _) => {
+        (LinkKind::Serial, _) => (if is_chain { Reach::Chain } else { Reach::Apart }, MOST_RAM_CHIPS),
+        (LinkKind::I2c, _) => {
             let last = usize::from(link.possible_addresses.last().copied().unwrap_or(0x7F));
             (Reach::Apart, last.saturating_sub(link.address.into()) + 1)
         }

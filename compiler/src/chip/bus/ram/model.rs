@@ -26,7 +26,7 @@ pub struct Ram {
 
 /// The kinds of link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wiring {
+pub enum LinkKind {
     /// I²C.
     I2c,
     /// A select pin that is active low, a clock and a data line.
@@ -39,7 +39,7 @@ pub enum Wiring {
 #[derive(Clone, Debug)]
 pub struct Link {
     /// Its kind.
-    pub wiring: Wiring,
+    pub wiring: LinkKind,
     /// The datasheet's names for the select pin, if there is one, the clock and the data line.
     pub signals: Vec<String>,
     /// On I²C, the first chip's.
@@ -247,7 +247,7 @@ impl Ram {
 
     /// The link's signals, then the select pins of further chips: `CS2` and so on.
     pub fn pin_names(&self) -> Vec<String> {
-        let has_selects = self.link.wiring == Wiring::Serial && self.cascade.reach == Reach::Apart;
+        let has_selects = self.link.wiring == LinkKind::Serial && self.cascade.reach == Reach::Apart;
         let further = (2..=self.cascade.chips)
             .filter(|_| has_selects)
             .map(|chip| format!("{}{chip}", self.link.signals[0]));

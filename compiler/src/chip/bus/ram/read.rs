@@ -1,7 +1,7 @@
 //! Reads the definition of a chip that keeps its picture in a RAM.
 
 use super::map::Outputs;
-use super::model::{Ram, Reach, Wiring};
+use super::model::{LinkKind, Ram, Reach};
 use super::{keys, link, map, messages};
 use crate::chip::bits::{Pattern, Slot};
 use crate::chip::controls::Control;
@@ -12,7 +12,7 @@ use crate::syntax::{Budget, Settings, Word};
 /// The longest message, which a byte counts.
 const MOST_MESSAGE_BYTES: usize = 255;
 
-impl Wiring {
+impl LinkKind {
     /// What `bus` calls each link.
     pub(in crate::chip::bus) const NAMED: [(&str, Self); 3] =
         [("i2c", Self::I2c), ("serial", Self::Serial), ("two_wire", Self::TwoWire)];
@@ -45,7 +45,7 @@ pub(in crate::chip::bus) struct Definition<'a> {
 
 /// Takes the pins and commons of one chip, and leaves those of all.
 pub(in crate::chip::bus) fn read(
-    wiring: Wiring,
+    wiring: LinkKind,
     definition: &Definition,
     pins: &mut Vec<String>,
     commons: &mut Vec<String>,
@@ -105,7 +105,7 @@ fn unsendable(Ram { link, cascade, map, script, keys, .. }: &Ram) -> Option<(&'s
         ),
         (
             script.is_bitwise()
-                && (link.wiring != Wiring::Serial || link.is_mirrored || is_chain || script.is_joined),
+                && (link.wiring != LinkKind::Serial || link.is_mirrored || is_chain || script.is_joined),
             "command_prefix",
             "the bits before `RAM` or a command make no whole bytes, which only a plain serial link with the highest bit first can send; check the width of `ADDRESS`",
         ),

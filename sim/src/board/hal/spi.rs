@@ -3,10 +3,10 @@
 use embedded_hal::spi::{self, Mode, Operation, Phase, Polarity, SpiBus};
 
 use crate::board::SharedBoard;
-use crate::executor::pause;
-use crate::report::HalError;
-use crate::waiting::{Clock, Until, Waiting};
-use crate::wires::Wire;
+use crate::board::executor::pause;
+use crate::board::waiting::{Clock, Until, Waiting};
+use crate::chips::report::HalError;
+use crate::chips::wires::Wire;
 
 /// An SPI port, from [`Sim::spi`](crate::Sim::spi).
 #[derive(Debug)]

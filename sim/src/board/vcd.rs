@@ -1,7 +1,7 @@
 //! The waveform as a value change dump.
 
 use crate::board::Board;
-use crate::wires::Trace;
+use crate::chips::wires::Trace;
 
 /// Quiet time at both ends, so that a decoder sees the first and the last edge.
 const MARGIN_NS: u64 = 1_000;

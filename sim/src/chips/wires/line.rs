@@ -1,6 +1,6 @@
 //! One wire between the microcontroller and the chip: who pulls it, and what level follows.
 
-use crate::circuit::Circuit;
+use crate::chips::wires::circuit::Circuit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Party {

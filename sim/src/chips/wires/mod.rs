@@ -1,10 +1,13 @@
 //! The wires as a virtual chip sees them, and the log of what it made of their edges.
 
+pub mod circuit;
+pub mod line;
+
 use std::collections::HashSet;
 use std::time::Duration;
 
-use crate::line::{Line, Party};
-use crate::report::{Fault, FaultKind};
+use crate::chips::report::{Fault, FaultKind};
+use crate::chips::wires::line::{Line, Party};
 
 /// An index into a device's pins.
 pub(crate) type Wire = usize;

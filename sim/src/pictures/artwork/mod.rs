@@ -14,7 +14,7 @@ use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::{ArtworkFile, encoding};
 
-use crate::glass::{labelled_drawing, name_of};
+use crate::pictures::glass::{labelled_drawing, name_of};
 use labels::Labels;
 
 /// A drawing that has been matched to a layout.

@@ -8,7 +8,7 @@ use super::allowed::{self, ROOT_CLASS};
 use super::labels::Labels;
 use super::parts::Part;
 use super::xml::Node;
-use crate::glass::shapes::{cells_attribute, escape, quoted};
+use crate::pictures::glass::shapes::{cells_attribute, escape, quoted};
 
 struct Writer<'a> {
     layout: &'a Layout,

@@ -6,7 +6,7 @@ use lcd_layout_compiler::model::{Element, Key, Kind, Layout, Mark, Matrix, Text}
 
 use super::cells::Glass;
 use super::shapes::{self, Piece, Stroke, escape, quoted};
-use crate::artwork::Artwork;
+use crate::pictures::artwork::Artwork;
 
 const MARGIN: f32 = 16.0;
 /// Elements flow into rows of about this width.

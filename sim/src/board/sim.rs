@@ -10,11 +10,11 @@ use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
-use crate::board::{Board, SharedBoard};
-use crate::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+use crate::board::hal::{DataBus, Delay, I2c, Pin, Spi, SpiDevice};
+use crate::board::{Board, SharedBoard, vcd};
+use crate::chips::wires::Entry;
 use crate::lookup::{layout_of, unknown};
-use crate::wires::Entry;
-use crate::{CellVoltage, Circuit, Fault, Glass, Port, vcd};
+use crate::{CellVoltage, Circuit, Fault, Glass, Port};
 
 /// A chip and its glass, just powered on. Clones refer to the same chip.
 #[derive(Clone)]

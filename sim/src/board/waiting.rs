@@ -8,7 +8,7 @@ use std::future::Future;
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
-use crate::wires::{Wire, Wires};
+use crate::chips::wires::{Wire, Wires};
 
 /// What a future waits for.
 #[derive(Clone, Copy)]

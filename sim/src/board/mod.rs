@@ -1,16 +1,22 @@
 //! The virtual clock and wires between the firmware and a chip.
 
+pub mod executor;
+pub mod hal;
+pub mod sim;
+mod vcd;
+pub mod waiting;
+
 use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use lcd_layout_compiler::model::Layout;
 
+use crate::board::waiting::{Clock, Waiters};
+use crate::chips::report::{FaultKind, HalError};
+use crate::chips::wires::line::Party;
+use crate::chips::wires::{Wire, Wires};
 use crate::chips::{self, Device};
-use crate::line::Party;
-use crate::report::{FaultKind, HalError};
-use crate::waiting::{Clock, Waiters};
-use crate::wires::{Wire, Wires};
 
 /// The board, as each pin and port holds it.
 #[derive(Clone)]

@@ -9,9 +9,9 @@ use lcd_layout::lc73101::DataPins;
 pub use spi::{Spi, SpiDevice};
 
 use crate::board::SharedBoard;
-use crate::report::HalError;
-use crate::waiting::{Clock, Until, Waiting};
-use crate::wires::Wire;
+use crate::board::waiting::{Clock, Until, Waiting};
+use crate::chips::report::HalError;
+use crate::chips::wires::Wire;
 
 impl digital::Error for HalError {
     fn kind(&self) -> digital::ErrorKind {

@@ -3,9 +3,9 @@
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
 use crate::board::SharedBoard;
-use crate::executor::pause;
-use crate::report::HalError;
-use crate::wires::Wire;
+use crate::board::executor::pause;
+use crate::chips::report::HalError;
+use crate::chips::wires::Wire;
 
 const HALF_PERIOD_NS: u64 = 5_000;
 
