@@ -56,7 +56,7 @@ fn sentences_and_remarks_are_passed_over_and_said_to_be() {
     for name in ["prose_as_list_header.c", "prose_after_table.h"] {
         says(&table(name, &[]), &["passed over: lines", "digits 1 to 2", "icon hot", "icon cold"]);
     }
-    says(&table("sparse_first_column.h", &[]), &["digits 1 to 2", "`(units)`"]);
+    says(&table("sparse_first_column.h", &[]), &["digits 1 to 2", "`K (units)`"]);
     table("trailing_remarks.txt", &[]).fails(1, "1:1: no row has one cell for each of these headings");
 }
 

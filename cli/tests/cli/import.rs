@@ -94,10 +94,10 @@ fn what_cannot_be_settled_is_named() {
         (DOWN.replace("COM1", "C0M1"), "-:1:3: `C0M1` stands among the commons"),
         (ACROSS.replace("PIN,9,10", "PIN,8,9"), "PIN8 on COM1 is given twice"),
         (DOWN.replace("\n6\t", "\n#REF!\t"), "-:3:1: `#REF!` stands among the pins"),
-        (STARBURST.replace(" -", "").replace("  ", " "), "spaces cannot show which are empty"),
+        (STARBURST.replace(" -", "").replace("  ", " "), "does not have one cell for each heading"),
         (LIST.replace(",7,2", ",seven,2"), "-:11:4: `seven` is not the number of a pin"),
-        (String::new(), "found no table"),
-        ("step,COM1,COM2\n0,H,Z\n1,Z,L\n".to_owned(), "found no table"),
+        (String::new(), "has no table"),
+        ("step,COM1,COM2\n0,H,Z\n1,Z,L\n".to_owned(), "has no table"),
     ] {
         import(table, &[]).fails(1, message);
     }

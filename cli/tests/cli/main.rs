@@ -13,6 +13,7 @@ mod pin_table;
 mod ram_chips;
 mod random_tables;
 mod recordings;
+mod refusals;
 mod render;
 mod survey;
 mod table_files;

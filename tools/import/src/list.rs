@@ -115,7 +115,7 @@ fn add_named(sorted: &mut Sorted, entry: Entry, kind: &str, segment: &str, autho
         || (kind.is_empty() && Segments::standard(segment).is_some());
     if !segment.is_empty() && (is_position || lettered.is_some()) {
         for stroke in lettered.unwrap_or(segment).split('+') {
-            // Among a starburst's own strokes, p is one of them.
+            // On 14 and 16 segments, `p` names an inner segment and not the point.
             match mark_character(stroke).filter(|_| stroke != "p") {
                 Some(character) => sorted.add_mark(&digit, character, entry.clone()),
                 None => sorted.add_stroke(&digit, name_for(stroke), &entry),

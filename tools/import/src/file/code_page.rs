@@ -56,7 +56,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         let likelihood = likelihood(bytes, code_page);
         (likelihood, *code_page == WINDOWS_1252 && likelihood > Some(0))
     };
-    // Of equal ones, the last is taken.
+    // If several code pages are equally good, the last in the list is taken.
     let candidates = [WINDOWS_1251, BIG5, EUC_KR, SHIFT_JIS, GBK, WINDOWS_1252, by_statistics];
     candidates.into_iter().max_by_key(merit).unwrap_or(WINDOWS_1252)
 }

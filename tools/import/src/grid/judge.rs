@@ -186,7 +186,8 @@ fn merit(reading: &Reading) -> Merit {
 fn weigh(best: &Reading, rival: &Reading, report: &mut Report) -> Result<(), Error> {
     let ours = labels(best);
     let theirs = labels(rival);
-    // Spacings that disagree are both in doubt, but other splittings may just have lost some cells.
+    // A rival that has only some of our labels is no real rival if it was split in another way, and so lost cells. If only
+    // its tab width differs, then either width could be right.
     let may_be_part = theirs.len() == ours.len()
         || rival.view.table.splitting != best.view.table.splitting
         || rival.style != best.style;

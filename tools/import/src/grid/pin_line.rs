@@ -85,7 +85,7 @@ impl Finder<'_> {
         let start = self.axis.first().step;
         let text = |step: usize| self.view.text(At { step, lane });
         let is_diagonal = self.axis.style == Style::Diagonal;
-        // A diagonal lies under its own pins, and a line of commons under a corner.
+        // Commons on a diagonal each have a pin number above them. Commons in a line have the corner cell above them, and no pin.
         let is_under_pins =
             self.axis.commons.iter().all(|(at, _)| self.headings.pin(text(at.step)).is_some());
         if is_under_pins != is_diagonal {
@@ -100,7 +100,7 @@ impl Finder<'_> {
         }
         pins.sort();
         let first = pins.first()?.0;
-        // A row may be headed by two cells, and its corner be over the first.
+        // A row may start with two headings, as in `PB0 COM1`. The corner cell may then be above the first of them.
         let is_two_wide = self.view.pins == Direction::Across || is_diagonal || first < start;
         let mut before_pins = (if is_diagonal { first } else { start.min(first) }
             .saturating_sub(is_two_wide.into())..first)

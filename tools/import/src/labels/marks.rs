@@ -200,7 +200,7 @@ impl Placer<'_> {
                 index: if is_before { digit_index.index.wrapping_sub(1) } else { digit_index.index + 1 },
                 ..digit_index
             };
-            // A mark that the neighbour's pin serves lies on the side that faces its own digit.
+            // A mark may be wired to a pin of the next digit. That fits only if the pin has the segments on the side nearest the mark.
             let (near, far) = if is_before { ("c", "e") } else { ("e", "c") };
             let is_between = hosts.contains(&neighbour)
                 && self.digit(neighbour).has_on(near, pin)
@@ -213,7 +213,7 @@ impl Placer<'_> {
             let is_on_own_pin =
                 |other: &&Loose| other.entry.spot.pin == *pin && other.mark.character == character;
             let fits = if hosts.is_empty() {
-                // Where they fill a pin of their own, nothing bears their numbers out.
+                // If several marks share a pin that has no digit, the wiring says nothing of where each one is.
                 self.all.iter().filter(is_on_own_pin).count() == 1 && (!may_count_marks || is_by_own_digit)
             } else {
                 is_between && (character == '.' || !may_count_marks)

@@ -79,7 +79,7 @@ pub(crate) struct Sense {
     /// How many of those digits do not lie on neighbouring pins.
     pub scattered: usize,
     digits: BTreeMap<(Form, Name), Group>,
-    /// How many of them each pin serves.
+    /// How many of them have a segment on each pin.
     users: BTreeMap<Name, usize>,
 }
 
@@ -89,7 +89,7 @@ impl Sense {
         sense.digits.retain(|_, group| group.is_digit());
         let has_stroke =
             |text: &&str| strokes_in(text).iter().any(|(digit, _)| sense.digits.contains_key(digit));
-        // Blanks alone may be cells that have run together, which must not count as more.
+        // Labels with only blanks between them may be cells that a wrong splitting has run together, so they count as one.
         let pieces = entries.iter().flat_map(|entry| entry.label.split([',', '/', '+', '&']));
         sense.strokes = pieces.filter(|piece| has_stroke(&piece.trim())).count();
         sense.strokes += bare_letters(entries);
@@ -116,7 +116,7 @@ impl Sense {
             && (names_a_segment(cell) || words.flat_map(strokes_in).any(|stroke| is_missed(&stroke)))
     }
 
-    /// Whether it is the only segment of its digit on a pin that serves another.
+    /// Whether it is the only segment of its digit on a pin that another digit uses.
     pub fn is_astray(&self, entry: &Entry) -> bool {
         let pin = &entry.spot.pin;
         strokes_in(&entry.label).iter().filter_map(|(digit, _)| self.digits.get(digit)).any(|group| {

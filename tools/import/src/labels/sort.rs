@@ -172,7 +172,7 @@ fn add_to_digit<'p>(
         }
         return Ok(());
     };
-    // Elsewhere, the same label twice is more likely a slip.
+    // A table that we printed ourselves repeats a label for a segment of two cells. In any other, that is likely a typo.
     let is_second_cell = |first: &Entry| author.names_its_digits && first.label == entry.label;
     for stroke in strokes {
         let segment = Segments::standard(&stroke).unwrap_or_default();
@@ -182,7 +182,11 @@ fn add_to_digit<'p>(
             let both = format!("{} and {} at {}", excerpt(&entry.label), excerpt(&first.label), first.place);
             let as_icon =
                 |entry: &&Entry| Answer::new(Choice::Icon, &entry.label, "if that label is an icon");
-            let answers = [entry, first].iter().filter(|_| first.label != entry.label).map(as_icon).collect();
+            let answers = [entry, first]
+                .iter()
+                .filter(|_| !first.label.eq_ignore_ascii_case(&entry.label))
+                .map(as_icon)
+                .collect();
             let cause = format!("{both} are both segment {stroke} of digit {}", label.digit);
             return Err(Error::Flaw { place: entry.place, cause, answers });
         }
@@ -208,7 +212,7 @@ fn add_stray(
     let Some(label) = &part.lettered else { return sorted.add_other(entry, author) };
     let is_usual_form = digits.keys().any(|(form, _)| *form == label.form);
     let first = digits.keys().find(|(form, _)| *form == label.form).map(|(_, digit)| digit);
-    // A digit of nothing but its g, before all others, is their sign.
+    // A lone `0G` before digit 1 is not a digit but the minus sign.
     if let Some(first) = first.filter(|first| {
         label.letters == "g"
             && label.form != Form::LetterFirst

@@ -137,7 +137,7 @@ impl<'a> Passage<'a> {
         else {
             return prose(line);
         };
-        // The cells in turn, so that the row is found and can be complained of.
+        // The row does not fit. Its words are put in the columns in order, so that it stays in the table and gets an error.
         let fit =
             Fit { before: heading + 1, columns: (0..width.min(line.words.len() - heading - 1)).collect() };
         Row { is_unsure: true, ..row(line, &fit, margin_cells(line, &fit), width) }

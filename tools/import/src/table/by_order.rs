@@ -50,7 +50,7 @@ impl Ruler {
     fn has_room_before(&self, words: &[Word]) -> bool {
         let has_heading = words.iter().any(|word| self.shape.heads_row(word));
         match self.shape.pins {
-            // A drawing may stand there, but a second common would be a cell.
+            // A sketch of a digit may stand left of the table. But a common there would be the real heading of the row.
             Direction::Across => !has_heading && words.last().is_none_or(|word| !word.is_segment),
             Direction::Down => {
                 words.iter().all(|word| !word.is_segment) && (!has_heading || words.len() < self.fit.before)

@@ -33,7 +33,7 @@ pub(super) fn splittings(text: &str, headings: &Headings) -> Result<Vec<Table>, 
     let spaced = Spacing::possible_in(text).into_iter().map(|spacing| words::lines(text, spacing, headings));
     let spaced = spaced.collect::<Result<Vec<_>, _>>()?;
     for pins in [Direction::Across, Direction::Down] {
-        // The author's editor is the one in which the cells line up best.
+        // We do not know the author's tab width, so keep those with which the cells line up best.
         let aligned: Vec<(Table, usize)> = spaced.iter().map(|lines| aligned::split(lines, pins)).collect();
         let least = aligned.iter().map(|(_, slack)| *slack).min().unwrap_or(0);
         tables.extend(aligned.into_iter().filter(|(_, slack)| *slack <= least + 2).map(|(table, _)| table));

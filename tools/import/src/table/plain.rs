@@ -48,7 +48,7 @@ pub(crate) fn plain(rows: &[Row], separator: &str, doubtful: Option<Place>) -> S
         let is_last_of_its_line = rows.get(number + 1).is_none_or(|next| next.line != row.line);
         if doubtful.is_some_and(|place| place.line == row.line) && is_last_of_its_line {
             let (start, length) = marked.unwrap_or((0, line.trim_end().width()));
-            text += &format!("{}{}\n", " ".repeat(start), "^".repeat(length));
+            text += &format!("{}{}\n", "-".repeat(start), "^".repeat(length));
         }
     }
     text

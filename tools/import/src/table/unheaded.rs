@@ -30,7 +30,7 @@ pub(crate) fn rows(text: &str) -> Vec<Listed> {
         let end = number + text[number..].find([' ', '\t', ':', '=', '('])?;
         let rest = text[end..].trim_start_matches([' ', '\t', ':', '=']).trim_end_matches([',', ';']);
         let rest = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(rest);
-        // A tie among labels that blanks part, as in `1A 1B/1C 1D`, has one delimiter. A list has more, or only short parts.
+        // In `1A 1B 1C/1D 1E` the slash joins two segments of one cell. In `1A/1B/1C` the slashes separate the cells.
         let is_list = |&delimiter: &char| match rest.matches(delimiter).count() {
             1 => rest.split(delimiter).all(|label| label.split_whitespace().count() < 3),
             count => {
@@ -219,7 +219,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_row_is_a_head_and_its_labels_however_they_are_parted() {
+    fn a_row_is_a_head_and_its_labels_however_they_are_separated() {
         for text in [" 5  (1F/1G/low bat)", "5: 1F, 1G, low bat,", "5 = 1F / 1G / low bat"] {
             assert_eq!(
                 rows(text).iter().map(|row| (&*row.head, row.labels.join("|"))).next(),
