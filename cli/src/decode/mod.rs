@@ -19,7 +19,7 @@ pub struct Arguments {
     /// The layout, if there is one, then the recording: .sr, VCD, CSV of channels or of Saleae's I²C and SPI results, or `wire` lines; - for standard input
     #[arg(value_name = "FILE", num_args = 1..=2, required = true)]
     files: Vec<String>,
-    /// List this chip's display bits, as there is no layout yet; it may have settings, as in 'LC75879 { duty = 1/3 }'
+    /// List this chip's display bits, as there is no layout yet; it may have settings, as in "LC75879 { duty = 1/3 }"
     #[arg(long)]
     chip: Option<String>,
     /// Say which channel of the recording a pin is on, by name or by number from 0

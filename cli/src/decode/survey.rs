@@ -68,7 +68,6 @@ fn caveat(fit: &Fit) -> String {
 }
 
 fn print_misses(survey: &Survey, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "cannot tell which chip this is")?;
     if !survey.addresses.is_empty() {
         writeln!(
             out,
@@ -76,22 +75,28 @@ fn print_misses(survey: &Survey, out: &mut dyn Write) -> io::Result<()> {
             listed(survey.addresses.iter().map(|address| format!("{address:02X}H")))
         )?;
     }
-    writeln!(out, "no built-in chip fits")?;
+    let mut candidates: Vec<(Doubt, Vec<&str>)> = Vec::new();
     for NearMiss { chip, doubt, .. } in &survey.near_misses {
-        match doubt {
-            Doubt::OtherAddress(own) => {
-                writeln!(out, "{chip} would, with an `address` other than its {own:02X}H")?
-            }
-            Doubt::NoAlternation => {
-                writeln!(out, "{chip} has rows of that length, but no channel looks like its M")?
-            }
-            _ => writeln!(
-                out,
-                "{chip} takes it, but too little of a driver's work shows; record from power-on"
-            )?,
+        match candidates.iter_mut().find(|(known, _)| known == doubt) {
+            Some((_, chips)) => chips.push(chip),
+            None => candidates.push((*doubt, vec![chip])),
         }
     }
-    Ok(())
+    let described = candidates.iter().map(|(doubt, chips)| {
+        let missing = match doubt {
+            Doubt::OtherAddress(own) => format!("with an `address` other than its own {own:02X}H"),
+            Doubt::NoAlternation => {
+                "whose rows have that length, but no channel alternates as its M must".to_owned()
+            }
+            Doubt::Misnamed => "but only if the channels' names are wrong".to_owned(),
+            _ => {
+                "but the start-up and a whole picture are missing; record from power-on to be sure".to_owned()
+            }
+        };
+        format!("it may be {}, {missing}", chips.join(" or "))
+    });
+    let verdict = described.reduce(|one, other| format!("{one}. Or {other}"));
+    writeln!(out, "cannot tell which chip this is: {}", verdict.as_deref().unwrap_or("no built-in chip fits"))
 }
 
 fn listed(items: impl Iterator<Item = String>) -> String {

@@ -71,11 +71,64 @@ fn a_busy_channel_of_something_else_is_passed_over() {
 fn what_fits_no_chip_is_said_so() {
     let layout = file("chip HT16K33 { address = 0x21 } icon a = D1");
     let said = run_with(&["decode", "-"], render(name(&layout), &[], "vcd")).ok();
-    assert!(said.ends_with("as I²C, they go to 21H\nno built-in chip fits\n"), "{said}");
+    assert!(
+        said.ends_with("as I²C, they go to 21H\ncannot tell which chip this is: no built-in chip fits\n"),
+        "{said}"
+    );
     let start: String = saleae(&render(TOYOTA, &FM, "vcd"), "Time [s],a,b,c")
         .lines()
         .take(9)
         .map(|row| format!("{row}\n"))
         .collect();
     run_with(&["decode", "-"], start).fails(1, "shows no whole transfer");
+}
+
+/// Transfers of an SPI device, on the channels CS, CLK, MOSI and MISO. It answers each byte with the one before, inverted.
+fn spi_traffic(transfers: &[Vec<u8>]) -> String {
+    let mut levels = vec![[1, 0, 0, 0]];
+    for bytes in transfers {
+        for (index, byte) in bytes.iter().enumerate() {
+            let answer = if index == 0 { 0 } else { !bytes[index - 1] };
+            levels.extend(
+                (0..8)
+                    .rev()
+                    .flat_map(|bit| [0, 1].map(|clock| [0, clock, byte >> bit & 1, answer >> bit & 1])),
+            );
+        }
+        levels.extend([[0, 0, 0, 0], [1, 0, 0, 0]]);
+    }
+    let rows = (0..)
+        .zip(levels)
+        .map(|(time, [cs, clock, mosi, miso])| format!("{},{cs},{clock},{mosi},{miso}\n", 1000 * time));
+    format!("Time [ns],CS,CLK,MOSI,MISO\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn chips_that_take_any_bytes_do_not_fit_other_devices() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for length in [2, 4, 5, 10, 40] {
+        for count in [1, 12] {
+            let transfers: Vec<Vec<u8>> = (0..count)
+                .map(|_| (0..length).map(|_| [0, 0xFF, 0xAF, rng.u8(..)][rng.usize(..4)]).collect())
+                .collect();
+            let said = run_with(&["decode", "-"], spi_traffic(&transfers)).out;
+            assert!(!said.contains("LC73101") && !said.contains("fits LC7930"), "{transfers:02X?}: {said}");
+        }
+    }
+}
+
+#[test]
+fn a_recording_that_starts_late_gets_one_statement() {
+    let said = run_with(&["decode", "-"], "C0 3F\nC1 06\n").ok();
+    assert!(
+        said.contains("it may be ") && said.contains("TM1637") && !said.contains("no built-in chip"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_control_is_dated_by_the_transfer_that_set_it() {
+    let lines = "40\nC0 06\n8F\n40\nC0 06\n89\n40\nC0 5B\n89\n";
+    let said = run_with(&["decode", "tm1637_clock", "-"], lines).ok();
+    assert!(said.contains("line 6     controls  brightness=1\nline 8     glass"), "{said}");
 }

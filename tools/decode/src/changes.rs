@@ -29,7 +29,7 @@ pub struct Summary {
     pub foreign: usize,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 struct State {
     glass: String,
     /// Only if the observer wants it.
@@ -42,7 +42,8 @@ pub(super) struct Changes {
     replay: Replay,
     pub layout: Layout,
     told: State,
-    /// The point of the latest transfer not yet told of, and the state after it if that was taken.
+    last_transfer: Option<When>,
+    /// The point of the latest change not yet told of, and the state after it if that was taken.
     untold: Option<(When, Option<State>)>,
     keys: Option<(u64, u64)>,
     hears_keys: bool,
@@ -61,11 +62,12 @@ impl Changes {
     pub fn new(layout: Layout) -> Self {
         let replay = Replay::new(layout.clone());
         Self {
-            // Where replies have no pin of their own, every recording has them.
+            // A chip that answers on its data pin needs no further channel, so its key reads are in every recording.
             hears_keys: replay.reply_pin().is_none(),
             replay,
             layout,
             told: State::default(),
+            last_transfer: None,
             untold: None,
             keys: None,
             line_at: None,
@@ -104,9 +106,26 @@ impl Changes {
         if news.is_empty() { Ok(()) } else { self.publish(when, &news, output) }
     }
 
+    /// A change is dated by the transfer that made it, and not by later ones that only repeat what the chip has.
+    fn note_transfer(&mut self, when: When, state: Option<State>, output: &mut Output) -> Result<(), Error> {
+        self.last_transfer = Some(when);
+        if let (Some((_, Some(before))), Some(now)) = (&self.untold, &state) {
+            if before == now {
+                return Ok(());
+            }
+            // At start-up the controls belong to the first picture. Later they are news of their own.
+            let has_new_controls = !self.told.controls.is_empty() && before.controls != self.told.controls;
+            if has_new_controls && before.controls == now.controls && before.glass == self.told.glass {
+                self.tell(output)?;
+            }
+        }
+        self.untold = Some((when, state));
+        Ok(())
+    }
+
     fn tell_after_pause(&mut self, now_ns: u64, output: &mut Output) -> Result<(), Error> {
-        match self.untold {
-            Some((When::Time(at), _)) if now_ns.saturating_sub(at) > PAUSE_NS => self.tell(output),
+        match self.last_transfer {
+            Some(When::Time(at)) if now_ns.saturating_sub(at) > PAUSE_NS => self.tell(output),
             _ => Ok(()),
         }
     }
@@ -123,8 +142,10 @@ impl Changes {
             match entry {
                 Entry::Transfer(_) => {
                     self.writes += 1;
-                    // That a picture was short of transfers shows only once the next has been latched.
-                    self.untold = Some((when, self.replay.ends_pictures_late().then(|| self.state(output))));
+                    // On some chips we learn that a picture has ended only when the next one begins, and has already changed the
+                    // glass. So the state is kept after each transfer.
+                    let state = self.replay.ends_pictures_late().then(|| self.state(output));
+                    self.note_transfer(when, state, output)?;
                 }
                 Entry::PictureStart | Entry::PictureEnd => self.tell(output)?,
                 Entry::Keys { keys, asleep, .. } => {

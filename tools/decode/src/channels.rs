@@ -67,6 +67,18 @@ pub(super) fn role_by_name(pin: &str) -> Option<Role> {
     roles.into_iter().find(|(_, kinds)| kinds.iter().any(is_called)).map(|(role, _)| role)
 }
 
+/// Whether a channel's name says that it is another line than this data pin, such as MISO or D/C for an input.
+pub(super) fn name_contradicts(channel: &str, pin: &str) -> bool {
+    let is_called = |kind: &str| {
+        channel.eq_ignore_ascii_case(kind)
+            || OTHER_NAMES.iter().any(|(known, others)| {
+                *known == kind && others.split(' ').any(|other| other.eq_ignore_ascii_case(channel))
+            })
+    };
+    let other_kinds: &[&str] = if pin == "A0" { &["DO", "DI", "SI"] } else { &["DO", "A0"] };
+    !channel.eq_ignore_ascii_case(pin) && other_kinds.iter().any(|kind| is_called(kind))
+}
+
 pub(super) fn role_of(listener: &impl Listener, pin: usize, name: &str) -> Role {
     let kind = listener.kind_of(pin).unwrap_or(name);
     if SELECTS.contains(&kind) {

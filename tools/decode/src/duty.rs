@@ -52,7 +52,7 @@ impl<F: Fn(&str) -> Option<Layout>> DutyFinder<F> {
         match &input {
             &Input::Preset(pin, level) => probe.preset(pin, level),
             &Input::Change(at_ns, pin, level) => probe.change(at_ns, pin, level),
-            // A bad line is reported when it is passed on.
+            // An error here can be ignored: the line is read again when it is decoded, and is reported then.
             Input::Line(line, _) => probe.line(line).unwrap_or(()),
         }
         held.push((output.line, input));

@@ -111,7 +111,7 @@ impl fmt::Display for Problem {
             Self::MemoryHasNoPins => "the memory target has no pins; give its words as a `wire` line".to_owned(),
             Self::ChipIsNotOnI2c => "these are I²C results, and the chip has another bus".to_owned(),
             Self::SpiNeedsChip => format!("SPI results do not show which bus it is; {EXPORT_CHANNELS}"),
-            Self::SpiCannotServe { chip, cause } => format!("it has SPI results, which cannot serve the {chip}: {cause}; {EXPORT_CHANNELS}"),
+            Self::SpiCannotServe { chip, cause } => format!("it has SPI results, which cannot be decoded for the {chip}: {cause}; {EXPORT_CHANNELS}"),
             Self::NoBus => "it shows no whole transfer of a bus that is known here, so this cannot tell what it is. Record the clock, the data and any select pin, with at least four samples to a clock".to_owned(),
             Self::NoCcbTransfer => "it has no CCB transfer, and no built-in chip fits".to_owned(),
             Self::NothingTaken { chip, .. } => format!("it has no transfer that the {chip} takes"),

@@ -40,7 +40,7 @@ impl<R: Read> Rows<'_, R> {
             if let Some((at_ns, events)) = self.columns.read(&line) {
                 return Ok(Some(Row { line: output.line, at_ns, events }));
             } else if self.columns.has_time(&line) {
-                // It is an analyser's, and may be a byte that is lost.
+                // The row looks like an analyser's result, so skipping it might lose a byte.
                 output.warn(Warning::SkippedResult);
             } else {
                 self.remarks += usize::from(line.contains(char::is_alphanumeric));

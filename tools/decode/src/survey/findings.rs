@@ -94,6 +94,8 @@ pub struct NearMiss {
 pub enum Doubt {
     /// Nothing switches it on or sets it up, and no picture is whole.
     TooLittle,
+    /// It would take its data from a channel whose name, such as MISO, says that it is another line.
+    Misnamed,
     /// The rows have its length, but no channel could be the signal that keeps DC off the glass.
     NoAlternation,
     /// The transfers go to another address than this, which is its own.

@@ -73,7 +73,7 @@ impl Surveyor {
 
     fn decide(&mut self, is_whole: bool, output: &mut Output) -> Result<(), Error> {
         let samples = std::mem::take(&mut self.samples);
-        let wiring = waveform::wiring_of(&samples, self.known).ok_or(Problem::NoBus)?;
+        let wiring = waveform::wiring_of(&samples, self.known, &self.channels).ok_or(Problem::NoBus)?;
         let mut hookup = Hookup::new();
         self.stage = if wiring.framing == Framing::AddressFirst {
             let mut sampler = self.ccb_sampler(&wiring, &mut hookup, output)?;
@@ -86,7 +86,12 @@ impl Surveyor {
             Stage::Ccb(Box::new(sampler))
         } else {
             let data = self.known.data;
-            Stage::Done(trial::fitting(&Traffic::Edges { samples: &samples, wiring: &wiring, data }))
+            Stage::Done(trial::fitting(&Traffic::Edges {
+                samples: &samples,
+                wiring: &wiring,
+                data,
+                names: &self.channels,
+            }))
         };
         let ChannelRoles { framing, clock, select, lengths, .. } = wiring;
         self.bus = Some(Bus { framing, clock, select, lengths, is_whole, hookup });

@@ -14,6 +14,9 @@ const FEWEST_COMMANDS: usize = 3;
 const SHORTEST_PICTURE: usize = 4;
 /// On a bus with other devices, a chip needs so many transfers of its own.
 const FEWEST_ON_SHARED_BUS: usize = 4;
+/// A pixel chip must be written on so many pages, with so many bytes in all.
+const FEWEST_PAGES: usize = 2;
+const FEWEST_PIXEL_BYTES: usize = 32;
 
 #[derive(Debug, Default)]
 pub(super) struct Tally {
@@ -27,6 +30,9 @@ pub(super) struct Tally {
     mistakes: BTreeSet<String>,
     /// In bytes, once there is one.
     longest_write: Option<usize>,
+    bytes_written: usize,
+    /// Some transfer was taken only by leaving out its last bits.
+    is_padded: bool,
     has_whole_picture: bool,
     is_switched_on: bool,
     /// How many transfers went to each address that it did not answer to.
@@ -38,6 +44,8 @@ pub(super) enum Verdict {
     Fits,
     /// It takes the traffic, but so would many a chip.
     TooLittle,
+    /// It would fit, but for the name of a channel.
+    Misnamed,
     No,
 }
 
@@ -55,6 +63,7 @@ impl Tally {
                     is_faulty = true;
                 }
                 Entry::Transfer(text) => texts.push(text),
+                Entry::Padded => self.is_padded = true,
                 Entry::Keys { .. } => self.taken += 1,
                 Entry::Foreign { address } => *self.foreign.entry(*address).or_default() += 1,
                 _ => {}
@@ -69,16 +78,25 @@ impl Tally {
         let written = entries
             .iter()
             .filter_map(|entry| if let Entry::Sign(Sign::Data(bytes)) = entry { Some(*bytes) } else { None });
+        self.bytes_written += written.clone().sum::<usize>();
         self.longest_write = written.chain(self.longest_write).max();
         self.has_whole_picture |= has(Sign::WholePicture);
         self.is_switched_on |= has(Sign::SwitchesOn);
-        // The listing of traffic is stable text, in which each command that goes alone has this word.
+        // The text of `Sim::traffic` is a stable format, and has the word "command" for each transfer that is only a command.
         self.commands.extend(texts.into_iter().filter(|text| text.contains("command")).cloned());
+    }
+
+    /// Nearly any byte is a command of a pixel chip. Only its driver goes from page to page, and sets a column for its data.
+    fn draws_pages(&self) -> bool {
+        let setting = |name: &str| self.commands.iter().filter(|command| command.contains(name)).count();
+        setting("page = ") >= FEWEST_PAGES
+            && setting("column = ") > 0
+            && self.bytes_written >= FEWEST_PIXEL_BYTES
     }
 
     /// `replay` is the chip that has taken the traffic.
     pub fn verdict(&self, layout: &Layout, replay: &Replay) -> Verdict {
-        // Real firmware makes some mistakes. Where a whole start-up shows, it is forgiven more of them.
+        // Real firmware makes some mistakes. A whole start-up is strong evidence for the chip, so more of them are allowed then.
         let is_started =
             self.is_switched_on && self.has_whole_picture && self.commands.len() >= FEWEST_COMMANDS;
         let takes_nearly_all = self.taken >= if is_started { 2 } else { 9 } * self.faults
@@ -93,10 +111,15 @@ impl Tally {
             || is_filled
             || self.commands.len() >= FEWEST_COMMANDS
             || (!self.commands.is_empty() && self.longest_write >= Some(SHORTEST_PICTURE));
-        if !takes_nearly_all || self.longest_write.is_none() {
+        if !takes_nearly_all
+            || self.longest_write.is_none()
+            || (layout.chip.bus.is_paged() && !self.draws_pages())
+        {
             Verdict::No
         } else if !is_chance && is_driven {
             Verdict::Fits
+        } else if self.is_padded && self.taken == 1 {
+            Verdict::No
         } else {
             Verdict::TooLittle
         }

@@ -8,8 +8,10 @@ use lcd_layout_sim::tools::{Entry, Replay};
 
 use super::findings::{Doubt, Fit, Framing, Hookup, NearMiss, Survey};
 use super::tally::{Tally, Verdict};
-use super::waveform::{ChannelRoles, MOST_CHANNELS, Sample, has_alternating_channel};
-use crate::channels::{Assignment, Role, Sampler, role_of};
+use super::waveform::{
+    ChannelRoles, MOST_CHANNELS, Sample, changes_only_between_bytes, has_alternating_channel,
+};
+use crate::channels::{Assignment, Role, Sampler, name_contradicts, role_of};
 use crate::listener::Listener;
 use crate::output::Output;
 use crate::receiver::Receiver;
@@ -27,6 +29,7 @@ pub(super) enum Traffic<'a> {
         samples: &'a [Sample],
         wiring: &'a ChannelRoles,
         data: Option<usize>,
+        names: &'a [String],
     },
     Lines(&'a [String]),
 }
@@ -79,7 +82,7 @@ impl Trial {
         for (pin, level) in edges {
             self.replay.change(0, pin, level);
         }
-        // Any mistake in it may be the cut's.
+        // A fault in this last transfer may only be due to its being cut off, so it does not count.
         let entries = self.replay.take_log().into_iter().map(|(_, entry)| entry);
         self.tally.add(&entries.filter(|entry| !matches!(entry, Entry::Fault(_))).collect::<Vec<_>>());
     }
@@ -148,7 +151,7 @@ pub(super) fn fitting(traffic: &Traffic) -> Survey {
                 Verdict::TooLittle => {
                     doubts.push(NearMiss { chip: (*name).to_owned(), doubt: Doubt::NoAlternation })
                 }
-                Verdict::No => {}
+                Verdict::Misnamed | Verdict::No => {}
             }
             continue;
         }
@@ -160,6 +163,7 @@ pub(super) fn fitting(traffic: &Traffic) -> Survey {
         match verdict {
             Verdict::Fits => survey.fits.push(fit),
             Verdict::TooLittle => doubts.push(NearMiss { chip: fit.chip, doubt: Doubt::TooLittle }),
+            Verdict::Misnamed => doubts.push(NearMiss { chip: fit.chip, doubt: Doubt::Misnamed }),
             Verdict::No => {}
         }
     }
@@ -173,11 +177,11 @@ pub(super) fn fitting(traffic: &Traffic) -> Survey {
 
 /// A shift register takes any bits. Its driver latches rows of one length, a multiple of `step`, and alternates M.
 fn shift_register(traffic: &Traffic, step: usize) -> Verdict {
-    let Traffic::Edges { samples, wiring, .. } = traffic else { return Verdict::No };
+    let Traffic::Edges { samples, wiring, names, .. } = traffic else { return Verdict::No };
     let is_row = |(bits, count): (&usize, &usize)| bits % step == 0 && 10 * count >= 9 * wiring.transfers();
     if wiring.framing != Framing::SelectLow || !wiring.lengths.iter().any(is_row) {
         Verdict::No
-    } else if has_alternating_channel(samples, wiring) {
+    } else if has_alternating_channel(samples, wiring, names) {
         Verdict::Fits
     } else {
         Verdict::TooLittle
@@ -225,15 +229,23 @@ fn best_hookup(chip: &str, layout: &Layout, traffic: &Traffic) -> Option<Outcome
             }
             Some(trial.outcome(chip, layout, Hookup::new()))
         }
-        Traffic::Edges { samples, wiring, data } => {
+        Traffic::Edges { samples, wiring, data, names } => {
             let has_data =
                 |hookup: &Hookup| data.is_none_or(|data| hookup.iter().any(|&(_, channel)| channel == data));
+            let can_be_a0 = |(pin, channel): &(String, usize)| {
+                pin != "A0" || changes_only_between_bytes(samples, wiring.clock, *channel)
+            };
             let play = |hookup: Hookup| {
-                Some(play_edges(layout, &hookup, samples).ok()?.outcome(chip, layout, hookup))
+                let is_misnamed = hookup.iter().any(|(pin, channel)| name_contradicts(&names[*channel], pin));
+                let mut outcome = play_edges(layout, &hookup, samples).ok()?.outcome(chip, layout, hookup);
+                if is_misnamed && outcome.verdict == Verdict::Fits {
+                    outcome.verdict = Verdict::Misnamed;
+                }
+                Some(outcome)
             };
             hookups(&trial, wiring)
                 .into_iter()
-                .filter(has_data)
+                .filter(|hookup| has_data(hookup) && hookup.iter().all(can_be_a0))
                 .filter_map(play)
                 .rev()
                 .max_by_key(Outcome::merit)

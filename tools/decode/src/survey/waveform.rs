@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::findings::Framing;
+use crate::channels::{Role, name_contradicts, role_by_name};
 
 pub(super) const MOST_CHANNELS: usize = 64;
 /// So many of the busiest channels are tried as the clock, and so many for the other jobs.
@@ -49,7 +50,7 @@ pub(super) struct ChannelRoles {
 
 /// Of the readings whose transfers keep to their framing, the one that accounts for the most clocks. Where the user
 /// has named a channel, any reading is better than none.
-pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<ChannelRoles> {
+pub(super) fn wiring_of(samples: &[Sample], known: Known, names: &[String]) -> Option<ChannelRoles> {
     let edges = edges_of_each_channel(samples);
     let named: Vec<usize> = [known.clock, known.select, known.data].into_iter().flatten().collect();
     let mut busiest: Vec<usize> =
@@ -63,7 +64,7 @@ pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<ChannelRoles
             let data = known.data.map_or(others.clone(), |data| vec![data]);
             readings.extend(data.into_iter().map(|data| start_stop(samples, clock, data)));
         }
-        // Data changes at most twice to a clock, and makes the most varied bits.
+        // A data line has no more edges than the clock. Of those lines, the one whose bits vary most is the likeliest.
         let mut likely_data: Vec<usize> =
             others.iter().copied().filter(|&other| edges[other] <= edges[clock]).collect();
         let at_clock: Vec<Sample> =
@@ -89,25 +90,60 @@ pub(super) fn wiring_of(samples: &[Sample], known: Known) -> Option<ChannelRoles
         6 * wiring.strays <= wiring.transfers() && 8 * wiring.clocks >= edges[wiring.clock]
     };
     readings.retain(|wiring| wiring.transfers() > 0 && (is_sound(wiring) || !named.is_empty()));
-    readings.into_iter().max_by_key(|wiring| {
-        let edges_of_select = wiring.select.map_or(0, |select| edges[select]);
-        // A busy channel of something else has more clocks, but most of them outside any transfer.
-        let has_most_clocks = 20 * wiring.clocks >= 9 * edges[wiring.clock];
-        (is_sound(wiring), has_most_clocks, wiring.clocks, wiring.framing, Reverse(edges_of_select))
+    readings.into_iter().max_by_key(|wiring| Merit {
+        is_sound: is_sound(wiring),
+        agrees_with_names: wiring.agrees_with(names, &edges),
+        has_most_clocks: 20 * wiring.clocks >= 9 * edges[wiring.clock],
+        clocks: wiring.clocks,
+        framing: wiring.framing,
+        has_calmer_select: Reverse(wiring.select.map_or(0, |select| edges[select])),
     })
 }
 
-/// Whether a channel that has no other job changes only between transfers, as an LC7930's M does.
-pub(super) fn has_alternating_channel(samples: &[Sample], wiring: &ChannelRoles) -> bool {
+/// How good a reading is. The fields are compared in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    is_sound: bool,
+    agrees_with_names: bool,
+    /// A busy channel of something else has more clocks, but most of them outside any transfer.
+    has_most_clocks: bool,
+    clocks: usize,
+    framing: Framing,
+    has_calmer_select: Reverse<usize>,
+}
+
+/// Whether a channel that has no other job could be an LC7930's M: it changes only between rows, and at even times.
+pub(super) fn has_alternating_channel(samples: &[Sample], wiring: &ChannelRoles, names: &[String]) -> bool {
     let is_free = |channel: &usize| {
-        ![Some(wiring.clock), wiring.select, Some(wiring.data[0])].contains(&Some(*channel))
+        let is_named_otherwise =
+            role_by_name(&names[*channel]).is_some() || name_contradicts(&names[*channel], "M");
+        !is_named_otherwise
+            && ![Some(wiring.clock), wiring.select, Some(wiring.data[0])].contains(&Some(*channel))
     };
-    let edges = edges_of_each_channel(samples);
-    let shortest = wiring.lengths.keys().next().copied().unwrap_or(1);
-    (0..MOST_CHANNELS).filter(is_free).filter(|&channel| edges[channel] > 0).any(|channel| {
+    let row_bits = wiring.lengths.keys().next().copied().unwrap_or(1);
+    // The latch may add one clock to each row.
+    let is_whole_rows = |phase: &Phase| {
+        let (rows, clocks_left_over) = (phase.clocks / row_bits, phase.clocks % row_bits);
+        clocks_left_over <= rows
+    };
+    (0..names.len().min(MOST_CHANNELS)).filter(is_free).any(|channel| {
         let phases = phases(samples, wiring.clock, channel);
-        phases[1..phases.len() - 1].iter().all(|phase| phase.clocks % shortest <= phase.clocks / shortest)
+        alternates_evenly(samples, channel) && phases[1..phases.len() - 1].iter().all(is_whole_rows)
     })
+}
+
+/// Whether a channel has changed at least twice, and has never held one level for twice as long as another time.
+fn alternates_evenly(samples: &[Sample], channel: usize) -> bool {
+    let changes = samples.windows(2).filter(|pair| pair[0].is_high(channel) != pair[1].is_high(channel));
+    let times: Vec<u64> = changes.map(|pair| pair[1].at_ns).collect();
+    let lengths = times.windows(2).map(|pair| pair[1] - pair[0]);
+    lengths.clone().min().zip(lengths.max()).is_some_and(|(shortest, longest)| longest / 2 <= shortest)
+}
+
+/// Whether a channel holds its level through each byte, as the pin that tells commands from data must.
+pub(super) fn changes_only_between_bytes(samples: &[Sample], clock: usize, channel: usize) -> bool {
+    let phases = phases(samples, clock, channel);
+    phases.iter().skip(1).rev().skip(1).all(|phase| phase.clocks % 8 == 0)
 }
 
 fn rises(pair: &[Sample], channel: usize) -> bool {
@@ -151,6 +187,24 @@ fn phases(samples: &[Sample], clock: usize, channel: usize) -> Vec<Phase> {
 impl ChannelRoles {
     fn new(framing: Framing, clock: usize, select: Option<usize>, data: &[usize]) -> Self {
         Self { framing, clock, select, data: data.to_vec(), lengths: BTreeMap::new(), clocks: 0, strays: 0 }
+    }
+
+    /// False if a channel's name gives it another job, or if this ignores a select although one is busy.
+    fn agrees_with(&self, names: &[String], edges: &[usize]) -> bool {
+        let named_role = |channel: usize| role_by_name(names.get(channel)?);
+        let suits = |channel: usize, role| named_role(channel).is_none_or(|named| named == role);
+        let has_busy_select = || {
+            (0..MOST_CHANNELS).any(|channel| edges[channel] > 0 && named_role(channel) == Some(Role::Select))
+        };
+        suits(self.clock, Role::Clock)
+            && match self.select {
+                Some(select) => suits(select, Role::Select),
+                // A clock named SCL is of a bus of its own, whatever else was recorded.
+                None => {
+                    names.get(self.clock).is_some_and(|name| name.eq_ignore_ascii_case("SCL"))
+                        || !has_busy_select()
+                }
+            }
     }
 
     pub fn transfers(&self) -> usize {
@@ -247,7 +301,7 @@ mod tests {
     }
 
     fn reading(script: &str, known: Known) -> Option<(Framing, Option<usize>, Vec<usize>)> {
-        let wiring = wiring_of(&samples(script), known)?;
+        let wiring = wiring_of(&samples(script), known, &[])?;
         Some((wiring.framing, wiring.select, wiring.lengths.into_keys().collect()))
     }
 
