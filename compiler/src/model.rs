@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::ArtworkFile;
-use crate::chip::{Cell, Chip, Common, Pin};
+use crate::chip::{Cell, Chip, Common, KeyMatrix, Pin};
 use crate::segments::{Segments, Strokes};
 use crate::source::Span;
 
@@ -39,6 +39,16 @@ impl Layout {
     pub fn find(&self, name: &str) -> Option<usize> {
         let exact = self.elements.iter().position(|element| element.name == name);
         exact.or_else(|| self.elements.iter().position(|element| element.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// The KD number of the key with this name, or of `KD25`. Letter case counts as for [`find`](Self::find).
+    pub fn key_number(&self, name: &str) -> Option<u8> {
+        let exact = self.keys.iter().find(|key| key.name == name);
+        let named = exact.or_else(|| self.keys.iter().find(|key| key.name.eq_ignore_ascii_case(name)));
+        let number = named.map(|key| key.number).or_else(|| name.strip_prefix("KD")?.parse().ok())?;
+        (1..=self.chip.bus.key_matrix().map_or(0, KeyMatrix::count))
+            .contains(&number.into())
+            .then_some(number)
     }
 
     /// The font of a line: its own, or its matrix's.

@@ -20,7 +20,10 @@ struct Window {
 
 impl Window {
     fn open() -> Self {
-        let sim = Sim::new::<radio::Frame>();
+        Self::of(Sim::new::<radio::Frame>())
+    }
+
+    fn of(sim: Sim) -> Self {
         let host = sim.open_window().unwrap().trim_start_matches("http://").trim_end_matches('/').to_owned();
         Self { sim, host }
     }
@@ -111,6 +114,29 @@ fn only_its_own_page_is_served() {
         ["GET /press/1", "POST /press/31", "POST /press/0"].map(|request| window.ask(request).0),
         [404; 3]
     );
+}
+
+#[test]
+fn no_request_holds_the_window_up() {
+    let window = Window::open();
+    let mut stalled: Vec<TcpStream> = (0..50).map(|_| TcpStream::connect(&window.host).unwrap()).collect();
+    stalled[49].write_all(b"POST /press/1 HTTP/1.1\r\nHo").unwrap();
+    for (header, status) in
+        [("Content-Length: 999999999999999", 413), ("Transfer-Encoding: chunked", 413), ("\0", 400)]
+    {
+        assert_eq!(window.ask_with("POST /press/1", &format!("Host: {}\r\n{header}", window.host)).0, status);
+    }
+    assert_eq!(window.ask("GET /state").0, 200);
+}
+
+#[test]
+fn words_that_are_loaded_show_with_no_further_call() {
+    lcd_layout::lcd_layout! { mod memory { chip memory { pins = S0..=S7 } icon a = D1 icon b = D2 } }
+    let window = Window::of(Sim::new::<memory::Frame>());
+    let mut frame = memory::Frame::new();
+    frame.b().set(true);
+    window.sim.load_words(&frame.words());
+    assert!(window.ask("GET /state").1.starts_with("01\n"));
 }
 
 #[test]

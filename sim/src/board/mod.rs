@@ -6,6 +6,7 @@ pub mod sim;
 mod vcd;
 pub mod waiting;
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
@@ -44,8 +45,15 @@ pub(crate) struct Board {
     pub waiters: Waiters,
     /// The numbers of the keys that are down, which a brown-out does not lift.
     pub pressed: BTreeSet<u8>,
-    #[cfg(feature = "live")]
-    pub window: Option<crate::window::Window>,
+    pub pacer: Option<Box<dyn Pacer>>,
+}
+
+/// Something that watches a board and decides how fast its clock runs, as the live window does.
+pub(crate) trait Pacer: Any {
+    /// The longest that the clock may run before other futures get their turn.
+    fn longest_turn_ns(&self) -> u64;
+    /// Runs the board, which is without its pacer meanwhile, to `end` at least.
+    fn run_to(&mut self, board: &mut Board, end: u64);
 }
 
 impl Board {
@@ -67,8 +75,7 @@ impl Board {
             in_use: vec![false; count],
             waiters: Waiters::default(),
             pressed: BTreeSet::new(),
-            #[cfg(feature = "live")]
-            window: None,
+            pacer: None,
         }
     }
 
@@ -102,12 +109,16 @@ impl Board {
         self.waiters.note_activity();
     }
 
-    /// Counts a HAL call, and fails it if a test has asked for that.
-    pub fn operation(&mut self) -> Result<(), HalError> {
-        // Real time may have passed since the last call.
-        if self.longest_turn_ns().is_some() {
+    /// Real time may have passed since the firmware's last call, and the pacer may have something new to see.
+    pub fn catch_up_with_pacer(&mut self) {
+        if self.pacer.is_some() {
             self.wait(0);
         }
+    }
+
+    /// Counts a HAL call, and fails it if a test has asked for that.
+    pub fn operation(&mut self) -> Result<(), HalError> {
+        self.catch_up_with_pacer();
         self.operations += 1;
         self.waiters.note_activity();
         if self.fail_at == Some(self.operations) { Err(HalError::Injected) } else { Ok(()) }
@@ -167,18 +178,13 @@ impl Clock for Board {
     }
 
     fn longest_turn_ns(&self) -> Option<u64> {
-        #[cfg(feature = "live")]
-        if self.window.is_some() {
-            return Some(crate::window::TURN_NS);
-        }
-        None
+        self.pacer.as_ref().map(|pacer| pacer.longest_turn_ns())
     }
 
     fn advance_to(&mut self, end: u64) {
-        #[cfg(feature = "live")]
-        if let Some(mut window) = self.window.take() {
-            window.run_to(self, end);
-            self.window = Some(window);
+        if let Some(mut pacer) = self.pacer.take() {
+            pacer.run_to(self, end);
+            self.pacer = Some(pacer);
             return;
         }
         // Firmware cannot answer the chip sooner than with its next pin write.

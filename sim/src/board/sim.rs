@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use embedded_hal::spi::Mode;
-use lcd_layout_compiler::chip::{Bus, KeyMatrix};
+use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
@@ -147,12 +147,7 @@ impl Sim {
     #[track_caller]
     fn set_key(&self, name: &str, down: bool) {
         let board = &mut *self.0.borrow_mut();
-        let count = board.layout.chip.bus.key_matrix().map_or(0, KeyMatrix::count);
-        let named = board.layout.keys.iter().find(|key| key.name == name).map(|key| key.number);
-        let number = named
-            .or_else(|| name.strip_prefix("KD")?.parse().ok())
-            .filter(|number| (1..=count).contains(&usize::from(*number)));
-        let Some(number) = number else {
+        let Some(number) = board.layout.key_number(name) else {
             unknown("key", name, board.layout.keys.iter().map(|key| &key.name))
         };
         board.set_key(number, down);
@@ -180,6 +175,7 @@ impl Sim {
     pub fn load_words<W: Copy + Into<u64>>(&self, words: &[W]) {
         let board = &mut *self.0.borrow_mut();
         board.device.load_words(&words.iter().map(|&word| word.into()).collect::<Vec<_>>(), &mut board.wires);
+        board.catch_up_with_pacer();
     }
 }
 

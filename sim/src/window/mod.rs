@@ -3,22 +3,24 @@
 //! The board belongs to the firmware's thread. So all of this happens within the firmware's own calls, and the
 //! server's thread sees only what is [`Shared`].
 
-mod server;
+mod http;
+mod site;
 
+use std::any::Any;
 use std::collections::{BTreeMap, VecDeque};
 use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::Sim;
-use crate::board::Board;
 use crate::board::waiting::Clock;
+use crate::board::{Board, Pacer};
 use crate::chips::wires::Entry;
 use crate::pictures::artwork::Artwork;
-use server::Server;
+use http::Server;
 
 /// The longest that the virtual clock runs before keys are looked at, and other futures get their turn.
-pub(crate) const TURN_NS: u64 = 5_000_000;
+const TURN_NS: u64 = 5_000_000;
 /// A virtual clock that has stood for this long is moved on: the firmware waits by other means.
 const LONGEST_STANDSTILL: Duration = Duration::from_millis(5);
 /// Time that a slow host loses beyond this is not made up.
@@ -44,7 +46,7 @@ fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(crate) struct Window {
+struct Window {
     server: Server,
     shared: Arc<Mutex<Shared>>,
     artwork: Artwork,
@@ -76,38 +78,33 @@ impl Sim {
     /// If no port can be had, or the layout's artwork is faulty.
     pub fn open_window(&self) -> io::Result<String> {
         let board = &mut *self.0.borrow_mut();
-        let mut window = match board.window.take() {
-            Some(open) => open,
-            None => Window::open(board)?,
-        };
+        if let Some(open) =
+            board.pacer.as_deref().and_then(|pacer| (pacer as &dyn Any).downcast_ref::<Window>())
+        {
+            return Ok(open.server.url());
+        }
+        let mut window = Window::open(board)?;
         window.trade(board);
-        Ok(board.window.insert(window).server.address())
+        let url = window.server.url();
+        board.pacer = Some(Box::new(window));
+        Ok(url)
     }
 }
 
-impl Window {
-    fn open(board: &Board) -> io::Result<Self> {
-        let layout = &board.layout;
-        let artwork =
-            Artwork::of(layout).map_err(io::Error::other)?.unwrap_or_else(|| Artwork::plain(layout));
-        let shared = Arc::default();
-        Ok(Self {
-            server: Server::start(layout, &artwork, Arc::clone(&shared))?,
-            shared,
-            artwork,
-            due: Instant::now(),
-            clock_moved_at: Instant::now(),
-            traded_at: board.wires.now,
-            key_changed_at: BTreeMap::new(),
-            entries_seen: 0,
-        })
+impl Pacer for Window {
+    fn longest_turn_ns(&self) -> u64 {
+        TURN_NS
     }
 
-    /// Runs a board, which is without its window meanwhile, to `end` at least.
-    pub fn run_to(&mut self, board: &mut Board, end: u64) {
+    fn run_to(&mut self, board: &mut Board, mut end: u64) {
         let standstill = self.clock_moved_at.elapsed();
-        let missed_ns = if standstill > LONGEST_STANDSTILL { standstill.as_nanos() as u64 } else { 0 };
-        let end = end.max(board.wires.now + missed_ns);
+        if standstill > LONGEST_STANDSTILL {
+            // That time has already passed, so the clock runs through it without waiting.
+            end = end.max(board.wires.now + standstill.as_nanos() as u64);
+            self.due = self.clock_moved_at;
+        } else {
+            self.due += self.due.elapsed().saturating_sub(LONGEST_LAG);
+        }
         loop {
             let step_ns = (end - board.wires.now).min(TURN_NS);
             board.advance_to(board.wires.now + step_ns);
@@ -123,10 +120,28 @@ impl Window {
             }
         }
     }
+}
+
+impl Window {
+    fn open(board: &Board) -> io::Result<Self> {
+        let layout = &board.layout;
+        let artwork =
+            Artwork::of(layout).map_err(io::Error::other)?.unwrap_or_else(|| Artwork::plain(layout));
+        let shared = Arc::default();
+        Ok(Self {
+            server: site::serve(layout, &artwork, Arc::clone(&shared))?,
+            shared,
+            artwork,
+            due: Instant::now(),
+            clock_moved_at: Instant::now(),
+            traded_at: board.wires.now,
+            key_changed_at: BTreeMap::new(),
+            entries_seen: 0,
+        })
+    }
 
     fn keep_to_real_time(&mut self, step: Duration) {
         self.due += step;
-        self.due += self.due.elapsed().saturating_sub(LONGEST_LAG);
         let lead = self.due.saturating_duration_since(Instant::now());
         if lead >= SHORTEST_SLEEP {
             std::thread::sleep(lead);

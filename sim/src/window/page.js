@@ -1,9 +1,12 @@
 // The live window: shows the glass as the program reports it, and sends it the keys.
 
 const PAUSE_MS = 30;
+const PATIENCE_MS = 2000;
 const SPARE_SHORTCUTS = "abcdefghijklmnopqrstuvwxyz1234567890";
 
-const shapes = document.querySelectorAll("[data-cells]");
+const drawing = document.getElementById("drawing").content.firstElementChild;
+const stage = stageDrawing(document.getElementById("stage"), drawing, "70vh");
+const shapes = stage.querySelectorAll("[data-cells]");
 const status = document.getElementById("status");
 const faultList = document.getElementById("faults");
 
@@ -24,22 +27,32 @@ function show([levels, darkenedBy, faultCount, ...faults]) {
 
 async function follow() {
   try {
-    show((await (await fetch("state")).text()).split("\n"));
+    show((await (await fetch("state", { signal: AbortSignal.timeout(PATIENCE_MS) })).text()).split("\n"));
     setTimeout(follow, PAUSE_MS);
-  } catch {
-    status.textContent = "The program has ended.";
+  } catch (error) {
+    // A debugger may hold the program for a while.
+    const isHeld = error.name === "TimeoutError";
+    status.textContent = isHeld ? "The program does not answer." : "The program has ended, or has dropped its Sim.";
+    if (isHeld) follow();
   }
 }
 
 // The number of the key that each pointer, or each key of the keyboard, holds down.
 const held = new Map();
+const everPressed = new Set();
 // One request at a time, so that a release cannot overtake its press.
 let sending = Promise.resolve();
 
+const request = (key, isDown) => fetch(`${isDown ? "press" : "release"}/${key}`, { method: "POST", keepalive: true });
+
 function send(key, isDown) {
-  for (const node of document.querySelectorAll(`[data-key="${key}"]`)) node.classList.toggle("down", isDown);
-  const request = () => fetch(`${isDown ? "press" : "release"}/${key}`, { method: "POST", keepalive: true });
-  sending = sending.then(request).catch(() => {});
+  everPressed.add(key);
+  sending = sending.then(() => request(key, isDown)).catch(() => {});
+}
+
+function showHeldKeys() {
+  for (const button of document.querySelectorAll("button[data-key]")) button.classList.toggle("down", isDown(button.dataset.key));
+  outlineShapes(stage, [...stage.querySelectorAll("[data-key]")].filter((shape) => isDown(shape.dataset.key)));
 }
 
 const isDown = (key) => [...held.values()].includes(key);
@@ -48,11 +61,13 @@ function hold(holder, key) {
   if (held.has(holder)) return;
   if (!isDown(key)) send(key, true);
   held.set(holder, key);
+  showHeldKeys();
 }
 
 function letGo(holder) {
   const key = held.get(holder);
   if (held.delete(holder) && !isDown(key)) send(key, false);
+  showHeldKeys();
 }
 
 // A key gets the last digit of its name, or else the first of its letters that is free.
@@ -66,7 +81,14 @@ for (const button of document.querySelectorAll("button[data-key]")) {
   button.append(Object.assign(document.createElement("kbd"), { textContent: shortcut }));
 }
 
-const keyAt = (event) => event.target.closest?.("[data-key]")?.dataset.key;
+// A key that the drawing has needs its button only for the keyboard.
+for (const button of document.querySelectorAll("button[data-key]")) {
+  if (!stage.querySelector(`[data-key="${button.dataset.key}"]`)) continue;
+  document.querySelector("#drawn-keys div").append(button);
+  document.getElementById("drawn-keys").hidden = false;
+}
+
+const keyAt = (event) => event.composedPath()[0].closest?.("[data-key]")?.dataset.key;
 
 addEventListener("pointerdown", (event) => event.button === 0 && keyAt(event) && hold(event.pointerId, keyAt(event)));
 for (const end of ["pointerup", "pointercancel"]) addEventListener(end, (event) => letGo(event.pointerId));
@@ -77,6 +99,11 @@ addEventListener("keydown", (event) => {
   hold(event.code, key);
 });
 addEventListener("keyup", (event) => letGo(event.code));
-for (const end of ["blur", "pagehide"]) addEventListener(end, () => [...held.keys()].forEach(letGo));
+addEventListener("blur", () => [...held.keys()].forEach(letGo));
+// A page that is closing does not live to see an answer, so all its releases go at once.
+addEventListener("pagehide", () => {
+  for (const key of everPressed) request(key, false).catch(() => {});
+  held.clear();
+});
 
 follow();
