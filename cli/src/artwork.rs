@@ -68,7 +68,8 @@ pub(crate) fn report(layout: &Layout, artwork: Option<&Artwork>, out: &mut dyn W
             String::from_iter(start.map(|character| if character.is_control() { ' ' } else { character }))
         )
     };
-    list(out, "labels that match nothing", artwork.stray_labels().iter().map(shown))
+    list(out, "labels that match nothing", artwork.stray_labels().iter().map(shown))?;
+    Ok(artwork.dropped().iter().try_for_each(|what| writeln!(out, "        dropped at {what}"))?)
 }
 
 fn list(

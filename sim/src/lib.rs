@@ -28,6 +28,7 @@ mod board;
 mod chips;
 mod lookup;
 mod pictures;
+#[doc(hidden)]
 pub mod tools;
 #[cfg(feature = "live")]
 mod window;

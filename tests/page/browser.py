@@ -65,6 +65,10 @@ class Browser:
     def all(self, selector):
         return self.driver.find_elements(By.CSS_SELECTOR, selector)
 
+    def in_drawing(self, selector):
+        """A drawing is in a shadow tree."""
+        return self.value_of("[...document.querySelector('.artwork, #stage').shadowRoot.querySelectorAll(arguments[0])]", selector)
+
     def text(self, selector):
         return self.one(selector).get_attribute("textContent")
 

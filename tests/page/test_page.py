@@ -222,18 +222,18 @@ class Artwork(PageTest):
         drawing = """<svg viewBox="0 0 20 5"><style>h1, .st0 { display: none }</style><rect class="st0" id="details" width="20" height="5"/>
             <g id="fm"><rect width="9" height="5"/></g><rect id="am" x="10" width="9" height="5"/></svg>"""
         show(TOYOTA, "am=on", "--artwork", browser.save("glass.svg", drawing))
-        opacities = "['fm', 'am'].map((id) => getComputedStyle(document.getElementById(id)).opacity)"
+        opacities = "['fm', 'am'].map((id) => getComputedStyle(document.querySelector('.artwork').shadowRoot.getElementById(id)).opacity)"
         self.assertEqual(browser.value_of(opacities), ["0.1", "1"])
-        browser.click(browser.one("#fm"))
+        browser.click(browser.in_drawing("#fm")[0])
         self.assertEqual(browser.value_of(opacities), ["1", "1"])
         self.assert_sends(TOYOTA, "am=on", "fm=on")
         self.assertIn("icon fm", browser.text("p#details"))
-        self.assertEqual([browser.one("h1").is_displayed(), browser.one(".st0").is_displayed()], [True, False])
+        self.assertEqual([browser.one("h1").is_displayed(), browser.in_drawing(".st0")[0].is_displayed()], [True, False])
 
     def test_a_recording_shows_on_it(self):
         recording = run("render", TOYOTA, "st=on", "--format", "wire")
         browser.open(run("decode", TOYOTA, "-", "--artwork", "examples/radio_live/toyota.svg", "--format", "html", given=recording))
-        self.assertEqual([shape.text for shape in browser.all(".artwork .lit")], ["ST"])
+        self.assertEqual([shape.text for shape in browser.in_drawing('[data-cells][style*="opacity: 1"]')], ["ST"])
 
 
 class Recording(PageTest):

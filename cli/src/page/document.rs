@@ -11,12 +11,13 @@ use super::transfers::{Fields, transfers};
 use super::wire_map::WireMap;
 use super::{cells, glass};
 use crate::json::control_values;
-use lcd_layout_sim::tools::{Artwork, Live};
+use lcd_layout_sim::tools::{Artwork, Live, STAGE_SCRIPT};
 
 const HTML: &str = include_str!("assets/page.html");
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/panels.css")];
 /// They become one module, so each may use what those before it declare.
-const SCRIPTS: [&str; 12] = [
+const SCRIPTS: [&str; 13] = [
+    STAGE_SCRIPT,
     include_str!("assets/dom.js"),
     include_str!("assets/state.js"),
     include_str!("assets/pointing.js"),

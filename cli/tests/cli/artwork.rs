@@ -80,6 +80,17 @@ fn check_names_what_has_no_shape_and_what_matches_nothing() {
 }
 
 #[test]
+fn a_hidden_shape_does_not_count_and_an_editors_ids_are_passed_over() {
+    let drawing = svg("<style>.off{display:none}</style><path id='fm'/><path id='Vector_12'/><rect id='Rectangle 3'/>
+        <g class='off'><path id='am'/></g><g visibility='hidden'><path id='D3'/><path id='D4' style='visibility:visible'/></g>");
+    let report = with_drawing("check", drawing, &[]).ok();
+    assert!(
+        report.contains("no shape: D2 (am), D3 (signal.1), D5") && !report.contains("match nothing"),
+        "{report}"
+    );
+}
+
+#[test]
 fn nothing_that_runs_or_fetches_reaches_the_output() {
     let drawing = "<?xml-stylesheet href='bad.css'?><!DOCTYPE svg [<!ENTITY own 'bad'><!ENTITY file SYSTEM 'bad'>]>
         <svg onload='bad()' style='background:url(bad)'><script>bad()</script><s:script>bad()</s:script>
@@ -112,6 +123,9 @@ fn a_faulty_drawing_gets_its_place_its_cause_and_a_mend() {
         (svg(&"<g>".repeat(10_000)), "nested past the limit of 200"),
         (svg(&"<g/>".repeat(200_000)), "limit of 200000 elements"),
         (svg(&clones), "with its clones"),
+        (svg(&clones.replace("#c", "#%63")), "with its clones"),
+        (svg("<g id='a'>\n<use href='#a'/></g>"), "line 2: a clone refers to itself"),
+        (svg("<symbol><path id='fm'/></symbol>"), "the label `fm`, which is inside <symbol>"),
         (" ".repeat(17 << 20), "limit of 16 MiB"),
     ] {
         with_drawing("check", drawing, &[]).fails(1, message);
@@ -123,7 +137,9 @@ fn a_faulty_drawing_gets_its_place_its_cause_and_a_mend() {
 #[test]
 fn the_drawing_to_start_from_has_every_cell() {
     for (layout, _) in LAYOUTS.iter().filter(|layout| !layout.0.starts_with("glass")) {
-        let drawing = file(run(&["render", layout, "--format", "artwork"]).ok());
+        // Saved as plain SVG, it loses Inkscape's own attributes.
+        let drawing =
+            file(run(&["render", layout, "--format", "artwork"]).ok().replace("inkscape:label", "data-lost"));
         let report = run(&["check", layout, "--artwork", name(&drawing)]).ok();
         assert!(
             report.contains("artwork ") && !report.contains("no shape") && !report.contains("match nothing"),

@@ -1,6 +1,6 @@
 //! For tools that get their layout at run time, as the `lcd-layout` command does: frames, replays and drawings.
 //!
-//! These items follow the compiler's model, which may change with any release. Firmware tests need none of them.
+//! Not part of the stable API.
 
 mod drivers;
 mod live;
@@ -13,6 +13,6 @@ pub use replay::Replay;
 pub use spi_bytes::SpiFraming;
 
 pub use crate::chips::wires::{Entry, Sign};
-pub use crate::pictures::artwork::Artwork;
+pub use crate::pictures::artwork::{Artwork, STAGE_SCRIPT};
 pub use crate::pictures::glass::{all_lit, field_art, name_of, shapes};
 pub use crate::words::key_names;

@@ -1,7 +1,10 @@
 // Makes elements. Text only ever goes in as text.
 
-// Artwork may have any id.
-const byId = (id) => document.querySelector(`#${id}:not(.artwork, .artwork *)`);
+const byId = (id) => document.getElementById(id);
+
+// The shapes of a drawing are in a shadow tree, which `closest` does not leave and an event's `target` does not enter.
+const scrollerOf = (element) => (element.getRootNode().host ?? element).closest(".scroller");
+const targetOf = (event) => event.composedPath()[0];
 
 function make(tag, className, ...children) {
   const element = document.createElement(tag);
@@ -25,7 +28,7 @@ const pixelPath = (x, y) => `M${x} ${y}h.9v.9h-.9z`;
 
 // Scrolls one panel, and never the page.
 function bringIntoView(element) {
-  const scroller = element.closest(".scroller");
+  const scroller = scrollerOf(element);
   const inner = element.getBoundingClientRect();
   const outer = scroller.getBoundingClientRect();
   // The pin table's headings cover its top and its left edge.

@@ -4,11 +4,10 @@ const cellsOfShape = (shape) => shape.dataset.cells.split(" ").map(Number);
 
 function drawGlass() {
   const panel = byId("glass");
-  if (data.artwork) panel.append(parseDrawing(data.artwork));
-  else drawElements(panel);
+  const drawn = data.artwork ? drawArtwork(panel) : drawElements(panel);
 
   const parts = new Map();
-  for (const node of panel.querySelectorAll("[data-cells]")) {
+  for (const node of drawn.querySelectorAll("[data-cells]")) {
     parts.set(node.dataset.cells, cellsOfShape(node));
     tie(node, cellsOfShape(node));
   }
@@ -16,6 +15,16 @@ function drawGlass() {
   const matrices = data.elements.filter((element) => element.kind === "matrix");
   panel.querySelectorAll("div.matrix").forEach((node, index) => operateMatrix(node, matrices[index]));
   document.querySelector("main").classList.toggle("has-pixels", matrices.length > 0);
+}
+
+function drawArtwork(panel) {
+  const host = panel.appendChild(make("figure", "", make("div", "artwork"))).firstChild;
+  const stage = stageDrawing(host, parseDrawing(data.artwork), "48vh");
+  on("change", (cells) => {
+    for (const shape of cells.flatMap(nodesOf).filter(isInArtwork)) shape.style.opacity = isLit(shape) ? 1 : 0.1;
+  });
+  on("point", () => outlineShapes(stage, new Set(pointed.flatMap(nodesOf).filter(isInArtwork))));
+  return stage;
 }
 
 function drawElements(panel) {
@@ -26,6 +35,7 @@ function drawElements(panel) {
     (element.kind === "icons" ? icons : panel).append(...drawn);
   }
   panel.append(data.elements.length > 0 ? icons : "There is no layout of the glass yet. The pin table shows its cells.");
+  return panel;
 }
 
 function withCells(node, cells) {

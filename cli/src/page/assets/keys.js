@@ -17,7 +17,8 @@ function drawKey(named, number, lines) {
   const key = named.find((one) => one.number === number);
   const node = make("span", key ? "key" : "free", make("small", "", `KD${number} `), key?.name ?? "");
   const meaning = [`KD${number}`, lines, key ? `key ${key.name}` : "no key of the layout", key?.doc].filter(Boolean).join(" · ");
-  for (const each of [node, ...document.querySelectorAll(`.artwork [data-key="${number}"]`)]) {
+  const drawn = document.querySelector(".artwork")?.shadowRoot.querySelectorAll(`[data-key="${number}"]`) ?? [];
+  for (const each of [node, ...drawn]) {
     each.addEventListener("pointerenter", () => {
       pointAt([], null);
       byId("details").textContent = meaning;

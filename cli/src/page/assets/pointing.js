@@ -13,25 +13,29 @@ function tie(node, owners) {
   return node;
 }
 
+const isLit = (node) => ownersOfNode.get(node).every((cell) => lit[cell]);
+// A drawing may have classes of its own with any names, so its shapes get none of ours.
+const isInArtwork = (node) => node.getRootNode() instanceof ShadowRoot;
+
 on("change", (cells) => {
   for (const node of cells.flatMap(nodesOf)) {
-    node.classList.toggle("lit", ownersOfNode.get(node).every((cell) => lit[cell]));
+    if (!isInArtwork(node)) node.classList.toggle("lit", isLit(node));
   }
 });
 
 on("point", (before, source) => {
-  for (const node of before.flatMap(nodesOf)) node.classList.remove("pointed");
+  for (const node of before.flatMap(nodesOf)) if (!isInArtwork(node)) node.classList.remove("pointed");
   const scrolled = new Set([source]);
   for (const node of pointed.flatMap(nodesOf)) {
-    node.classList.add("pointed");
-    const panel = node.closest(".scroller");
+    if (!isInArtwork(node)) node.classList.add("pointed");
+    const panel = scrollerOf(node);
     if (panel && !scrolled.has(panel)) bringIntoView(node);
     scrolled.add(panel);
   }
 });
 
 // `stops` are the owners that the arrow keys go through, `columns` to a row. `ownersAt` reads a pointer's event.
-function operate(element, stops, columns, ownersAt = (event) => ownersOfNode.get(event.target.closest("[data-cells]") ?? event.target)) {
+function operate(element, stops, columns, ownersAt = (event) => ownersOfNode.get(targetOf(event).closest("[data-cells]") ?? event.target)) {
   const panel = element.closest(".scroller");
   let index = 0;
 

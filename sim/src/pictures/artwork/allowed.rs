@@ -5,12 +5,12 @@ const DRAWN: &str = "svg g path rect circle ellipse line polyline polygon text t
 /// Elements that describe, or that others refer to.
 const UNDRAWN: &str = "title style defs symbol marker pattern clipPath mask linearGradient radialGradient stop filter \
     feBlend feColorMatrix feComponentTransfer feComposite feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR \
-    feGaussianBlur feMerge feMergeNode feMorphology feOffset";
+    feGaussianBlur feMerge feMergeNode feMorphology feOffset feTurbulence feDisplacementMap feTile";
 
 /// Attributes that are also properties of a style.
 const PROPERTIES: &str = "fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin \
     stroke-miterlimit stroke-dasharray stroke-dashoffset opacity color display visibility overflow paint-order \
-    vector-effect shape-rendering image-rendering mix-blend-mode isolation clip-path clip-rule mask filter marker-start \
+    vector-effect shape-rendering image-rendering mix-blend-mode isolation clip-path clip-rule mask mask-type filter marker-start \
     marker-mid marker-end stop-color stop-opacity flood-color flood-opacity color-interpolation-filters transform \
     transform-origin transform-box font font-family font-size font-weight font-style font-stretch font-variant text-anchor \
     text-align text-decoration letter-spacing word-spacing line-height white-space writing-mode dominant-baseline baseline-shift";
@@ -18,13 +18,19 @@ const GEOMETRY: &str = "x y x1 y1 x2 y2 cx cy fx fy fr r rx ry dx dy width heigh
     lengthAdjust startOffset viewBox preserveAspectRatio offset spreadMethod gradientUnits gradientTransform patternUnits \
     patternContentUnits patternTransform clipPathUnits maskUnits maskContentUnits markerUnits markerWidth markerHeight \
     refX refY orient filterUnits primitiveUnits in in2 result mode type values operator k1 k2 k3 k4 radius stdDeviation \
-    tableValues slope intercept amplitude exponent xml:space";
+    tableValues slope intercept amplitude exponent baseFrequency numOctaves seed stitchTiles scale xChannelSelector \
+    yChannelSelector xml:space";
+
+/// Elements, attributes and properties that a browser draws nothing for, so that dropping them is not worth a word.
+const UNSEEN: &str = "metadata desc version baseProfile xmlns role focusable tabindex name lang target rel cursor \
+    pointer-events user-select enable-background solid-color solid-opacity color-rendering block-progression shape-padding \
+    shape-inside shape-margin inline-size text-indent text-orientation text-decoration-style text-decoration-color";
+/// Inkscape writes many properties out with these values, which are their defaults.
+const DEFAULTS: &str = "none normal auto ltr sRGB";
 
 const FUNCTIONS: &str = "rgb rgba hsl hsla matrix translate scale rotate skewx skewy blur";
 const BITMAPS: [&str; 6] = ["png", "jpeg", "jpg", "gif", "webp", "bmp"];
 
-/// Every rule of a style sheet is confined to the root, which has this class.
-pub(super) const ROOT_CLASS: &str = "artwork";
 pub(super) const LINK: &str = "xlink:href";
 
 fn find(list: &'static str, name: &str) -> Option<&'static str> {
@@ -44,16 +50,39 @@ pub(super) fn is_drawn(element: &str) -> bool {
     find(DRAWN, element).is_some()
 }
 
-/// What an attribute becomes, if it is kept.
-pub(super) fn attribute(element: &str, name: &str, value: &str) -> Option<(&'static str, String)> {
+/// Whether a name is an editor's own, such as `sodipodi:namedview`, or another one that changes no picture.
+pub(super) fn is_unseen(name: &str) -> bool {
+    let has_prefix = name.contains(':') && !name.starts_with("svg:") && !name.ends_with(":href");
+    has_prefix
+        || ["data-", "aria-", "-inkscape-"].iter().any(|start| name.starts_with(start))
+        || find(UNSEEN, name).is_some()
+}
+
+/// What an attribute becomes, if it is kept. `dropped` is told of anything that a browser would have heeded.
+pub(super) fn attribute(
+    element: &str,
+    name: &str,
+    value: &str,
+    dropped: &mut dyn FnMut(String),
+) -> Option<(&'static str, String)> {
     let kept = match name {
-        "style" => return Some(("style", declarations(value))),
-        "id" => "id",
-        "class" => "class",
-        _ if name == "href" || name.ends_with(":href") => is_inner_link(element, value).then_some(LINK)?,
-        _ => find(GEOMETRY, name).or_else(|| find(PROPERTIES, name)).filter(|_| is_plain(value))?,
+        "style" => return Some(("style", declarations(value, dropped))),
+        "id" => Some("id"),
+        "class" => Some("class"),
+        _ if name == "href" || name.ends_with(":href") => {
+            let is_kept = is_inner_link(element, value);
+            // What was an `<a>` is a group by now, and its link was never seen.
+            if !is_kept && element != "g" {
+                dropped(format!("the link from <{element}> to `{value:.40}`"));
+            }
+            return is_kept.then(|| (LINK, value.to_owned()));
+        }
+        _ => find(GEOMETRY, name).or_else(|| find(PROPERTIES, name)).filter(|_| is_plain(value)),
     };
-    Some((kept, value.to_owned()))
+    if kept.is_none() && !is_unseen(name) {
+        dropped(format!("the attribute `{name:.40}`"));
+    }
+    Some((kept?, value.to_owned()))
 }
 
 fn is_inner_link(element: &str, link: &str) -> bool {
@@ -80,38 +109,18 @@ fn is_plain(value: &str) -> bool {
 }
 
 /// The declarations that are kept, each with a semicolon after it.
-fn declarations(style: &str) -> String {
-    let kept = style.split(';').filter_map(|declaration| {
-        let (name, value) = declaration.split_once(':')?;
-        let value = value.trim().trim_end_matches("!important");
-        find(PROPERTIES, name.trim()).filter(|_| is_plain(value)).map(|name| format!("{name}:{value};"))
-    });
-    kept.collect()
-}
-
-/// The plain rules of a style sheet, such as Illustrator's `.st0{fill:red}`. At-rules are dropped.
-pub(super) fn style_sheet(sheet: &str) -> String {
-    let mut pieces = sheet.split("/*");
-    let mut sheet = pieces.next().unwrap_or_default().to_owned();
-    sheet.extend(pieces.filter_map(|piece| Some(piece.split_once("*/")?.1)));
-
+pub(super) fn declarations(style: &str, dropped: &mut dyn FnMut(String)) -> String {
     let mut kept = String::new();
-    let mut depth = 0_usize;
-    for rule in sheet.split('}') {
-        if let Some((before, body)) =
-            rule.split_once('{').filter(|(_, body)| depth == 0 && !body.contains('{'))
-        {
-            let selectors = before.rsplit(';').next().unwrap_or_default();
-            if selectors
-                .chars()
-                .all(|character| character.is_alphanumeric() || " \n\t.#,>*-_".contains(character))
-            {
-                let confined: Vec<String> =
-                    selectors.split(',').map(|one| format!(".{ROOT_CLASS} {}", one.trim())).collect();
-                kept += &format!("{}{{{}}}", confined.join(","), declarations(body));
+    for (name, written) in style.split(';').filter_map(|declaration| declaration.split_once(':')) {
+        let (name, value) = (name.trim(), written.trim().trim_end_matches("!important"));
+        if find(PROPERTIES, name).is_some() && is_plain(value) {
+            kept += &format!("{name}:{value};");
+            if value != written.trim() {
+                dropped("`!important`".to_owned());
             }
+        } else if !is_unseen(name) && find(DEFAULTS, value).is_none() {
+            dropped(format!("the style `{name:.40}`"));
         }
-        depth = (depth + rule.matches('{').count()).saturating_sub(1);
     }
     kept
 }
@@ -136,12 +145,5 @@ mod tests {
         ] {
             assert!(!is_plain(value), "{value}");
         }
-    }
-
-    #[test]
-    fn a_style_sheet_keeps_its_plain_rules_and_reaches_only_the_drawing() {
-        let sheet = "@import 'a'; /* } */ .a, body {fill: red !important; position: fixed} @media print { .b {fill: blue} \
-                     .c {fill: blue} } @font-face {src: url(a)} ~ p {fill: red} .d{fill:url(a);stroke:none}";
-        assert_eq!(style_sheet(sheet), ".artwork .a,.artwork body{fill:red ;}.artwork .d{stroke:none;}");
     }
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use lcd_layout_compiler::model::Layout;
 
+use super::omissions::Omissions;
 use super::parts::{self, Part};
 use super::xml::Node;
 
@@ -52,10 +53,27 @@ fn labels_of(layout: &Layout, nodes: &[Node], node: &Node) -> Vec<Label> {
     labels
 }
 
-/// Such as `path1234-5` or `Layer 1`.
+/// Such as Inkscape's `path1234-5`, Figma's `Vector_12` or Sketch's `Oval-Copy-2`.
 fn is_made_by_editor(label: &str) -> bool {
-    let stem = label.trim_end_matches(|character: char| !character.is_alphabetic()).to_lowercase();
-    stem == "layer" || super::allowed::is_drawn(&stem)
+    const NAMES: &str = "layer vector rectangle group frame union subtract intersect exclude mask star arrow \
+                         shape oval triangle combined fill stroke artboard page xmlid";
+    let first_word =
+        label.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default().to_lowercase();
+    NAMES.split(' ').any(|name| name == first_word) || super::allowed::is_drawn(&first_word)
+}
+
+/// Notes each label that would light a shape, if only the shape stood where it is drawn.
+pub(super) fn note_labels_in_definitions(layout: &Layout, nodes: &[Node], omissions: &mut Omissions) {
+    for node in nodes
+        .iter()
+        .filter(|node| !node.is_drawn && (node.name == "symbol" || super::allowed::is_drawn(node.name)))
+    {
+        let lights = |label: &Label| matches!(label.part, Some(Part::Cells(_) | Part::Key(_)));
+        if let Some(Label { text, .. }) = labels_of(layout, nodes, node).into_iter().find(lights) {
+            let why = "which is inside <symbol>, <defs> or the like; put the label on the <use> that draws it, or unlink that";
+            omissions.note(node.line, format!("the label `{text:.40}`, {why}"));
+        }
+    }
 }
 
 /// Such as `main.9.a` or `D999`.

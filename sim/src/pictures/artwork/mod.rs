@@ -3,8 +3,11 @@
 //! The drawing is someone else's file. [`xml`] keeps only what [`allowed`] lists, and all that is kept is written anew.
 
 mod allowed;
+mod clones;
 mod labels;
+mod omissions;
 mod parts;
+mod style;
 mod writer;
 mod xml;
 
@@ -16,15 +19,28 @@ use lcd_layout_compiler::{ArtworkFile, encoding};
 
 use crate::pictures::glass::{labelled_drawing, name_of};
 use labels::Labels;
+use omissions::Omissions;
+
+/// The script that puts a drawing on a page. The command's page and the live window both have it.
+pub const STAGE_SCRIPT: &str = include_str!("stage.js");
+
+/// A piece of the drawing that can light.
+#[derive(Debug)]
+struct Shape {
+    /// All since the shape before, up to the value of this one's opacity.
+    markup_before: String,
+    cells: Vec<Cell>,
+    is_hidden: bool,
+}
 
 /// A drawing that has been matched to a layout.
 #[derive(Debug)]
 pub struct Artwork {
-    /// The markup before each shape's opacity, and the shape's cells.
-    shapes: Vec<(String, Vec<Cell>)>,
+    shapes: Vec<Shape>,
     /// The markup after the last.
     end: String,
     strays: Vec<String>,
+    dropped: Vec<String>,
 }
 
 impl Artwork {
@@ -37,8 +53,10 @@ impl Artwork {
         let artwork =
             Self::read(layout, &encoding::decode(bytes)).map_err(|error| format!("`{name}`, {error}"))?;
         if artwork.shapes.is_empty() {
+            let dropped: String =
+                artwork.dropped.iter().take(10).map(|what| format!("\ndropped at {what}")).collect();
             return Err(format!(
-                "`{name}` has no shape with a label of this layout; {}",
+                "`{name}` has no shape with a label of this layout; {}{dropped}",
                 Self::how_to_label(layout)
             ));
         }
@@ -57,10 +75,12 @@ impl Artwork {
     }
 
     fn read(layout: &Layout, text: &str) -> Result<Self, String> {
-        let nodes = xml::parse(text)?;
+        let mut omissions = Omissions::default();
+        let nodes = xml::parse(text, &mut omissions)?;
         let labels = Labels::find(layout, &nodes);
-        let (shapes, end) = writer::write(layout, &nodes, &labels);
-        Ok(Self { shapes, end, strays: labels.strays })
+        labels::note_labels_in_definitions(layout, &nodes, &mut omissions);
+        let (shapes, end) = writer::write(layout, &nodes, &labels, &mut omissions);
+        Ok(Self { shapes, end, strays: labels.strays, dropped: omissions.into_lines() })
     }
 
     /// Advice for a message, with examples from the layout.
@@ -76,12 +96,18 @@ impl Artwork {
 
     /// How many shapes can light.
     pub fn shape_count(&self) -> usize {
-        self.shapes.len()
+        self.shapes.iter().filter(|shape| !shape.is_hidden).count()
     }
 
     /// The cells in use that no shape shows.
     pub fn missing_cells(&self, layout: &Layout) -> Vec<Cell> {
-        let drawn: BTreeSet<Cell> = self.shapes.iter().flat_map(|(_, cells)| cells).copied().collect();
+        let drawn: BTreeSet<Cell> = self
+            .shapes
+            .iter()
+            .filter(|shape| !shape.is_hidden)
+            .flat_map(|shape| &shape.cells)
+            .copied()
+            .collect();
         layout.used_cells().difference(&drawn).copied().collect()
     }
 
@@ -90,16 +116,21 @@ impl Artwork {
         &self.strays
     }
 
+    /// What the file has and our picture lacks, each with its line.
+    pub fn dropped(&self) -> &[String] {
+        &self.dropped
+    }
+
     /// For each shape, whether all its cells are lit.
     pub(crate) fn shapes_lit(&self, is_lit: impl Fn(Cell) -> bool) -> impl Iterator<Item = bool> {
-        self.shapes.iter().map(move |(_, cells)| cells.iter().all(|&cell| is_lit(cell)))
+        self.shapes.iter().map(move |shape| shape.cells.iter().all(|&cell| is_lit(cell)))
     }
 
     /// The drawing with its dark shapes faint. A shape has its cells in `data-cells`, and a key its number in `data-key`.
     pub fn svg(&self, is_lit: impl Fn(Cell) -> bool) -> String {
         let mut svg = String::new();
-        for ((before, _), is_lit) in self.shapes.iter().zip(self.shapes_lit(is_lit)) {
-            svg += before;
+        for (shape, is_lit) in self.shapes.iter().zip(self.shapes_lit(is_lit)) {
+            svg += &shape.markup_before;
             svg += if is_lit { "1" } else { ".1" };
         }
         svg + &self.end

@@ -1,6 +1,6 @@
 //! What a label stands for in a layout.
 
-use lcd_layout_compiler::chip::{Cell, Common, KeyMatrix, Pin};
+use lcd_layout_compiler::chip::{Cell, Common, Pin};
 use lcd_layout_compiler::model::{Kind, Layout, Text};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,7 @@ pub(super) fn by_name(layout: &Layout, label: &str) -> Option<Part> {
     let (name, rest) = label.split_once('.').map_or((label, None), |(name, rest)| (name, Some(rest)));
     // An icon and a key may have the same name. `key.` then tells the key.
     let part = layout.find(name).and_then(|element| of_element(layout, element, rest));
-    part.or_else(|| key(layout, label.strip_prefix("key.").unwrap_or(label)))
+    part.or_else(|| layout.key_number(label.strip_prefix("key.").unwrap_or(label)).map(Part::Key))
         .or_else(|| Some(Part::Cells(vec![layout.chip.find_cell(label)?])))
 }
 
@@ -52,13 +52,6 @@ fn of_field(layout: &Layout, text: &Text, label: &str) -> Option<Vec<Cell>> {
     }
     let mark = text.marks.iter().find(|mark| mark.gap == number && format!("'{}'", mark.character) == rest);
     mark.map(|mark| mark.cells.clone())
-}
-
-fn key(layout: &Layout, name: &str) -> Option<Part> {
-    let count = layout.chip.bus.key_matrix().map_or(0, KeyMatrix::count);
-    let named = layout.keys.iter().find(|key| key.name.eq_ignore_ascii_case(name)).map(|key| key.number);
-    let number = named.or_else(|| name.strip_prefix("KD")?.parse().ok())?;
-    (1..=count).contains(&number.into()).then_some(Part::Key(number))
 }
 
 /// By the numbers in the names of the chip's pin and common. Static glass needs no common.

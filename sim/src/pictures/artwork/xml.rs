@@ -2,14 +2,14 @@
 //!
 //! Prefixes need not be declared, and an entity of the file's own stands for nothing.
 
-use std::collections::HashMap;
-
 use lcd_layout_compiler::limits::{ARTWORK_DEPTH, ARTWORK_ELEMENTS};
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_predefined_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 
-use super::allowed;
+use super::omissions::Omissions;
+use super::style::{self, Rule};
+use super::{allowed, clones};
 
 /// Attributes that are read and not written. The last two hold an id as it was typed in Illustrator and in Affinity.
 const LABELS: [&str; 5] = ["data-seg", "data-com", "inkscape:label", "data-name", "serif:id"];
@@ -22,7 +22,13 @@ pub(super) struct Node {
     pub text: String,
     pub attributes: Vec<(&'static str, String)>,
     pub labels: Vec<(&'static str, String)>,
+    pub parent: Option<usize>,
     pub children: Vec<usize>,
+    /// What a `<use>` is a clone of.
+    pub original: Option<usize>,
+    /// Those of a `<style>`.
+    pub rules: Vec<Rule>,
+    pub line: usize,
     /// It is seen where it stands, unlike a gradient or anything in `<defs>`.
     pub is_drawn: bool,
 }
@@ -37,53 +43,69 @@ impl Node {
     }
 }
 
-#[derive(Default)]
-struct Tree {
+struct Tree<'a> {
+    omissions: &'a mut Omissions,
+    /// Where the piece that is being read starts.
+    line: usize,
     nodes: Vec<Node>,
     /// The elements that are open, with `None` for those that are dropped.
     open: Vec<Option<usize>>,
 }
 
 /// An error starts with its place.
-pub(super) fn parse(text: &str) -> Result<Vec<Node>, String> {
+pub(super) fn parse(text: &str, omissions: &mut Omissions) -> Result<Vec<Node>, String> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let mut tree = Tree::default();
-    loop {
-        match reader.read_event().map_err(ill_formed).and_then(|event| tree.take(event)) {
-            Ok(()) if tree.open.is_empty() && !tree.nodes.is_empty() => break,
-            Ok(()) => {}
-            Err(cause) => {
-                let read = text.bytes().take(reader.buffer_position() as usize);
-                return Err(format!("line {}: {cause}", 1 + read.filter(|&byte| byte == b'\n').count()));
-            }
-        }
+    let mut tree = Tree { omissions, line: 1, nodes: Vec::new(), open: Vec::new() };
+    while tree.nodes.is_empty() || !tree.open.is_empty() {
+        let start = reader.buffer_position() as usize;
+        let taken = reader.read_event().map_err(ill_formed).and_then(|event| tree.take(event));
+        let read = text.as_bytes().get(start..reader.buffer_position() as usize).unwrap_or_default();
+        tree.line += read.iter().filter(|&&byte| byte == b'\n').count();
+        taken.map_err(|cause| format!("line {}: {cause}", tree.line))?;
     }
-    check_copies(&tree.nodes).map(|()| tree.nodes)
+    let mut nodes = tree.nodes;
+    for node in nodes.iter_mut().filter(|node| node.name == "style") {
+        node.rules =
+            style::rules(&std::mem::take(&mut node.text), &mut |what| omissions.note(node.line, what));
+    }
+    clones::link(&mut nodes).map(|()| nodes)
 }
 
 fn ill_formed(cause: impl ToString) -> String {
     let cause: String =
         cause.to_string().chars().filter(|character| !character.is_control()).take(120).collect();
-    format!("this is not well-formed XML ({cause}); save it again as plain SVG")
+    format!("this is not well-formed XML ({cause}); save it again as SVG")
 }
 
-fn unescaped(raw: &str) -> String {
-    let text = unescape_with(raw, |entity| resolve_predefined_entity(entity).or(Some("")));
+fn unescaped(raw: &str, dropped: &mut dyn FnMut(String)) -> String {
+    let text = unescape_with(raw, |entity| {
+        resolve_predefined_entity(entity).or_else(|| {
+            dropped(format!("the entity `&{entity:.40};`"));
+            Some("")
+        })
+    });
     text.map_or_else(|_| raw.to_owned(), |text| text.into_owned())
 }
 
-impl Tree {
+impl Tree<'_> {
     fn take(&mut self, event: Event) -> Result<(), String> {
         match event {
             Event::Start(start) => self.start(&start)?,
             Event::End(_) => _ = self.open.pop(),
             Event::Text(text) => self.text(&text),
             Event::CData(text) => self.text(&text),
-            Event::GeneralRef(entity) => self.text(&unescaped(&format!("&{};", &*entity))),
+            Event::GeneralRef(entity) => {
+                let text =
+                    unescaped(&format!("&{};", &*entity), &mut |what| self.omissions.note(self.line, what));
+                self.text(&text);
+            }
+            Event::PI(instruction) if instruction.starts_with("xml-stylesheet") => {
+                self.omissions.note(self.line, "the link to a style sheet".to_owned());
+            }
             Event::Eof if self.nodes.is_empty() => {
-                return Err("there is no <svg> element; save it as plain SVG".to_owned());
+                return Err("there is no <svg> element; save it as SVG".to_owned());
             }
             Event::Eof => return Err("the file ends before its </svg>; save it again".to_owned()),
             _ => {}
@@ -100,14 +122,14 @@ impl Tree {
         if let Some(parent) = self.parent() {
             self.nodes[parent].children.push(index);
         }
-        self.nodes.push(node);
+        self.nodes.push(Node { parent: self.parent(), line: self.line, ..node });
         index
     }
 
     fn start(&mut self, start: &BytesStart) -> Result<(), String> {
         let name = allowed::element(start.name().0);
         if self.nodes.is_empty() && name != Some("svg") {
-            return Err("the first element is not <svg>; save it as plain SVG".to_owned());
+            return Err("the first element is not <svg>; save it as SVG".to_owned());
         } else if self.open.len() == ARTWORK_DEPTH {
             return Err(format!("groups are nested past the limit of {ARTWORK_DEPTH}; ungroup some"));
         } else if self.nodes.len() >= ARTWORK_ELEMENTS {
@@ -119,17 +141,28 @@ impl Tree {
         let has_place =
             parent.map_or(self.nodes.is_empty(), |parent| !["title", "style"].contains(&parent.name));
         let Some(name) = name.filter(|_| has_place) else {
+            if has_place && !allowed::is_unseen(start.name().0) {
+                self.omissions.note(self.line, format!("<{:.40}>", start.name().0));
+            }
             self.open.push(None);
             return Ok(());
         };
         let is_drawn = allowed::is_drawn(name) && parent.is_none_or(|parent| parent.is_drawn);
         let mut node = Node { name, is_drawn, ..Node::default() };
+        let dropped = &mut |what| self.omissions.note(self.line, what);
+        if start.name().0.ends_with("switch") {
+            dropped("the choice that <switch> makes; all that it holds is drawn".to_owned());
+        }
         for attribute in start.attributes().with_checks(false) {
             let attribute = attribute.map_err(ill_formed)?;
-            let value = unescaped(&attribute.value);
+            let value = unescaped(&attribute.value, &mut |what| {
+                if !allowed::is_unseen(attribute.key.0) {
+                    dropped(what);
+                }
+            });
             let (list, kept) = match LABELS.iter().find(|&&label| label == attribute.key.0) {
                 Some(&label) => (&mut node.labels, Some((label, value))),
-                None => (&mut node.attributes, allowed::attribute(name, attribute.key.0, &value)),
+                None => (&mut node.attributes, allowed::attribute(name, attribute.key.0, &value, dropped)),
             };
             let is_new = kept.as_ref().is_some_and(|kept| list.iter().all(|earlier| earlier.0 != kept.0));
             list.extend(kept.filter(|_| is_new));
@@ -151,24 +184,4 @@ impl Tree {
             _ => {}
         }
     }
-}
-
-/// Clones of clones multiply as entities do, and it is the browser that would expand them.
-fn check_copies(nodes: &[Node]) -> Result<(), String> {
-    // Of like ids, the first counts.
-    let ids: HashMap<&str, usize> =
-        nodes.iter().enumerate().rev().filter_map(|(index, node)| Some((node.get("id")?, index))).collect();
-    let mut unvisited = vec![0];
-    for _ in 0..ARTWORK_ELEMENTS {
-        let Some(node) = unvisited.pop().map(|index| &nodes[index]) else { return Ok(()) };
-        let original =
-            node.get(allowed::LINK).filter(|_| node.name == "use").and_then(|link| ids.get(&link[1..]));
-        unvisited.extend(node.children.iter().chain(original));
-        if unvisited.len() > ARTWORK_ELEMENTS {
-            break;
-        }
-    }
-    Err(format!(
-        "with its clones: it has more than the limit of {ARTWORK_ELEMENTS} elements; unlink or delete some"
-    ))
 }

@@ -51,7 +51,8 @@ impl Purpose<'_> {
     fn attributes(self, label: &str, look: &str) -> String {
         match self {
             Self::Picture => look.to_owned(),
-            Self::Artwork(_) => format!(" inkscape:label={}", quoted(label)),
+            // Inkscape lists shapes by its own label, but drops that when it saves plain SVG.
+            Self::Artwork(_) => format!(" id={0} inkscape:label={0}", quoted(label)),
         }
     }
 
