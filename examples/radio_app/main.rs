@@ -70,6 +70,17 @@ fn tuning_off_a_preset_hides_its_number() {
 }
 
 #[test]
+fn every_key_changes_the_glass() {
+    let mut bench = Bench::new();
+    let keys = "power am tape cd fm tune_down tune_up preset_2 preset_3 preset_4 preset_5 preset_6 preset_1 audio_mode scan";
+    for key in keys.split(' ') {
+        let before = bench.sim.glass().summary();
+        bench.tap(key);
+        assert_ne!(bench.sim.glass().summary(), before, "{key}");
+    }
+}
+
+#[test]
 fn waking_sends_one_picture() {
     let mut bench = Bench::new();
     bench.sim.clear_history();
