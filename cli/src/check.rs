@@ -13,7 +13,7 @@ const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The layout file
+    /// The layout: a file, or the name of a built-in one such as tm1637_clock
     layout: String,
     #[command(flatten)]
     artwork: artwork::Argument,
@@ -46,7 +46,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -
         ranges(chip.segment_cells().filter(|cell| plan.cells[cell.0].is_none()).map(|cell| cell.to_string()));
     if !unsent.is_empty() {
         writeln!(out, "        never sent: {unsent}")?;
-        writeln!(out, "        glass on such a cell shows power-on rubbish; {MEND}")?;
+        writeln!(out, "        glass on such a cell keeps its random state from power-on; {MEND}")?;
     }
     let sent = if chip.bus.has_numbered_transfers() {
         let transfers = Wire::new(&plan.initial, plan.frame.framing).to_string().lines().count();

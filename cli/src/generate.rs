@@ -9,7 +9,7 @@ use crate::{Failure, Host};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The layout file
+    /// The layout: a file, or the name of a built-in one such as tm1637_clock
     layout: String,
     /// The language of the firmware
     #[arg(long, value_enum)]

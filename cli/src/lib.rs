@@ -51,7 +51,7 @@ pub enum Command {
     Render(render::Arguments),
     /// Print a header for firmware in C, or for an Arduino sketch
     Generate(generate::Arguments),
-    /// Tell what the glass showed in a logic-analyser recording
+    /// Print what the glass showed in a logic-analyser recording
     Decode(decode::Arguments),
     /// Turn a vendor's pin table into a layout
     Import(import::ImportArguments),

@@ -11,11 +11,11 @@ use crate::{Failure, Host, artwork, json, page, pin_table, tell};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The layout file
+    /// The layout: a file, or the name of a built-in one such as tm1637_clock
     layout: String,
     /// What to show. NAME is an element, a control (blank=on) or a cell (D57=on, SEG5.COM9=on).
     /// NAME:=-0.50 writes a number with the decimals as typed, and NAME:=0xFF a hexadecimal one.
-    /// After it, `,fit` sheds decimals to fit, `,left` aligns it left and `,zeros` pads it
+    /// After it, `,fit` drops decimals until it fits, `,left` aligns it left and `,zeros` pads it
     #[arg(value_name = "NAME=VALUE")]
     content: Vec<Assignment>,
     /// What to print

@@ -69,8 +69,8 @@ pub use writing::segments::Segments;
 pub use writing::text::Text;
 
 /// For a tool that makes frames at run time, from tables of `lcd-layout-tables` that are not constants.
-///
-/// These items follow those tables, which may change with any release. Firmware needs none of them.
+/// Not part of the stable API.
+#[doc(hidden)]
 pub mod dynamic {
     pub use crate::frame::storage::{Storage, fill, note_raw_writes};
     pub use crate::writing::elements::Choice;

@@ -48,7 +48,7 @@ pub(super) struct TableFlags {
 /// The chip, and what a source's labels mean.
 #[derive(clap::Args)]
 pub(super) struct NamingFlags {
-    /// The chip that drives the glass; it may have settings, as in 'LC75879 { duty = 1/3 }'
+    /// The chip that drives the glass; it may have settings, as in "LC75879 { duty = 1/3 }"
     #[arg(long)]
     chip: String,
     /// What the vendor's letters mean: a lettering's name, such as st, or pairs, as in h=ul,j=uv,p=dp

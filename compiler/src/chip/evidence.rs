@@ -28,7 +28,7 @@ impl Support {
     }
 }
 
-/// What one fact of a definition rests on.
+/// Where one fact of a definition comes from.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Evidence {

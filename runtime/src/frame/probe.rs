@@ -31,7 +31,7 @@ pub fn cell(frame: &mut impl Frame, number: u16) {
     light_only(frame, |index| index.wrapping_add(1) == number);
 }
 
-/// Shows picture `number`, counted from 1, of the binary-coded series.
+/// Shows the test picture with this number, counted from 1.
 ///
 /// Picture 1 lights the cells whose D number has its lowest bit set, picture 2 those with the next
 /// bit, and so on. A picture outside the series is dark.

@@ -74,7 +74,7 @@ impl<'a> Buffer<'a> {
         self.len = index;
     }
 
-    /// Turns round what has been pushed since it was `start` long.
+    /// Reverses what has been pushed since it was `start` long.
     pub const fn reverse_from(&mut self, mut start: usize) {
         let mut end = self.len;
         while start < end && end <= self.bytes.len() {
@@ -97,7 +97,8 @@ impl fmt::Write for Buffer<'_> {
 pub(crate) fn with_buffer<T>(positions: usize, job: impl FnOnce(&mut Buffer) -> T) -> T {
     fn sized<const BYTES: usize, const WORDS: usize, T>(job: impl FnOnce(&mut Buffer) -> T) -> T {
         if cfg!(optimised) {
-            // Equal bytes would link `memset`, which is as large as the optimised text writer.
+            // The contents do not matter. Bytes that were all the same would be filled by `memset`, which takes as much flash as
+            // the whole text writer.
             job(&mut Buffer::new([[1, 0, 0, 0]; WORDS].as_flattened_mut()))
         } else {
             job(&mut Buffer::new(&mut [0; BYTES]))

@@ -11,14 +11,13 @@
 //!
 //! A number reaches the glass in one of three ways:
 //!
-//! | Way | Serves | In |
+//! | Way | Used for | In |
 //! |---|---|---|
 //! | The digit routine | Decimal numbers, also those of a format with a plan | `text/digits.rs`, after `text/number.rs` has placed the point and the sign |
 //! | The font, digit by digit | Hexadecimal numbers | `text/number.rs` |
 //! | Spelled, and written as text | Any other format | `format/spelled.rs` |
 //!
-//! A format's plan knows no rule of writing. Const evaluation spells and shows sample numbers, and notes the pictures and
-//! where the digits went. A fixed word is packed likewise.
+//! `format/plan.rs` explains how a format gets a plan, with an example.
 
 pub(crate) mod buffer;
 pub(crate) mod elements;

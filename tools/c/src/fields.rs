@@ -80,7 +80,7 @@ impl<'a> Writer<'a> {
         }
         let mut styles = String::new();
         for (name, bit) in STYLES {
-            // A choice that spells one of these names had it first, and keeps it.
+            // A choice's state may have the same name in C as one of these styles. Released layouts must keep compiling, so the state wins.
             let constant = self.prefix.constant(&[name]);
             if self.public_names.iter().all(|(taken, _)| *taken != constant) {
                 styles += &self.prefix.rename(&format!("#define GLASS_{name} GLASS_{bit}\n"));

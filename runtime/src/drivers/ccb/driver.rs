@@ -85,7 +85,7 @@ impl<F: KeyFrame, B: Bus> Driver<F, B> {
     /// Reads the keys if the chip asks for it, and returns what changed.
     ///
     /// Call it every 10 to 50 ms. `now_ms` is any millisecond clock, and may wrap round: the chip
-    /// does not report the release of the last key, so that is told by its silence.
+    /// does not report the release of the last key, so the driver reports it once the chip has been silent for 65 ms.
     pub async fn poll_keys<P: InputPin<Error = B::PinError>>(
         &mut self,
         keypad: &mut Keypad<F::Key, P>,

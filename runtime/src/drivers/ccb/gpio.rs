@@ -10,7 +10,7 @@ use crate::Error;
 use crate::ccb::{ClockIdle, EDGE_NS};
 use crate::drivers::guard::{Finally, drive};
 
-/// The bus on three output pins. `CL_HIGH` is the level at which CL rests.
+/// The bus on three output pins. `CL_HIGH` is the level at which CL idles.
 #[derive(Debug)]
 pub struct Gpio<CE, CL, DI, D, const CL_HIGH: bool = false> {
     ce: CE,
@@ -25,14 +25,14 @@ struct Lines<CL, DI, D, const CL_HIGH: bool> {
 }
 
 impl<CE, CL, DI, D> Gpio<CE, CL, DI, D> {
-    /// A bus whose CL rests low.
+    /// A bus whose CL idles low.
     pub const fn new(ce: CE, cl: CL, di: DI, delay: D) -> Self {
         Self { ce, lines: Lines { cl, di, delay } }
     }
 }
 
 impl<CE, CL, DI, D> Gpio<CE, CL, DI, D, true> {
-    /// A bus whose CL rests high.
+    /// A bus whose CL idles high.
     pub const fn idle_high(ce: CE, cl: CL, di: DI, delay: D) -> Self {
         Self { ce, lines: Lines { cl, di, delay } }
     }

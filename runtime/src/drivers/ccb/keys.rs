@@ -186,7 +186,7 @@ impl State {
     }
 
     pub fn note_report(&mut self, samples: u32, clock_idle: ClockIdle, now_ms: u32) {
-        // With CL resting low, the first sample is a dummy bit.
+        // With CL idling low, the first sample is a dummy bit.
         let bits = samples.reverse_bits() >> u32::from(clock_idle == ClockIdle::Low);
         let keys = bits & ((1 << KEYS) - 1);
         self.reported_ms = now_ms;

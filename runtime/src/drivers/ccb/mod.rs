@@ -64,7 +64,7 @@ const OUTPUT_DELAY_NS: u32 = 3_200;
 /// The shortest time from the last transfer to the rise of INH.
 const INH_NS: u32 = 10_000;
 
-/// The level at which CL rests between transfers.
+/// The level at which CL idles between transfers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ClockIdle {

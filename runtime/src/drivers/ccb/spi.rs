@@ -26,12 +26,12 @@ pub struct Spi<S, CE, D> {
 }
 
 impl<S, CE, D> Spi<S, CE, D> {
-    /// A bus on a port in SPI mode 0, so that CL rests low.
+    /// A bus on a port in SPI mode 0, so that CL idles low.
     pub const fn new(spi: S, ce: CE, delay: D) -> Self {
         Self { spi, ce, delay, clock_idle: ClockIdle::Low, is_at_rest: false }
     }
 
-    /// A bus on a port in SPI mode 3, so that CL rests high.
+    /// A bus on a port in SPI mode 3, so that CL idles high.
     pub const fn idle_high(spi: S, ce: CE, delay: D) -> Self {
         Self { spi, ce, delay, clock_idle: ClockIdle::High, is_at_rest: false }
     }

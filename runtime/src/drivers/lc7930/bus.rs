@@ -9,7 +9,7 @@ use crate::Error;
 use crate::drivers::guard::drive;
 use crate::lc7930::HALF_CLOCK_NS;
 
-/// Moves bits over the data line and CLK_SR, which rests low and shifts as it falls.
+/// Moves bits over the data line and CLK_SR, which idles low and shifts as it falls.
 #[flavoured]
 pub trait Bus {
     /// The port's error.
@@ -93,7 +93,7 @@ pub struct Spi<S, D, E> {
 }
 
 impl<S, D, E> Spi<S, D, E> {
-    /// The port must serve nothing else: the chip has no select pin.
+    /// The port must have no other device on it, since the chip has no select pin.
     pub const fn new(spi: S, delay: D) -> Self {
         Self { spi, delay, pin_error: core::marker::PhantomData }
     }

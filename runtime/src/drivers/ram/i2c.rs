@@ -11,7 +11,7 @@ use crate::tables::LinkTable;
 
 /// An I²C port.
 ///
-/// It also reaches a TM1650. That chip has no address of its own, and each command's first byte passes for one.
+/// It also works for a TM1650, which has no address: the first byte of each command is sent in place of one.
 #[derive(Debug)]
 pub struct I2c<I> {
     port: I,

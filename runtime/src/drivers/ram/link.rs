@@ -18,7 +18,7 @@ pub trait Link<F> {
     async fn send(&mut self, link: LinkTable, message: Outgoing<'_>) -> Result<(), Self::Error>;
 }
 
-/// A link that can also hear the chip. It is not for implementing by hand.
+/// A link that can also read from the chip. It is not for implementing by hand.
 #[flavoured]
 pub trait KeyLink<F>: Link<F> {
     /// Sends `request` to the first chip, waits, and fills `reply`.

@@ -12,7 +12,7 @@ use crate::ram::SerialFrame;
 use crate::ram::messages::Outgoing;
 use crate::tables::LinkTable;
 
-/// A select pin for each of `N` chips, a clock and a data line, bit-banged. The clock rests high.
+/// A select pin for each of `N` chips, a clock and a data line, bit-banged. The clock idles high.
 ///
 /// To read keys, `DATA` must be an open-drain pin with a pull-up.
 #[derive(Debug)]

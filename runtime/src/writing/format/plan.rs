@@ -1,7 +1,38 @@
-//! Works out, by const evaluation, where the numbers of a format land. None of this reaches the firmware.
+//! Works out at build time where the numbers of a format land. None of this code reaches the firmware.
 //!
-//! It knows no rule of writing. It spells and shows each set of [samples](super::samples), and notes the
-//! picture and where the digits went: an *arrangement*.
+//! Showing any text needs the text writer and a font, which take about 1 kB. But most formats are numbers among fixed
+//! text, and for those it is enough to copy a stored picture and to draw digits into it. The macro cannot make that
+//! picture, because it sees neither the field nor the types of the arguments. So const evaluation does, which is why this
+//! module has `while` loops and fixed arrays in place of iterators and `Vec`.
+//!
+//! The planner has no rules of its own. It runs the real text writer on [sample numbers](super::samples), and looks at
+//! what comes out. So a plan always shows what the text writer would have shown.
+//!
+//! # An example
+//!
+//! Take `show!(field, "{}H", value)` with a `u8`, on four digits that are aligned left and have one byte each.
+//!
+//! 1. A `u8` has one to three digits and no sign, so the samples are 8, 88 and 888.
+//! 2. Each is spelled, and written on a scratch frame. The planner notes which positions got the digits, which is the
+//!    number's *slot*, and darkens those. What is left is the *picture*. The two together are an *arrangement*.
+//!
+//!    | Text | Slot | Picture, where 76 is an H |
+//!    |---|---|---|
+//!    | `8H` | 0..1 | `00 76 00 00` |
+//!    | `88H` | 0..2 | `00 00 76 00` |
+//!    | `888H` | 0..3 | `00 00 00 76` |
+//!
+//! 3. It tries whether one arrangement with the widest slot would do for all the samples. Here it would not, since the H
+//!    moves. So the plan has all three, and `stored!` puts their twelve bytes in flash.
+//! 4. At run time, `planned.rs` counts the digits of `value`, copies the picture whose slot has that
+//!    width, and draws the digits there. If no slot suits the number, the field shows dashes.
+//!
+//! If the field is aligned right, the H stays in the last position. Then step 3 succeeds, and the plan is *steady*: it has
+//! one picture, and the firmware need not count digits. The tests below have both cases.
+//!
+//! A picture is stored only for the bits that belong to the field. The *stencil* lists those bytes and their masks.
+//!
+//! If any sample cannot be shown cleanly, there is no plan, and the format is [spelled](super::spelled) at run time.
 
 use core::ops::Range;
 
@@ -17,19 +48,31 @@ use crate::writing::text::digits::Room;
 use crate::writing::text::string::Content;
 use crate::{Number, Text, TextError};
 
-/// A sample that fills them still fits an `i64`.
+/// A sample with this many digits still fits an `i64`.
 pub(super) const MOST_POSITIONS: usize = 16;
 const MOST_SAMPLES: usize = 64;
 
-/// The compiler refuses a constant that takes too many steps, so a plan gives up well before that.
+/// How many samples the planner can afford on a field.
+///
+/// rustc stops the build with the lint `long_running_const_eval` once a constant has taken two million steps, where a
+/// step is a call or a turn of a loop. A constant cannot ask how many it has left, so this is a generous estimate. A format
+/// with more samples gets no plan, which costs flash but shows the same.
 const fn most_samples(target: Target) -> usize {
-    const MOST_STEPS: u32 = 2_000_000;
+    const STEPS_THAT_RUSTC_ALLOWS: u32 = 2_000_000;
+    /// To read a character, and to find its glyph and its marks.
+    const STEPS_FOR_A_POSITION: u32 = 200;
+    /// For each cell of a position that is drawn from a list.
+    const STEPS_FOR_A_CELL: u32 = 16;
+    const STEPS_TO_SPELL: u32 = 1_000;
+    /// To find a sample's digits, and to compare its picture with the steady one.
+    const FURTHER_DRAWINGS: u32 = 8;
+
     let positions = target.span.len() as u32;
-    // An upper estimate of the calls and turns of loops.
-    let steps_to_draw = positions * (200 + 16 * target.table.text.wiring.listed_cells as u32);
-    // A sample may be tried from every position, with its sign and without, and is redrawn to find its digits.
-    let steps_of_sample = steps_to_draw * (2 * positions + 8);
-    at_most((MOST_STEPS / (steps_of_sample + 1_000)) as usize, MOST_SAMPLES)
+    let cells = target.table.text.wiring.listed_cells as u32;
+    let steps_to_draw = positions * (STEPS_FOR_A_POSITION + STEPS_FOR_A_CELL * cells);
+    // Aligning may try the text from every position, with its sign and without.
+    let drawings = 2 * positions + FURTHER_DRAWINGS;
+    at_most((STEPS_THAT_RUSTC_ALLOWS / (STEPS_TO_SPELL + drawings * steps_to_draw)) as usize, MOST_SAMPLES)
 }
 
 /// The positions `start..end` that one number of an arrangement fills.
@@ -66,7 +109,7 @@ type Slots = [Slot; MOST_NUMBERS];
 
 /// The arrangements of a format. Numbers that suit none give dashes.
 pub(super) struct Plan {
-    /// One arrangement serves all numbers: its slots are wide, and draw the minus themselves.
+    /// One arrangement does for all numbers. Its slots are wide enough for the longest, and for a minus.
     pub is_steady: bool,
     pub stencil: List<ByteMask>,
     /// For each arrangement, a picture on the stencil without the digits, and a slot for each number.
@@ -90,7 +133,7 @@ enum Shown {
     /// The picture on the stencil, and where the digits are.
     Whole(List<u8>, Slots),
     Dashes,
-    /// A number such as 0.5 whose zero found a position. It lies as 8.5 does, which has a sample of its own.
+    /// A number such as 0.5 whose zero did find a position. It needs no arrangement, since that of 8.5 fits it.
     WithZero,
     /// A picture with an error, or with a point that took a position.
     Unplannable,
@@ -147,7 +190,7 @@ impl Planner {
         }
         let shown = between(&shown, 0, count);
         match self.widest_arrangement(shown) {
-            Some((picture, slots)) if self.serves_all(&picture, &slots, shown) => {
+            Some((picture, slots)) if self.does_for_all(&picture, &slots, shown) => {
                 Some(self.steady_plan(&picture, &slots))
             }
             Some(_) => self.plan_of_each(shown),
@@ -260,7 +303,7 @@ impl Planner {
     }
 
     /// Whether filling these slots of this picture gives what the spelled text does, for all samples.
-    const fn serves_all(&self, picture: &Sketch, slots: &Slots, mut shown: &[Shown]) -> bool {
+    const fn does_for_all(&self, picture: &Sketch, slots: &Slots, mut shown: &[Shown]) -> bool {
         let mut next = Some(self.first_samples);
         while let Some(samples) = next
             && let [plain, rest @ ..] = shown
@@ -284,7 +327,7 @@ impl Planner {
         true
     }
 
-    /// Its stencil leaves out what the digit routine replaces.
+    /// The digit routine redraws the whole of a steady slot, so the stencil can leave those bits out.
     const fn steady_plan(&self, picture: &Sketch, slots: &Slots) -> Plan {
         let untouched = self.without_digits(Sketch::LIT, slots);
         let stencil = untouched.differences(&Sketch::DARK, self.stencil.items());

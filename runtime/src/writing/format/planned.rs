@@ -92,7 +92,7 @@ impl<F: Field> Text<'_, F> {
         &mut self,
         arguments: &A,
     ) -> Option<Result<(), TextError>> {
-        // A constant condition keeps the rest out of a debug build too.
+        // The first test is a constant, so a format without a plan gets none of the code below.
         if const { Planned::<F, W, A, DECIMALS>::PLAN.is_none() } || !self.is_target_of::<W>() {
             return None;
         }

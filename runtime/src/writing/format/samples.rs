@@ -110,7 +110,7 @@ impl Samples {
                 (Type::Number, _) => Sample { decimals: number_decimals, ..any },
                 _ => return None,
             };
-            // A minus that becomes a mark takes the place of a zero, and no position.
+            // In `{:04}`, a minus counts towards the width. If it lights a mark, it takes no position, so one more digit may fit.
             samples.most_digits += (sample.is_signed && spec.is_zero_padded) as usize;
             sample.has_fractions = shape.may_omit_zero && samples.count == 0 && sample.decimals > 0;
             sample.digits = sample.first_digits();

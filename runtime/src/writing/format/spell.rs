@@ -59,7 +59,8 @@ impl<'a, 'b> Spelling<'a, 'b> {
         has_zero
     }
 
-    /// The error for which the field must show dashes, if a write with this outcome could be misread as another number.
+    /// If a text that was written with this outcome could be misread as another number, gives the error to return.
+    /// The field must then show dashes.
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn misleads(&self, outcome: Outcome) -> Option<TextError> {
         let lost = if self.has_letters_in_number { Fault::BLANK } else { Fault::LOST_NUMERAL };
@@ -101,7 +102,7 @@ impl<'a, 'b> Spelling<'a, 'b> {
         let fill_start = self.buffer.len();
         self.push_fill(spec, padding.before);
         if spec.fill.len() > 1 {
-            // Its bytes are to come out in their own order.
+            // The whole number is reversed below. The fill is reversed here first, so that its UTF-8 ends up the right way round.
             self.buffer.reverse_from(fill_start);
         }
         self.buffer.reverse_from(start);
@@ -209,7 +210,7 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let width = f.width().unwrap_or(0);
         let is_zero_padded = f.sign_aware_zero_pad() || self.is_zero_padded;
-        // Blanks may be too many for a buffer, so they are added below.
+        // The width may be larger than the buffer, so padding with blanks is done below, straight into the formatter.
         let width_of_zeros = if is_zero_padded { at_most(width, u8::MAX.into()) as u16 } else { 0 };
         let spec = Spec {
             has_plus: f.sign_plus(),

@@ -1,11 +1,18 @@
-//! Lists that const evaluation fills, and of which only the filled part goes to flash.
+//! Lists that are filled at build time, and of which only the filled part goes to flash.
+//!
+//! Const evaluation has no `Vec`, so a [`List`] is an array of 256 places. A reference to it, or to a slice of it, would put
+//! all 256 in the firmware. The filled part must therefore be copied to an array of its own. The length of that array depends
+//! on the field and the format, which are type parameters, and stable Rust does not let an array's length depend on those.
+//!
+//! So `stored!` offers a ladder of fixed lengths, and const evaluation takes the first that is long enough. Only that one
+//! array is kept. A list of 12 bytes takes 12, one of 13 takes 14, and one of 33 takes 40.
 
 const CAPACITY: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(super) struct List<T> {
     items: [T; CAPACITY],
-    /// With those that did not fit.
+    /// It also counts the items that did not fit.
     len: usize,
 }
 
@@ -38,6 +45,7 @@ impl<T: Copy> List<T> {
         crate::frame::bytes::between(&self.items, 0, self.len)
     }
 
+    /// The first `N` places, filled or not.
     pub const fn first<const N: usize>(&self) -> [T; N] {
         match self.items.first_chunk() {
             Some(first) => *first,
@@ -46,8 +54,7 @@ impl<T: Copy> List<T> {
     }
 }
 
-/// The items of a [`List`] in the constant `$owner`, which is an `Option`, from an array that is little longer
-/// than they are. An array's length cannot depend on a type parameter, so this picks the shortest of several.
+/// The field `$list` of the constant `$owner` as a slice, in a short array of its own. It is empty if `$owner` is `None`.
 macro_rules! stored {
     ($owner:expr, $list:ident) => {
         stored!($owner, $list, 1 2 3 4 5 6 7 8 9 10 11 12 14 16 20 24 28 32 40 48 56 64 80 96 128 192 256)

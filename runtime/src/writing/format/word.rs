@@ -77,7 +77,7 @@ impl<F: Field, W: Format> Word<F, W> {
         if let Ok(packed) = Self::VERDICT { packed.as_ref() } else { None };
 
     const STENCIL: &'static [ByteMask] = match F::TEXT {
-        // The field's own serves its other writes too.
+        // A whole field already has a stencil in flash, which all its words and `clear` can share.
         Some(table) if F::IS_WHOLE => table.stencil,
         _ => stored!(Self::PACKED, stencil),
     };

@@ -1,4 +1,5 @@
-//! Finds the position at which a text starts. Only glass that needs further tries links them.
+//! Finds the position at which a text starts, by writing it from one position after another until it comes out right.
+//! On plain glass the first try is right, and the optimiser removes the others.
 
 use super::font::{self, key_at, next_key};
 use super::mark::Marks;
@@ -9,7 +10,7 @@ use crate::frame::bytes::{at_least, from};
 use crate::tables::TextTable;
 use crate::writing::field::KindType;
 
-/// The try that the field shows.
+/// Where a text was written in the end, and how that went.
 #[derive(Clone, Copy)]
 pub(super) struct Try {
     pub outcome: Outcome,
@@ -26,7 +27,7 @@ pub(super) const fn write<K: KindType>(
     span: Span,
     content: Content,
 ) -> Outcome {
-    // A field's calls share this copy. It returns less than `place`, which makes it smaller.
+    // All calls on fields of one kind share this copy. It returns only the outcome, so it is smaller than `place`.
     #[inline(never)]
     const fn shared<K: KindType>(
         bytes: &mut [u8],
@@ -137,7 +138,7 @@ const fn may_move_right(table: &TextTable, span: Span, content: Content) -> bool
     span.first_whole_digit(table) > span.start() || seeks_marks(table, content)
 }
 
-/// Whoever writes a format does not know how wide its values will be, so its marks must find their gaps.
+/// The author of a format cannot know how wide its values will be. So a format may be moved until its marks meet the glass's.
 #[cfg_attr(optimised, inline(always))]
 const fn seeks_marks(table: &TextTable, content: Content) -> bool {
     table.has_sparse_marks && matches!(content, Content::Format)

@@ -40,7 +40,7 @@ impl<F: Field> Text<'_, F> {
         Placed { outcome: shown.outcome, start }
     }
 
-    /// Follows a text that was placed so, up to the byte `limit` or else to the first character that it lost. It spoils
+    /// Steps through a text that `place` has written, up to the byte `limit` or else to the first character that it lost. It spoils
     /// the marks of the picture.
     pub(crate) const fn follow(&mut self, text: &[u8], placed: Placed, limit: usize) -> Reached {
         let (table, span) = (self.table().text, self.span());

@@ -16,7 +16,7 @@ impl<'a> Marks<'a> {
     #[cfg_attr(optimised, inline(always))]
     pub const fn of(table: &TextTable<'a>, key: u32) -> Self {
         let keys = table.marks.keys;
-        // An early exit would cost more flash than it saves time.
+        // The loop runs to its end on purpose. The list is short, and a `break` would take more flash.
         let mut found = keys.len();
         let mut index = 0;
         while index < keys.len() {
@@ -79,8 +79,8 @@ impl<'a> Marks<'a> {
     /// Whether there is one in a gap that is not lit yet.
     #[cfg_attr(optimised, inline(always))]
     pub const fn is_dark(self, bytes: &[u8], gap: usize) -> bool {
-        // A missing mark's cell lies past the frame's end. Testing that, and not `exists`, spares `is_lit` and `write`
-        // their own bounds checks.
+        // Where a gap has no mark, its table gives a cell past the end of the frame. We test for that and do not call `exists`,
+        // because the optimiser then knows that the cell is in bounds, and drops the checks in `is_lit` and `write`.
         self.first_cell(gap).byte() < bytes.len() && !self.is_lit(bytes, gap)
     }
 

@@ -53,7 +53,8 @@ impl<F: Field> Text<'_, F> {
         let end = point + after_point;
         let room = Room { trailing_blanks: span.end() - end, least: self.least_digits(number, point, end) };
 
-        // Darkened last, a lone point is written only once. Extra strokes cannot wait, as digits may use them.
+        // Old marks are normally darkened after the digits are drawn, which lets the optimiser merge that with lighting the
+        // point. Extra strokes must be darkened first, since a digit may light some of their cells.
         if table.has_extra_strokes {
             self.darken_others();
         }
@@ -108,7 +109,7 @@ impl<F: Field> Text<'_, F> {
         let fits = match number.to_i32() {
             _ if !number.radix.is_decimal() => self.put_hexadecimal(span, number.magnitude(), room),
             Some(value) => return self.put_digits(span, value, room),
-            // On so few positions, the largest `i32` fits no better.
+            // The number is past 32 bits, so it cannot fit. Neither can `i32::MAX`, which gives the same dashes with no 64-bit code.
             None if self.positions() <= I32_DIGITS => return self.put_digits(span, i32::MAX, room),
             None => !number.is_out_of_range && self.put_long(span, number, room),
         };

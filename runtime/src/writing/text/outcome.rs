@@ -57,8 +57,8 @@ impl Outcome {
         self.0 |= (is_first * position) << 8 | Fault::BLANK.0;
     }
 
-    /// Whether the window at `offset` is the last, and is to be shown as a text that does not move: it is the whole text,
-    /// or it lacks a mark. A point may be missing while a number passes, but not for good.
+    /// Whether the window at `offset` must be written again as a plain text. That is so if it is the whole text, or if it is
+    /// the last window and has lost a mark. A point may be missing while a number scrolls by, but not once it has stopped.
     #[cfg_attr(optimised, inline(always))]
     pub const fn stands_still(self, offset: usize) -> bool {
         !self.has(Fault::TOO_LONG) && (offset == 0 || self.has(Fault::DROPPED_MARK))

@@ -35,7 +35,7 @@ impl Span {
         }
     }
 
-    /// The field's positions `start..end`, which lie within it. It keeps its claim to the end gaps.
+    /// The field's positions `start..end`, which lie within it. If it had the field's first or last gap, so has the result.
     #[cfg_attr(optimised, inline(always))]
     pub const fn between(self, start: usize, end: usize) -> Self {
         Self { start: start as u8, end: end as u8, ..self }

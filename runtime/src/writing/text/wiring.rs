@@ -161,7 +161,8 @@ const fn start_of(grid: &Grid, origin: usize) -> (usize, usize) {
     }
 }
 
-/// It starts at the end, since testing a highest bit needs no spare register.
+/// Draws a glyph cell by cell. It goes from the last cell to the first, because a Cortex-M0 can test the highest bit of a
+/// register without needing another one.
 #[inline(never)]
 const fn put_listed<K: KindType>(bytes: &mut [u8], mut list: &[u8], glyph: u32, kind: &FieldKind) {
     let kind = kind_of::<K>(kind);

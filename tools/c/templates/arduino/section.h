@@ -1,5 +1,5 @@
 
-#ifndef GLASS_CLASS_
+#if defined(__cplusplus) && !defined(GLASS_CLASS_)
 #define GLASS_CLASS_
 
 #include <Arduino.h>

@@ -18,7 +18,7 @@ GLASS_SENDER_ void glass_send_(const glass_message_ *message, const uint8_t *byt
 #if $address != 0
     glass_i2c_write_((uint8_t)($address + GLASS_CHIP_OF_(message)), bytes, count);
 #else
-    /* The chip has no address, and the first byte of each message passes for one. */
+    /* The chip has no address of its own, so the first byte of each message is sent in place of one. */
     (void)message;
     glass_i2c_write_((uint8_t)(bytes[0] >> 1), bytes + 1, (uint8_t)(count - 1));
 #endif

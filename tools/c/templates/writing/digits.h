@@ -1,5 +1,5 @@
 /* A number is spelled by doubling its digits once for each bit. That needs no division, which small processors lack, and
- * serves any radix and any width. */
+ * works for any radix and any width. */
 
 /* More than any field has, and than a double has with nine decimals. A number that reaches this many fits no field. */
 #define GLASS_TOO_MANY_DIGITS_ $too_many_digits
