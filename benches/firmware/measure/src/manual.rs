@@ -3,26 +3,69 @@
 use crate::figures::Figures;
 use crate::targets::{self, Pair, Screens, Single};
 
-const NAMES: [&str; 9] =
-    ["applications", "debug", "one field", "libraries", "drivers", "singles", "avr", "arduino", "c"];
+const NAMES: [&str; 10] = [
+    "real firmware",
+    "applications",
+    "debug",
+    "one field",
+    "libraries",
+    "drivers",
+    "singles",
+    "avr",
+    "arduino",
+    "c",
+];
+/// After a table's name, this asks for its targets too. They belong on the benchmark's own page.
+const WITH_TARGETS: &str = ", with targets";
+
+/// Words a figure's standing against its target, or says nothing.
+type Verdict = fn(f64, f64) -> String;
 
 fn table(name: &str, figures: &Figures) -> Option<String> {
+    let (name, verdict): (&str, Verdict) = match name.strip_suffix(WITH_TARGETS) {
+        Some(name) => (name, met_or_missed),
+        None => (name, |_, _| String::new()),
+    };
     Some(match name {
-        "applications" => pairs(targets::APPLICATIONS, "By hand", figures),
+        "real firmware" => real_firmware(figures),
+        "applications" => pairs(targets::APPLICATIONS, "By hand", figures, verdict),
         "debug" => debug_builds(figures),
-        "one field" => pairs(targets::ONE_FIELD, "By hand", figures),
-        "libraries" => pairs(&[targets::LIBRARIES, targets::PIXELS].concat(), "Theirs", figures),
-        "drivers" => pairs(targets::DRIVERS, "Theirs", figures),
-        "singles" => singles(targets::SINGLES, "Bytes or instructions", figures),
-        "avr" => singles(targets::AVR_TABLES, "RAM, bytes", figures),
-        "arduino" => singles(targets::ARDUINO, "Bytes", figures),
-        "c" => singles(targets::C, "Bytes or instructions", figures),
+        "one field" => pairs(targets::ONE_FIELD, "By hand", figures, verdict),
+        "libraries" => pairs(&[targets::LIBRARIES, targets::PIXELS].concat(), "Theirs", figures, verdict),
+        "drivers" => pairs(targets::DRIVERS, "Theirs", figures, verdict),
+        "singles" => singles(targets::SINGLES, "Bytes or instructions", figures, verdict),
+        "avr" => singles(targets::AVR_TABLES, "RAM, bytes", figures, verdict),
+        "arduino" => singles(targets::ARDUINO, "Bytes", figures, verdict),
+        "c" => singles(targets::C, "Bytes or instructions", figures, verdict),
         _ => return None,
     })
 }
 
 pub fn all_tables(figures: &Figures) -> String {
-    NAMES.iter().filter_map(|name| table(name, figures)).collect::<Vec<_>>().join("\n")
+    NAMES
+        .iter()
+        .filter_map(|name| table(&format!("{name}{WITH_TARGETS}"), figures))
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// Sensor Watch was measured once, outside the benchmark. docs/performance.md says how.
+fn real_firmware(figures: &Figures) -> String {
+    let (their_flash, their_instructions) = (1108, 6200);
+    let ours = |title, name| (title, targets::flash(figures, name), targets::typical_job(figures, name));
+    let rows = [
+        ("Sensor Watch as it is, with `sprintf`", 4683, 8900),
+        ("Sensor Watch, changed to do without `sprintf`", their_flash, their_instructions),
+        ours("lcd-layout in Rust", "watch_ours"),
+        ours("lcd-layout in C", "c_watch"),
+    ];
+    let mut table =
+        "| | Flash, bytes | Ratio | Instructions a screen | Ratio |\n|---|--:|--:|--:|--:|\n".to_owned();
+    for (title, flash, instructions) in rows {
+        let ratios = [flash as f64 / their_flash as f64, instructions as f64 / their_instructions as f64];
+        table += &format!("| {title} | {flash} | {:.2} | {instructions} | {:.2} |\n", ratios[0], ratios[1]);
+    }
+    table
 }
 
 /// A page with each of its marked tables made anew.
@@ -45,10 +88,12 @@ pub fn with_tables(page: &str, figures: &Figures) -> Result<String, String> {
     }
 }
 
-fn pairs(pairs: &[Pair], rival: &str, figures: &Figures) -> String {
+fn pairs(pairs: &[Pair], rival: &str, figures: &Figures, verdict: Verdict) -> String {
+    let judged = |ratio: f64, target: f64| format!("{ratio:.2}{}", verdict(ratio, target));
     let overflow = |pair: &Pair| pair.instruction_ratio(figures, Screens::Overflowing);
     let has_overflows = pairs.iter().any(|pair| overflow(pair).is_some());
-    let (last_heading, last_rule) = if has_overflows { (" At an overflow |", "---|") } else { ("", "") };
+    let (last_heading, last_rule) =
+        if has_overflows { (" Ratio when a number overflows |", "---|") } else { ("", "") };
     let mut table = format!(
         "| | Flash, bytes | {rival} | Ratio | Instructions | {rival} | Worst ratio |{last_heading}\n\
          |---|--:|--:|---|--:|--:|---|{last_rule}\n"
@@ -86,7 +131,7 @@ fn debug_builds(figures: &Figures) -> String {
     table
 }
 
-fn singles(singles: &[Single], heading: &str, figures: &Figures) -> String {
+fn singles(singles: &[Single], heading: &str, figures: &Figures, verdict: Verdict) -> String {
     let mut table = format!("| | {heading} |\n|---|---|\n");
     for single in singles {
         let figure = (single.figure)(figures);
@@ -103,11 +148,7 @@ fn range(counts: &[u64]) -> String {
     }
 }
 
-fn judged(ratio: f64, target: f64) -> String {
-    format!("{ratio:.2}{}", verdict(ratio, target))
-}
-
-fn verdict(figure: f64, target: f64) -> String {
+fn met_or_missed(figure: f64, target: f64) -> String {
     if figure <= target { format!(", target {target} met") } else { format!(", target {target} **missed**") }
 }
 
@@ -117,8 +158,8 @@ mod tests {
 
     #[test]
     fn a_target_is_judged_before_rounding() {
-        assert_eq!(judged(1.25, 1.25), "1.25, target 1.25 met");
-        assert_eq!(judged(1.001, 1.0), "1.00, target 1 **missed**");
+        assert_eq!(met_or_missed(1.25, 1.25), ", target 1.25 met");
+        assert_eq!(met_or_missed(1.001, 1.0), ", target 1 **missed**");
     }
 
     #[test]

@@ -178,6 +178,13 @@ fn job(figures: &Figures, program: &str, index: usize) -> u64 {
     figures.for_size(program).instructions[index]
 }
 
+/// The median, since a program's jobs may include an overflow.
+pub fn typical_job(figures: &Figures, program: &str) -> u64 {
+    let mut counts = figures.for_size(program).instructions.clone();
+    counts.sort_unstable();
+    counts[counts.len() / 2]
+}
+
 fn slowest_job(figures: &Figures, program: &str) -> u64 {
     *figures.for_size(program).instructions.iter().max().expect("it has jobs")
 }
