@@ -16,6 +16,6 @@ print(f"132×80, {len(player) // 1000} kB: first painted after {statistics.media
 browser.close()
 
 page = Playground()
-page.start(width=1280, height=680)
+page.start(width=1460, height=780)
 page.driver.save_screenshot(str(ROOT / "docs/playground.png"))
 page.close()

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import os
 import re
 import subprocess
 import unittest
@@ -112,7 +113,7 @@ class PlaygroundTest(unittest.TestCase):
         self.assertIn("`main` cannot show", page.text("#remarks"))
 
         page.save("glass.h", page.download("#download-c", "glass.h"))
-        in_folder("gcc", "-std=c99", "-Wall", "-Werror", "-c", page.save("main.c", page.program("c")))
+        in_folder("gcc", "-std=c99", "-Wall", "-Werror", "-c", "-x", "c", page.save("program", page.program("c")), "-o", os.devnull)
         page.save("glass.h", page.download("#download-arduino", "glass.h"))
         page.save("source", page.program("arduino"))
         in_folder("bash", "-c", f". {ROOT}/.ci/arduino.sh && build_sketch source")

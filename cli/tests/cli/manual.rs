@@ -92,8 +92,8 @@ fn every_layout_and_command_works_as_shown() {
                         );
                     }
                 }
-                "c" | "cpp" | "cmake" => {
-                    assert!(saved_as.starts_with("examples/"), "{path:?}: the job `c` runs only those")
+                "c" | "cpp" | "cmake" | "ini" | "python" => {
+                    assert!(saved_as.starts_with("examples/"), "{path:?}: the jobs run only those")
                 }
                 kind => assert!(
                     ["rust", "text", "csv", "toml"].contains(&kind),
