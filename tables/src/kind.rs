@@ -55,7 +55,7 @@ tables! {
         pub listed_cells: u8,
         /// If not set, all positions have the usual shape and, on a grid, lie a `step` apart.
         pub has_shapes: bool,
-        /// A record for each position, as long as [`Kind::record_len`] says. It tells where the
+        /// A record for each position, as long as [`FieldKind::record_len`] says. It tells where the
         /// position is: by its list of cells, or on a grid by its origin less the field's. The shape
         /// comes last.
         pub records: &'a [u8],

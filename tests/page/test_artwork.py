@@ -29,7 +29,8 @@ DROPPED = {
     "`!important`": '<style>path { fill: red !important }</style><path d="M0 0h9v9z" style="fill:blue"/>',
     "`fill`": '<path d="M0 0h9v9z" style="fill:var(--ink, red)"/>',
     "`r`": "<style>circle { r: 5px }</style>",
-    "<image>": '<image href="data:image/svg+xml,%3Csvg xmlns=\'http://www.w3.org/2000/svg\'%3E%3Ccircle r=\'9\'/%3E%3C/svg%3E" width="9" height="9"/>',
+    "<image>": '<image href="data:image/svg+xml,%3Csvg xmlns=\'http://www.w3.org/2000/svg\'%3E%3Ccircle r=\'9\'/%3E%3C/svg%3E" '
+               'width="9" height="9"/>',
 }
 
 

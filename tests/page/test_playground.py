@@ -193,5 +193,6 @@ class PlaygroundTest(unittest.TestCase):
         reached = set()
         for _ in range(16):
             page.press(Keys.TAB)
-            reached.add(page.value_of("(({ id, name, ariaLabel, localName }) => id || name || ariaLabel || localName)(document.activeElement)"))
+            names = page.value_of("['id', 'name', 'ariaLabel', 'localName'].map((key) => document.activeElement[key])")
+            reached.add(next(filter(None, names)))
         self.assertLessEqual({"download-arduino", "menu", "import", "Layout", "temperature", "celsius", "iframe"}, reached)

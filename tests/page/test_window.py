@@ -9,8 +9,8 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 from browser import COMMAND, Browser, run
 
-LIT_CELLS = """[...document.getElementById('stage').shadowRoot.querySelectorAll('[data-cells]')].filter((shape) => shape.style.opacity === '1')
-    .flatMap((shape) => shape.dataset.cells.split(' ').map(Number))"""
+LIT_CELLS = """[...document.getElementById('stage').shadowRoot.querySelectorAll('[data-cells]')]
+    .filter((shape) => shape.style.opacity === '1').flatMap((shape) => shape.dataset.cells.split(' ').map(Number))"""
 
 
 class LiveWindow(unittest.TestCase):
