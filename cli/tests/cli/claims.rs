@@ -57,7 +57,7 @@ fn sentences_and_remarks_are_passed_over_and_said_to_be() {
         says(&table(name, &[]), &["passed over: lines", "digits 1 to 2", "icon hot", "icon cold"]);
     }
     says(&table("sparse_first_column.h", &[]), &["digits 1 to 2", "`K (units)`"]);
-    table("trailing_remarks.txt", &[]).fails(1, "1:1: no row has one cell for each of these headings");
+    table("trailing_remarks.txt", &[]).fails(1, "2:1: this row does not have one cell for each heading");
 }
 
 #[test]

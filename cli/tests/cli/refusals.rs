@@ -78,6 +78,32 @@ fn a_remark_that_contradicts_a_guess_stops_the_import() {
 }
 
 #[test]
+fn a_sentence_that_contradicts_a_guess_stops_it_too() {
+    let table = format!("PIN COM1 COM2 COM3 COM4\n1 1A 1B 1C 1D\n2 1E 1F 1G P1\n{SECOND_DIGIT}\n");
+    import(format!("{table}Note that P1 is the colon."), &[]).fails(1, "--mark P1=1:");
+    import(format!("{table}Digit 1 is the rightmost."), &[]).fails(1, "--right-to-left");
+    import(format!("{table}P1 and P2 are points, P3 a colon. Digit 2 is the rightmost."), &[]).ok();
+}
+
+#[test]
+fn a_remark_on_every_row_of_a_list_is_no_further_common() {
+    let rows = ["S1: 1A/1B/1C/1D", "S2: 1E/1F/1G/FAN", "S3: 2A/2B/2C/2D", "S4: 2E/2F/2G/HOT"];
+    for separator in ["/", " ", ", "] {
+        let with = |remark: &str| {
+            let table: String =
+                rows.iter().map(|row| format!("{}{remark}\n", row.replace('/', separator))).collect();
+            crate::run_with(&["import", "-", "--chip", "HT1622"], table).ok()
+        };
+        for remark in [" // left half", " /* left */", " (left)", " <- left"] {
+            assert_eq!(with(remark), with(""), "{remark}");
+        }
+    }
+    for cell in ["NC not bonded", "DP1 see the drawing"] {
+        import(rows.join("\n").replace("FAN", cell), &[]).fails(1, "is more than one label");
+    }
+}
+
+#[test]
 fn every_option_that_is_offered_gets_further() {
     let samples = ["doubtful", "forms"].iter().flat_map(|folder| {
         std::fs::read_dir(format!("{}/cli/tests/cli/samples/{folder}", crate::ROOT)).unwrap()

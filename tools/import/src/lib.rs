@@ -137,6 +137,7 @@ fn read_table(
             sources::add_missing_headings(&mut sources, chip.as_ref(), options, &headings, report)?;
             let reading = grid::choose(&sources, options.pins, &headings, report)?;
             author.remarks = reading.remarks();
+            author.prose = reading.prose(&sources);
             let sorted = labels::sort(&reading.entries, &author, report)
                 .map_err(|error| reading.with_ranges(error))?;
             (sorted, reading.terminals)
@@ -193,5 +194,6 @@ fn author(naming: &Naming, is_user: bool) -> Author<'_> {
         points_before: naming.points_before,
         points_after: naming.points_after,
         remarks: Vec::new(),
+        prose: Vec::new(),
     }
 }

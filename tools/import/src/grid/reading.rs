@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::axis::{self, Style};
 use super::block::{self, Block, Misfit, uneven_row};
+use super::judge::Source;
 use super::view::View;
 use crate::Error;
 use crate::glass::{Entry, Name, Spot, Terminals};
@@ -12,6 +13,9 @@ use crate::labels::{Sense, names_a_segment};
 use crate::options::Direction;
 use crate::report::{Answer, Choice, Place, Report, excerpt};
 use crate::table::{Row, Splitting, Table};
+
+/// Each is compared with every mark.
+const MOST_LINES_OF_PROSE: usize = 500;
 
 pub(crate) struct Reading<'t> {
     pub entries: Vec<Entry>,
@@ -181,6 +185,15 @@ impl<'t> Reading<'t> {
 
     pub(super) fn lines(&self) -> (usize, usize) {
         (self.spans[0].0, self.spans.iter().map(|span| span.1).max().unwrap_or(0))
+    }
+
+    /// The lines of text above and below its rows, each with its number.
+    pub fn prose(&self, sources: &[Source]) -> Vec<(usize, String)> {
+        let (first, last) = self.lines();
+        let lines = sources.iter().flat_map(|source| (1..).zip(source.text.lines()));
+        let outside =
+            lines.filter(|(number, line)| !(first..=last).contains(number) && !line.trim().is_empty());
+        outside.take(MOST_LINES_OF_PROSE).map(|(number, line)| (number, line.trim().to_owned())).collect()
     }
 
     /// Says what it took the table to be, and what it made no use of.

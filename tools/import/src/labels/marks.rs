@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::mark_words::{Clue, MarkLabel, mark_character};
+use super::mark_words::{Clue, MarkLabel};
 use crate::glass::{Digit, Entry, ImportedField, Name, Spot};
 use crate::report::{Answer, Choice, Question, RemarkKind, Report, excerpt};
 
@@ -90,54 +90,6 @@ impl Placer<'_> {
                         Answer::flag(Choice::PointsAfter, "if it is right, and one follows the last digit"),
                     ],
                 });
-            }
-        }
-    }
-
-    /// That `P2` is a point is a guess, and a remark such as `P2 (colon)` may say otherwise.
-    pub fn ask_of_remarks(&self, gaps: &[Option<Gap>], remarks: &[(usize, String)], report: &mut Report) {
-        for (Loose { entry, mark }, gap) in self.all.iter().zip(gaps) {
-            let (Some((field, gap @ 1..)), Clue::Numbered(_) | Clue::Beside(_)) = (*gap, &mark.clue) else {
-                continue;
-            };
-            let is_just_p = entry.label.chars().filter(char::is_ascii_alphabetic).count() == 1;
-            let is_on_line = |character| {
-                self.all.iter().any(|other| {
-                    other.entry.place.line == entry.place.line && other.mark.character == character
-                })
-            };
-            for (_, remark) in remarks.iter().filter(|(line, _)| *line == entry.place.line) {
-                let words = remark.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 2);
-                let named = words.filter_map(mark_character).next();
-                let is_about_it = remark.starts_with(&format!("{} (", entry.label));
-                let contradicts = match named {
-                    Some(other) => {
-                        other != mark.character
-                            && (is_about_it || !(remark.contains(" (") || is_on_line(other)))
-                    }
-                    None => is_about_it && is_just_p,
-                };
-                if contradicts {
-                    let digit = &self.fields[field].digits[gap - 1].name;
-                    let as_mark = |sign| {
-                        Answer::new(
-                            Choice::Mark,
-                            format!("{}={digit}{sign}", entry.label),
-                            format!("if it is a `{sign}` after digit {digit}"),
-                        )
-                    };
-                    let as_icon = Answer::new(Choice::Icon, &entry.label, "if it is an icon");
-                    let answers =
-                        named.into_iter().chain([mark.character]).map(as_mark).chain([as_icon]).collect();
-                    let doubt = format!(
-                        "{} looks like a `{}`, but the table says {}",
-                        excerpt(&entry.label),
-                        mark.character,
-                        excerpt(remark)
-                    );
-                    report.ask(Question { place: entry.place, doubt, answers });
-                    break;
-                }
             }
         }
     }

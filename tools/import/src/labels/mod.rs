@@ -8,6 +8,7 @@ mod form;
 mod lettering;
 mod mark_words;
 mod marks;
+mod remarks;
 mod sense;
 mod sort;
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::form::{self, Form, Lettered};
 use super::lettering::{Lettering, lacking, segments_of};
-use super::mark_words::MarkLabel;
+use super::mark_words::{Clue, MarkLabel};
 use crate::glass::{Entry, ICON, Name};
 use crate::heading::{Headings, is_unused};
 use crate::report::Place;
@@ -103,7 +103,7 @@ impl Sense {
         sense
     }
 
-    /// Whether a cell such as `1D top row` has words beside a segment. `1A FUSE` has not, if digit 1 has its a elsewhere.
+    /// Whether a cell such as `1D top row` has words beside a segment, a mark or `NC`. `1A FUSE` has not, if digit 1 has its a elsewhere.
     pub fn has_remark(&self, cell: &str) -> bool {
         let has_words = |part: &str| part.contains(' ') && !names_a_segment(part) && !part.starts_with(ICON);
         let is_missed = |(digit, stroke): &((Form, Name), String)| {
@@ -112,8 +112,13 @@ impl Sense {
             })
         };
         let words = cell.split([' ', '(', ')', '/', ',']);
+        let first = cell.split(' ').next().unwrap_or(cell);
+        let is_no_icon = first.eq_ignore_ascii_case("NC")
+            || MarkLabel::parse(first).is_some_and(|mark| mark.clue != Clue::None);
         cell.split(['/', ',', '+', '&']).any(|part| has_words(part.trim()))
-            && (names_a_segment(cell) || words.flat_map(strokes_in).any(|stroke| is_missed(&stroke)))
+            && (is_no_icon
+                || names_a_segment(cell)
+                || words.flat_map(strokes_in).any(|stroke| is_missed(&stroke)))
     }
 
     /// Whether it is the only segment of its digit on a pin that another digit uses.

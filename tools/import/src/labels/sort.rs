@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use lcd_layout_compiler::segments::Segments;
 
 use super::digits::{self, Groups, Part};
-use super::doubts;
 use super::fields::{Arrangement, FieldList};
 use super::form::{self, Form, Lettered};
 use super::lettering::{COLON, Lettering, POINT};
 use super::mark_words::{Clue, MarkLabel, Placement, mark_character};
 use super::marks::{Gap, Loose, Placer};
+use super::{doubts, remarks};
 use crate::Error;
 use crate::glass::{Digit, Entry, Glass, ICON, Name, Spot};
 use crate::report::{Answer, Choice, RemarkKind, Report, excerpt};
@@ -34,6 +34,8 @@ pub(crate) struct Author<'a> {
     pub points_after: bool,
     /// The words beside the labels, each with its line.
     pub remarks: Vec<(usize, String)>,
+    /// The lines above and below the table.
+    pub prose: Vec<(usize, String)>,
 }
 
 /// The parts of a glass, before they are put in fields.
@@ -138,6 +140,9 @@ pub(crate) fn sort(entries: &[Entry], author: &Author, report: &mut Report) -> R
     let found: Vec<&Digit> = sorted.digits.values().collect();
     if !is_confirmed && is_sure {
         doubts::ask_of_gaps(&found, report);
+    }
+    if found.len() > 1 && !is_confirmed && !author.right_to_left {
+        remarks::ask_of_direction(&found, &author.prose, report);
     }
     let has_words = found.iter().any(|digit| digit.name.number.is_none() && digit.name.stem.len() > 1);
     if (is_unnumbered || has_words) && found.len() > 1 && !is_confirmed && !author.right_to_left {
@@ -267,7 +272,7 @@ pub(crate) fn arrange(sorted: Sorted, author: &Author, report: &mut Report) -> R
     if !(author.points_before || author.points_after || author.is_user) {
         placer.ask_of_side(&gaps, report);
     }
-    placer.ask_of_remarks(&gaps, &author.remarks, report);
+    remarks::ask_of_marks(&placer, &gaps, author, report);
     for placement in author.marks {
         let is_placed =
             marks.iter().zip(&gaps).any(|(loose, gap)| gap.is_some() && placement.is_of(&loose.entry.label));

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::labels::names_a_segment;
+
 /// Each character keeps its line and its column. Lines outside `wanted` become empty.
 pub(crate) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
     let mut bare = String::new();
@@ -26,6 +28,11 @@ pub(super) fn plain(c: char) -> char {
 }
 
 fn without_comment_marks(line: &str) -> String {
+    // A comment that follows labels is a remark on them. Any other comment may have the table in it.
+    let has_segment = |text: &str| text.split([' ', '\t', ',', '/']).any(names_a_segment);
+    let has_labels_before =
+        line.split_once("/*").is_some_and(|(before, after)| has_segment(before) && !has_segment(after));
+    let line = if has_labels_before { line.replacen("/*", "//", 1) } else { line.to_owned() };
     let line = line.replace("/**", "   ").replace("/*", "  ").replace("*/", "  ");
     let body = line.trim_start();
     let indent = &line[..line.len() - body.len()];

@@ -21,6 +21,7 @@ pub(crate) struct Listed {
     line: usize,
     head: String,
     labels: Vec<String>,
+    remark: Option<String>,
 }
 
 pub(crate) fn rows(text: &str) -> Vec<Listed> {
@@ -28,7 +29,9 @@ pub(crate) fn rows(text: &str) -> Vec<Listed> {
         let text = text.trim();
         let number = text.find(|c: char| c.is_ascii_digit())?;
         let end = number + text[number..].find([' ', '\t', ':', '=', '('])?;
-        let rest = text[end..].trim_start_matches([' ', '\t', ':', '=']).trim_end_matches([',', ';']);
+        let rest = text[end..].trim_start_matches([' ', '\t', ':', '=']);
+        let (rest, remark) = rest.split_at(start_of_remark(rest));
+        let rest = rest.trim_end().trim_end_matches([',', ';']);
         let rest = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(rest);
         // In `1A 1B 1C/1D 1E` the slash joins two segments of one cell. In `1A/1B/1C` the slashes separate the cells.
         let is_list = |&delimiter: &char| match rest.matches(delimiter).count() {
@@ -50,9 +53,23 @@ pub(crate) fn rows(text: &str) -> Vec<Listed> {
             line,
             head: text[..end].to_owned(),
             labels: labels.into_iter().take(33).map(cell_text).collect(),
+            remark: Some(remark.trim().to_owned()).filter(|remark| !remark.is_empty()),
         })
     };
     (1..).zip(text.lines()).filter_map(row).take(2_000).collect()
+}
+
+/// A remark starts with a comment sign, or with a bracket after the labels. With no heading, nothing else shows where a row ends.
+fn start_of_remark(row: &str) -> usize {
+    let follows_a_segment =
+        |&start: &usize| row[..start].split([' ', '\t', ',', '/', '(']).any(names_a_segment);
+    let bracket = row.rfind(" (").filter(|_| row.ends_with(')')).filter(follows_a_segment);
+    [" //", "\t//", " # ", " <-"]
+        .iter()
+        .filter_map(|sign| row.find(sign))
+        .chain(bracket)
+        .min()
+        .unwrap_or(row.len())
 }
 
 /// The rows that have as many labels as most rows with segments have, if there is a digit's worth of those.
@@ -101,9 +118,16 @@ pub(crate) fn list_per_pin(
     // A row of another length goes in too, so that it is complained of.
     let has_labels =
         |row: &&Listed| row.labels.len() == count || row.labels.iter().any(|label| names_a_segment(label));
-    table.extend(of_pins.filter(has_labels).map(|listed| Row {
-        is_unsure: listed.labels.len() != count,
-        ..row(listed.line, [listed.head.clone()].into_iter().chain(listed.labels.clone()))
+    table.extend(of_pins.filter(has_labels).map(|listed| {
+        Row {
+            is_unsure: listed.labels.len() != count,
+            asides: listed
+                .remark
+                .iter()
+                .map(|remark| format!("{} {remark}", listed.labels.last().map_or("", String::as_str)))
+                .collect(),
+            ..row(listed.line, [listed.head.clone()].into_iter().chain(listed.labels.clone()))
+        }
     }));
     let assumed: Vec<_> = table[0].filled().filter_map(|heading| headings.common(heading)).collect();
     let names_another_order = |(_, line): &(usize, &str)| {
