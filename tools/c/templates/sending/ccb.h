@@ -18,6 +18,9 @@ GLASS_SENDER_ void glass_enable_(bool is_on) {
 GLASS_SENDER_ void glass_start(void) {
 #if $has_inh
     glass_write_inh_(false);
+#elif defined(GLASS_WRITE_INH)
+    /* This chip has no INH, but a board may use the same signal to switch something else. */
+    GLASS_WRITE_INH(false);
 #endif
     glass_enable_(false);
     glass_write_cl_(false);
@@ -38,5 +41,8 @@ GLASS_SENDER_ void glass_flush(const glass_frame *frame) {
 #if $has_inh
     glass_wait_inh_();
     glass_write_inh_(true);
+#elif defined(GLASS_WRITE_INH)
+    GLASS_DELAY_US(10);
+    GLASS_WRITE_INH(true);
 #endif
 }
