@@ -143,7 +143,7 @@ fn without_a_layout_it_lists_bits_or_the_chips_that_fit() {
     assert!(
         decode(&[], tuner.replace("45 ", "4E "))
             .ok()
-            .contains("LC75879 { duty = 1/4, mode = normal }, with an `address` other than its own 45H")
+            .contains("LC75879 { duty = 1/3, mode = normal }, with an `address` other than its own 45H")
     );
 }
 
