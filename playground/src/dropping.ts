@@ -28,9 +28,12 @@ export function acceptFiles(workspace: Workspace, importer: Importer): void {
   };
   addEventListener("drop", dropped, { capture: true });
 
-  // The picture's frame would take the drop for itself.
-  addEventListener("dragenter", (event) => hasFiles(event) && document.body.classList.add("dragging"));
-  for (const end of ["drop", "pointermove"]) addEventListener(end, () => document.body.classList.remove("dragging"), { capture: true });
+  // The picture's frame would take a drop for itself. So it is covered during a drag, and also while the user is in another
+  // window, since a drag from there may arrive straight over the frame.
+  const { classList } = document.body;
+  addEventListener("dragenter", (event) => hasFiles(event) && classList.add("dragging"));
+  addEventListener("blur", () => setTimeout(() => classList.toggle("away", !document.hasFocus())));
+  for (const end of ["drop", "pointermove", "focus"]) addEventListener(end, () => classList.remove("dragging", "away"), { capture: true });
 
   const chooser = byId<HTMLInputElement>("chooser");
   byId("open-file").onclick = byId("open-table").onclick = () => chooser.click();
