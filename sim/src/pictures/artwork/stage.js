@@ -3,7 +3,8 @@
 
 const STAGE_STYLE = `
   :host { all: initial !important; display: block !important; width: 100% !important; contain: paint !important;
-          background: #c3cfa9 !important; border-radius: 6px !important; user-select: none !important; }
+          background: #c3cfa9 !important; box-shadow: 0 0 0 5px #c3cfa9 !important; border-radius: 3px !important;
+          user-select: none !important; }
   :host > svg { display: block; width: 100% !important; height: auto !important; max-height: var(--tallest); }
   /* A reflection or a caption must not take the click from the shape under it. */
   :host > svg { pointer-events: none; }
