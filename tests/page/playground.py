@@ -34,8 +34,9 @@ class Playground(Browser):
 
     def settle(self):
         """Waits until the page has shown the last change, which it may first have to save."""
-        time.sleep(0.15)
-        self.until(lambda: self.value_of("document.body.ariaBusy") == "false")
+        for _ in range(2):
+            time.sleep(0.15)
+            self.until(lambda: self.value_of("document.body.ariaBusy") == "false")
 
     def choose(self, menu, name):
         Select(self.one(menu)).select_by_visible_text(name)
@@ -46,6 +47,14 @@ class Playground(Browser):
         self.one(selector).click()
         self.driver.execute_async_script("navigator.clipboard.writeText(arguments[0]).then(arguments[1])", text)
         ActionChains(self.driver, duration=0).key_down(Keys.CONTROL).send_keys("av").key_up(Keys.CONTROL).perform()
+        self.settle()
+
+    def use_imported_layout(self):
+        button = self.one("#use-layout")
+        self.until(lambda: button.is_displayed() and button.is_enabled())
+        before = self.one("#menu").get_property("value")
+        button.click()
+        self.until(lambda: self.one("#menu").get_property("value") != before)
         self.settle()
 
     def clipboard(self):
@@ -60,7 +69,8 @@ class Playground(Browser):
     def download(self, button, name):
         self.one(button).click()
         file = self.downloads / name
-        self.until(file.exists)
+        # Chromium first reserves the name with an empty file.
+        self.until(lambda: file.exists() and file.stat().st_size > 0)
         text = file.read_text(encoding="utf-8")
         file.unlink()
         return text

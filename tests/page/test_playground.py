@@ -91,9 +91,7 @@ class PlaygroundTest(unittest.TestCase):
     def test_from_a_table_to_a_header_that_compiles(self):
         page.one("#import").click()
         page.paste("#table", TABLE)
-        page.until(page.one("#use-layout").is_enabled)
-        page.one("#use-layout").click()
-        page.settle()
+        page.use_imported_layout()
         layout = run("import", "-", "--chip", "HT1621", given=TABLE)
         self.assertEqual(page.layout(), layout)
 
@@ -124,18 +122,14 @@ class PlaygroundTest(unittest.TestCase):
         page.until(lambda: page.all("#questions button"))
         self.assertFalse(page.one("#use-layout").is_enabled())
         page.all("#questions button")[1].click()
-        page.until(page.one("#use-layout").is_enabled)
-        page.one("#use-layout").click()
-        page.settle()
+        page.use_imported_layout()
         self.assertIn("icon fan", page.layout())
 
     def test_notes_and_workbooks_give_layouts(self):
         workbook = ROOT / "cli/tests/cli/samples/forms/workbook.xlsx"
         for command, file in [("map", page.save("notes.txt", "FM = 4 6 7\nAM = 1 2\n")), ("import", workbook)]:
             page.drop(file)
-            page.until(page.one("#use-layout").is_enabled)
-            page.one("#use-layout").click()
-            page.settle()
+            page.use_imported_layout()
             self.assertEqual(page.layout(), run(command, file, "--chip", "HT1621"))
 
     def test_dropped_files_are_used_and_kept(self):
@@ -144,7 +138,10 @@ class PlaygroundTest(unittest.TestCase):
         base = Path(page.folder.name) / "base.lcd"
         base.write_text("chip HT1621\r\nicon sun = D1", encoding="utf-16")
         page.drop(base)
+        page.until(lambda: page.all("#files button"))
         page.drop(page.save("art.svg", '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle id="sun" r="4.25"/></svg>'))
+        page.until(lambda: len(page.all("#files button")) == 2)
+        page.settle()
         page.start()
         self.assertEqual([file.text for file in page.all("#files button")], ["base.lcd", "art.svg"])
         self.assertIn("4.25", page.picture())
