@@ -55,28 +55,24 @@ pub(super) enum Role {
     Data,
 }
 
+/// Whether `name` is that of a pin such as `DO`, or one of its other names.
+fn is_name_of(kind: &str, name: &str) -> bool {
+    let others =
+        OTHER_NAMES.iter().filter(|(known, _)| *known == kind).flat_map(|(_, others)| others.split(' '));
+    others.chain([kind]).any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// For a pin of any chip, by one of the names that such pins have.
 pub(super) fn role_by_name(pin: &str) -> Option<Role> {
-    let is_called = |kind: &&str| {
-        let others =
-            OTHER_NAMES.iter().filter(|(known, _)| known == kind).flat_map(|(_, others)| others.split(' '));
-        others.chain([*kind]).any(|name| name.eq_ignore_ascii_case(pin))
-    };
     let roles: [(Role, &[&str]); 3] =
         [(Role::Select, &SELECTS), (Role::Clock, &CLOCKS), (Role::Data, &["DI", "DATA", "SDA", "SI"])];
-    roles.into_iter().find(|(_, kinds)| kinds.iter().any(is_called)).map(|(role, _)| role)
+    roles.into_iter().find(|(_, kinds)| kinds.iter().any(|kind| is_name_of(kind, pin))).map(|(role, _)| role)
 }
 
 /// Whether a channel's name says that it is another line than this data pin, such as MISO or D/C for an input.
 pub(super) fn name_contradicts(channel: &str, pin: &str) -> bool {
-    let is_called = |kind: &str| {
-        channel.eq_ignore_ascii_case(kind)
-            || OTHER_NAMES.iter().any(|(known, others)| {
-                *known == kind && others.split(' ').any(|other| other.eq_ignore_ascii_case(channel))
-            })
-    };
     let other_kinds: &[&str] = if pin == "A0" { &["DO", "DI", "SI"] } else { &["DO", "A0"] };
-    !channel.eq_ignore_ascii_case(pin) && other_kinds.iter().any(|kind| is_called(kind))
+    !channel.eq_ignore_ascii_case(pin) && other_kinds.iter().any(|kind| is_name_of(kind, channel))
 }
 
 pub(super) fn role_of(listener: &impl Listener, pin: usize, name: &str) -> Role {
