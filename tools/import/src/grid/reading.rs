@@ -140,15 +140,15 @@ impl<'t> Reading<'t> {
 
     /// In a row that lacks cells, a segment that lies alone on another digit's pin has likely slipped there.
     fn slipped_cell(&self, short_lines: &BTreeSet<usize>) -> Option<Misfit> {
-        let has_slip = |line: &&usize| {
-            self.view.table.splitting == Splitting::Words
-                || self.entries.iter().any(|entry| entry.place.line == **line && self.sense.is_astray(entry))
+        let line = if self.view.pins == Direction::Down {
+            None
+        } else if self.view.table.splitting == Splitting::Words {
+            short_lines.first().copied()
+        } else {
+            let in_short_rows = self.entries.iter().filter(|entry| short_lines.contains(&entry.place.line));
+            in_short_rows.filter(|entry| self.sense.is_astray(entry)).map(|entry| entry.place.line).min()
         };
-        short_lines
-            .iter()
-            .find(has_slip)
-            .filter(|_| self.view.pins == Direction::Across)
-            .map(|&line| uneven_row(line))
+        line.map(uneven_row)
     }
 
     /// The rows that it has read, and any that lie between those and a flaw.
