@@ -5,6 +5,10 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export INSTA_UPDATE=no
 . .ci/cross.sh
 
+# Each job, and each crate that a job makes in a temporary folder, builds in one place and with one profile.
+export CARGO_BUILD_BUILD_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+if [ -n "${CI-}" ]; then export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false; fi
+
 # needs PACKAGE…: installs those Debian packages that are missing.
 needs() {
     local missing=() as_root=()
@@ -13,6 +17,10 @@ needs() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     [ "$(id -u)" = 0 ] || as_root=(sudo)
+    if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]:-env}" >/dev/null; then
+        echo "error: this job needs Debian's ${missing[*]}; install them as root, and run it again" >&2
+        exit 1
+    fi
     echo "Installing ${missing[*]}"
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
@@ -24,7 +32,16 @@ needs_clippy() {
     fi
 }
 
-needs_node() { command -v npm >/dev/null || needs nodejs npm; }
+# ESLint's packages need Node 20.19. Debian 12 has Node 18, whose npm can fetch a newer one.
+needs_node() {
+    command -v npm >/dev/null || needs nodejs npm
+    if ! printf 'v20.19\n%s\n' "$(node --version)" | sort --version-sort --check=quiet; then
+        local folder=$CARGO_BUILD_BUILD_DIR/node package
+        package=node-linux-$(node --print process.arch)
+        [ -d "$folder/node_modules/$package" ] || npm install --silent --ignore-scripts --prefix "$folder" "$package@22"
+        PATH=$folder/node_modules/$package/bin:$PATH
+    fi
+}
 
 needs_cross_compiler() { needs rustc-web cargo-web rust-web-src rust-web-clippy lld; }
 
@@ -38,3 +55,10 @@ run_ignored() {
         return 1
     fi
 }
+
+if ! command -v cargo >/dev/null; then
+    echo "error: the jobs need Rust 1.91 or later, with rustfmt and clippy; install it with rustup" >&2
+    exit 1
+fi
+# Rust links with the C compiler, and the tests build the C header with it.
+needs gcc libc6-dev git ca-certificates

@@ -63,6 +63,7 @@ def check(release: Release, tally: Tally) -> None:
         shutil.rmtree(manifest.parent)
     keep_only_public_tests(old / "tests/all", release.test_modules)
     (old / "Cargo.toml").write_text(MANIFEST)
+    shutil.copy(TODAY / "Cargo.lock", old)
 
     built = cargo(old, WORK / "target", "test", "--all-targets", "--no-run")
     tally.compare(f"{release.name} builds", built.returncode == 0, built.stderr)

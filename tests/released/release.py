@@ -51,6 +51,9 @@ def releases() -> list[Release]:
 
 def cargo(folder: Path, target: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
     environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no", "RUST_BACKTRACE": "0"}
+    if folder != TODAY:
+        # In a shared build folder, cargo would take a release's crates for today's. Any wrapper gives them other file names.
+        environment["RUSTC_WORKSPACE_WRAPPER"] = "env"
     return subprocess.run(["cargo", *arguments], cwd=folder, env=environment, capture_output=True, text=True)
 
 
