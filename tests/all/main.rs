@@ -1,5 +1,6 @@
 //! End-to-end tests, in one binary so that they link once.
 
+mod board;
 mod c_header;
 mod ccb_chips;
 mod ccb_driver;

@@ -10,8 +10,8 @@ use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
 use lcd_layout_compiler::{Files, compile_file};
 
-use super::uno::{self, Chip, Uno};
 use super::writes::{code_of, literal};
+use crate::board::{self as uno, Chip, Uno};
 use crate::reference::{self, Arguments};
 use crate::support::{live, live_of};
 use crate::{random_glass, rules};

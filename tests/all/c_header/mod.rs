@@ -2,7 +2,6 @@
 
 mod arduino;
 mod pins;
-mod uno;
 mod writes;
 
 use std::process::Command;

@@ -1,4 +1,4 @@
-//! An Arduino Uno in simavr, wired to virtual chips. `tests/c/uno.c` is the other end.
+//! An Arduino Uno in simavr, wired to virtual chips. `tests/boards/uno.c` is the other end.
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
@@ -20,7 +20,7 @@ pub fn build(header: &str, sketch: &str) -> Result<TempDir, String> {
     fs::write(folder.path().join("glass.h"), header).unwrap();
     fs::write(folder.path().join("source"), sketch).unwrap();
     let script = r#". "$0/.ci/arduino.sh" && build_sketch source &&
-        gcc -O2 -Wall -Wextra -Werror -isystem /usr/include/simavr "$0/tests/c/uno.c" -lsimavr -lelf -o uno"#;
+        gcc -O2 -Wall -Wextra -Werror -isystem /usr/include/simavr "$0/tests/boards/uno.c" -lsimavr -lelf -o uno"#;
     let built = Command::new("bash").current_dir(&folder).args(["-c", script, ROOT]).output().unwrap();
     if built.status.success() { Ok(folder) } else { Err(String::from_utf8_lossy(&built.stderr).into_owned()) }
 }
