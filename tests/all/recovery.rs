@@ -1,8 +1,10 @@
 //! A fault at every HAL call of a flush, and a cancel at every await: the next flush must mend it.
+//! A refresh must mend a loss of power.
 
-use embedded_hal::spi::{MODE_0, MODE_3};
+use embedded_hal::spi::{ErrorType, MODE_0, MODE_3};
+use embedded_hal_async::spi::SpiBus;
 use lcd_layout::{ccb, ht1621, lc73101, pcf8576, ram};
-use lcd_layout_sim::{FaultKind, Sim, block_on, poll_at_most};
+use lcd_layout_sim::{FaultKind, HalError, Sim, Spi, block_on, poll_at_most};
 
 use crate::support::{
     Live, async_gpio, async_gpio_idle_high, async_motorola, fault_kinds, gpio, gpio_idle_high, intel, live,
@@ -70,6 +72,15 @@ macro_rules! survives {
             assert!(step > 0);
 
             let $sim = &new_sim();
+            let mut lcd = $blocking;
+            draw(&mut frame, 1);
+            lcd.flush(&mut frame).unwrap();
+            $sim.brown_out();
+            $sim.advance(std::time::Duration::from_millis(5));
+            lcd.refresh(&mut frame).unwrap();
+            assert_shows($sim, &expected[1], "after a loss of power");
+
+            let $sim = &new_sim();
             let (mut lcd, mut polls) = ($asynch, 1);
             loop {
                 draw(&mut frame, 0);
@@ -91,6 +102,39 @@ macro_rules! survives {
             assert!(polls > 1);
         }
     };
+}
+
+/// A port like those of embassy-rp and embassy-stm32: each call waits for its own bytes, and `flush` for none.
+struct NeverFlushes(Spi);
+
+impl ErrorType for NeverFlushes {
+    type Error = HalError;
+}
+
+impl SpiBus for NeverFlushes {
+    async fn write(&mut self, words: &[u8]) -> Result<(), HalError> {
+        self.transfer(&mut [], words).await
+    }
+
+    async fn read(&mut self, words: &mut [u8]) -> Result<(), HalError> {
+        self.transfer(words, &[]).await
+    }
+
+    async fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), HalError> {
+        self.transfer(words, &words.to_vec()).await
+    }
+
+    async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), HalError> {
+        match read {
+            [] => self.0.write(write).await?,
+            _ => self.0.transfer(read, write).await?,
+        }
+        self.0.flush().await
+    }
+
+    async fn flush(&mut self) -> Result<(), HalError> {
+        Ok(())
+    }
 }
 
 const CE_LOW: Option<(&str, bool)> = Some(("CE", false));
@@ -123,6 +167,17 @@ survives!(
     |sim| ccb::Driver::new(ccb::Spi::idle_high(sim.spi(MODE_3, 1_000_000), sim.pin("CE"), sim.delay())),
     ccb::asynch::Driver::new(ccb::asynch::Spi::idle_high(
         sim.spi(MODE_3, 1_000_000),
+        sim.pin("CE"),
+        sim.delay()
+    ))
+);
+survives!(
+    ccb_on_spi_that_never_flushes,
+    bar_on("LC75873", 204),
+    CE_LOW,
+    |sim| ccb::Driver::new(ccb::Spi::new(sim.spi(MODE_0, 150_000), sim.pin("CE"), sim.delay())),
+    ccb::asynch::Driver::new(ccb::asynch::Spi::new(
+        NeverFlushes(sim.spi(MODE_0, 150_000)),
         sim.pin("CE"),
         sim.delay()
     ))

@@ -27,7 +27,8 @@ impl embedded_hal_async::delay::DelayNs for NoDelay {
 /// A delay that spins through waits of up to 20 µs, and gives longer ones to a timer.
 ///
 /// The drivers wait well under a microsecond around each clock edge. A timer such as embassy-time's
-/// rounds each of those up to a tick, which can make a picture take longer than the chip allows.
+/// rounds each of those up to a tick, which can make a picture take longer than the chip allows. A
+/// wait on such a timer can also end at its very next tick, which is too soon for the chip.
 #[derive(Clone, Copy, Debug)]
 pub struct SpinDelay<S, T> {
     spin: S,

@@ -8,6 +8,8 @@ pub(crate) mod blocking {
     pub(crate) use embedded_hal::i2c::I2c;
     pub(crate) use embedded_hal::spi::{SpiBus, SpiDevice};
     pub(crate) use lcd_layout_macros::without_async as flavoured;
+
+    pub(crate) const CAN_BE_CANCELLED: bool = false;
 }
 
 #[cfg(feature = "async")]
@@ -16,4 +18,6 @@ pub(crate) mod asynch {
     pub(crate) use embedded_hal_async::i2c::I2c;
     pub(crate) use embedded_hal_async::spi::{SpiBus, SpiDevice};
     pub(crate) use lcd_layout_macros::with_async as flavoured;
+
+    pub(crate) const CAN_BE_CANCELLED: bool = true;
 }

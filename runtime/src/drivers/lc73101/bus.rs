@@ -41,6 +41,9 @@ pub trait ReadBus: Bus {
 ///
 /// The port runs in mode 0 or 3, MSB first, at 4 MHz at most, and the device leaves 150 ns between
 /// its select and the clock. Below 2.7 V, those are 2.5 MHz and 250 ns.
+///
+/// After a cancel, the device must have raised its select pin and stopped sending. Those of
+/// embedded-hal-bus do not, so let each flush on them run to its end.
 #[derive(Debug)]
 pub struct Serial<S, A0, const CHIPS: usize = 1> {
     devices: [S; CHIPS],

@@ -15,6 +15,8 @@ use crate::tables::{LinkTable, MOST_RAM_CHIPS};
 ///
 /// The device must be able to wait within a transaction, unless the chip asks for no hold time, as
 /// the MAX7219. To read keys, join MISO to the chip's data pin, and MOSI to it through a resistor.
+///
+/// After a cancel, the device must have raised its select pin. Those of embedded-hal-bus do not.
 #[derive(Debug)]
 pub struct Spi<S, D, const N: usize = 1> {
     devices: [S; N],
