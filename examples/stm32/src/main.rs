@@ -1,5 +1,5 @@
 //! A counter on the glass of the STM32L476 Discovery, revisions B and C, through the microcontroller's own LCD controller.
-//! It is compiled and linked, and has not run on a board.
+//! It has run on an emulated processor with modelled registers, and not on a board.
 //!
 //! The pins, duty and bias are those of github.com/STMicroelectronics/32l476gdiscovery-bsp (BSD-3-Clause).
 //!
@@ -9,6 +9,7 @@
 #![no_main]
 
 use embassy_stm32::lcd::{self, Bias, Duty, Lcd, LcdPin};
+use embassy_stm32::pac::{self, gpio::vals::Moder};
 use embassy_stm32::peripherals::LCD;
 use embassy_stm32::rcc::LsConfig;
 use lcd_layout::{Number, show};
@@ -59,6 +60,7 @@ fn main() -> ! {
         LcdPin::new_seg(board.PD15), // SEG35
     ];
     let mut lcd = Lcd::new(board.LCD, drive, board.PC3, pins);
+    reconnect_pins();
     lcd.set_contrast_control(5);
 
     let mut frame = glass::Frame::new();
@@ -69,6 +71,22 @@ fn main() -> ! {
         flush(&mut lcd, &frame);
         tenths = (tenths + 1) % 10_000;
         cortex_m::asm::delay(CYCLES_IN_A_TENTH);
+    }
+}
+
+/// `Lcd::new` of embassy-stm32 0.6 gives each pin to the controller and then drops it, which makes it analog again and
+/// leaves the glass dark. The pin keeps the number of its alternate function, so only its mode has to be put back.
+fn reconnect_pins() {
+    let ports: [(_, &[usize]); 4] = [
+        (pac::GPIOA, &[6, 7, 8, 9, 10, 15]),
+        (pac::GPIOB, &[0, 1, 4, 5, 9, 12, 13, 14, 15]),
+        (pac::GPIOC, &[4, 5, 6, 7, 8]),
+        (pac::GPIOD, &[8, 9, 10, 11, 12, 13, 14, 15]),
+    ];
+    for (port, pins) in ports {
+        for &pin in pins {
+            port.moder().modify(|modes| modes.set_moder(pin, Moder::ALTERNATE));
+        }
     }
 }
 
