@@ -1,5 +1,5 @@
 //! The Toyota radio's front on an RP2040, with Embassy: async SPI, keys and defmt.
-//! It is compiled and linked, and has not run on a board.
+//! It has run in the emulator rp2040js, and not on a board.
 //!
 //! | LC75853 | RP2040 |
 //! |---|---|
@@ -12,7 +12,7 @@
 #![no_main]
 
 use embassy_executor::Spawner;
-use embassy_futures::select::{Either3, select3};
+use embassy_futures::select::{Either, select};
 use embassy_rp::gpio::{Input, Level, Output, Pull};
 use embassy_rp::peripherals::{DMA_CH0, DMA_CH1, SPI0};
 use embassy_rp::{bind_interrupts, dma, spi};
@@ -43,19 +43,23 @@ fn spin(ns: u32) {
     cortex_m::asm::delay(ns / 8 + 1);
 }
 
-/// Owns the bus, which keys and pictures share.
+/// Owns the bus, which keys and pictures share. Only its waits are raced, so no transfer is ever cut short.
 #[embassy_executor::task]
 async fn front_panel(mut lcd: Lcd, mut keypad: Keypad) {
     let mut frame = glass::Frame::new();
     frame.fm().set(true);
-    let mut refresh = Ticker::every(Duration::from_secs(1));
-    let now_ms = || Instant::now().as_millis() as u32;
+    let mut look_at_keys = Ticker::every(Duration::from_millis(10));
+    let mut refreshed = Instant::now();
     loop {
-        defmt::unwrap!(lcd.flush(&frame).await);
-        let keys = lcd.wait_for_keys_with_clock(&mut keypad, now_ms);
-        match select3(keys, refresh.next(), STATIONS.receive()).await {
-            Either3::First(events) => {
-                for event in defmt::unwrap!(events) {
+        match select(STATIONS.receive(), look_at_keys.next()).await {
+            Either::First(tenths) => {
+                if let Err(error) = frame.main().fixed(tenths, 1) {
+                    defmt::warn!("{}", error);
+                }
+            }
+            Either::Second(()) => {
+                let now_ms = Instant::now().as_millis() as u32;
+                for event in defmt::unwrap!(lcd.poll_keys(&mut keypad, now_ms).await) {
                     defmt::info!("{}", event);
                     if let Event::Pressed(key) = event
                         && PRESSES.try_send(key).is_err()
@@ -64,12 +68,13 @@ async fn front_panel(mut lcd: Lcd, mut keypad: Keypad) {
                     }
                 }
             }
-            Either3::Second(()) => defmt::unwrap!(lcd.refresh(&frame).await),
-            Either3::Third(tenths) => {
-                if let Err(error) = frame.main().fixed(tenths, 1) {
-                    defmt::warn!("{}", error);
-                }
-            }
+        }
+        if refreshed.elapsed() < Duration::from_secs(1) {
+            defmt::unwrap!(lcd.flush(&frame).await);
+        } else {
+            // This brings the chip back after a dip in its supply.
+            defmt::unwrap!(lcd.refresh(&frame).await);
+            refreshed = Instant::now();
         }
     }
 }
@@ -78,8 +83,8 @@ async fn front_panel(mut lcd: Lcd, mut keypad: Keypad) {
 async fn main(spawner: Spawner) {
     let chip = embassy_rp::init(Default::default());
     let mut config = spi::Config::default();
-    // DO is too slow for more than 330 kHz.
-    config.frequency = 300_000;
+    // DO rises slowly, through its pull-up.
+    config.frequency = 150_000;
     let port = spi::Spi::new(
         chip.SPI0,
         chip.PIN_18,
