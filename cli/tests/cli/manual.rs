@@ -92,7 +92,7 @@ fn every_layout_and_command_works_as_shown() {
                         );
                     }
                 }
-                "c" | "cpp" | "cmake" | "ini" | "python" => {
+                "rust,ignore" | "c" | "cpp" | "cmake" | "ini" | "python" => {
                     assert!(saved_as.starts_with("examples/"), "{path:?}: the jobs run only those")
                 }
                 kind => assert!(
