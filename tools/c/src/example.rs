@@ -62,7 +62,7 @@ impl Writer<'_> {
             }
         };
         let call = |(handle, method, _, argument): (&Handle, &str, &str, String)| {
-            format!("lcd.{}().{method}({argument});", Method::of(&handle.name, &class).safe)
+            format!("lcd.{}().{method}({argument});", Method::of(&handle.name, self.prefix).usual())
         };
         let mut body: Vec<String> = self.writes().into_iter().map(call).collect();
         if body.is_empty() {

@@ -3,7 +3,7 @@
 use lcd_layout_compiler::count;
 use lcd_layout_compiler::model::{Key, Reach, Text};
 
-use crate::arduino::names::{Method, class_name};
+use crate::arduino::names::Method;
 use crate::comment::plain_comment;
 use crate::handle::{Handle, Sort};
 use crate::sending::{Driver, KeyReading, Usage};
@@ -64,7 +64,7 @@ impl Writer<'_> {
             Language::C if verb.is_empty() => format!("{}_{name}_...", self.prefix),
             Language::C => format!("{}_{name}_{verb}(&frame, {argument})", self.prefix),
             Language::Arduino => {
-                let method = Method::of(name, &class_name(self.prefix).unwrap_or_default()).safe;
+                let method = Method::of(name, self.prefix).usual();
                 if verb.is_empty() {
                     format!("lcd.{method}()")
                 } else {

@@ -95,9 +95,11 @@ pub fn header(layout: &Layout, prefix: &Prefix, language: Language, origin: Orig
     };
 
     let elements = [writer.elements(), writer.keys()].join("\n");
-    let driver = writer.driver();
+    let driver = writer.driver(language);
     let mut sending = driver.as_ref().map(|driver| writer.with_macros(driver, language)).unwrap_or_default();
+    let mut includes = String::new();
     if language == Language::Arduino {
+        includes = arduino::includes(driver.as_ref());
         sending += &writer.class(driver.as_ref())?;
     }
     let packing = writer.packing(elements);
@@ -109,6 +111,7 @@ pub fn header(layout: &Layout, prefix: &Prefix, language: Language, origin: Orig
         &[
             ("introduction", &writer.introduction(language, origin, &example, driver.as_ref())),
             ("fingerprint", &fingerprint(&packing)),
+            ("includes", &includes),
             ("before_code", &template!("before_code.h")),
             ("packing", &packing),
             ("after_code", &template!("after_code.h")),

@@ -7,7 +7,7 @@ $introduction
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
+$includes
 /* Names that end in an underscore are this file's own, and may change. */
 
 #if defined(__AVR__)
@@ -21,6 +21,16 @@ $introduction
 #define GLASS_IN_FLASH_
 #define GLASS_NUMBER_AT_(type, place) (place)
 #define GLASS_TABLE_AT_(type, place) (place)
+#endif
+
+#if defined(ARDUINO) && defined(ESP8266)
+#include <pgmspace.h>
+#endif
+#ifdef pgm_read_byte
+/* Not only an AVR needs this for a text in flash. An ESP8266 crashes if it reads one byte by byte. */
+#define GLASS_BYTE_IN_FLASH_(text) pgm_read_byte(text)
+#else
+#define GLASS_BYTE_IN_FLASH_(text) (uint8_t)*(text)
 #endif
 
 /* A ROUTINE is shared by many calls. An INLINE function is short, or seldom called. A TINY one folds into its caller. */

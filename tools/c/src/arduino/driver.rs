@@ -51,18 +51,20 @@ impl Writer<'_> {
         let mut connect = String::new();
         let mut code = String::new();
         for Pin { role, usage, .. } in &link.pins {
-            let (mode, access) = match usage {
-                Usage::Output => ("OUTPUT", template!("arduino/output.h")),
-                Usage::OptionalOutput => ("OUTPUT", template!("arduino/optional_output.h")),
-                Usage::OptionalInput => ("INPUT_PULLUP", template!("arduino/optional_input.h")),
-                Usage::OpenDrain => ("INPUT_PULLUP", template!("arduino/open_drain.h")),
+            let (as_output, as_input) =
+                (format!("pinMode({role}_pin_, OUTPUT)"), format!("glass_let_go_({role}_pin_)"));
+            let (set_up, access) = match usage {
+                Usage::Output => (as_output, template!("arduino/output.h")),
+                Usage::OptionalOutput => (as_output, template!("arduino/optional_output.h")),
+                Usage::OptionalInput => (as_input, template!("arduino/optional_input.h")),
+                Usage::OpenDrain => (as_input, template!("arduino/open_drain.h")),
             };
             let condition = if usage.is_optional() {
                 format!("if ({role}_pin_ != GLASS_NO_PIN_) ")
             } else {
                 String::new()
             };
-            connect += &self.prefix.rename(&format!("        {condition}pinMode({role}_pin_, {mode});\n"));
+            connect += &self.prefix.rename(&format!("        {condition}{set_up};\n"));
             code += &self.prefix.fill(access, &[("role", role)]);
         }
         if !link.code.is_empty() {

@@ -13,6 +13,15 @@ use names::{Method, class_name};
 /// Reading keys no more often than this debounces them.
 const DEBOUNCE_MS: u64 = 20;
 
+/// The core comes before all of our code, which looks at some of its macros.
+pub(crate) fn includes(driver: Option<&Driver>) -> String {
+    let needs_wire = driver.is_some_and(|driver| driver.on_pins.is_none());
+    format!(
+        "#ifdef __cplusplus\n#include <Arduino.h>\n{}#endif\n",
+        if needs_wire { "#include <Wire.h>\n" } else { "" }
+    )
+}
+
 impl Writer<'_> {
     pub(crate) fn class(&mut self, driver: Option<&Driver>) -> Result<String, Error> {
         let class = class_name(self.prefix)?;
@@ -22,13 +31,11 @@ impl Writer<'_> {
                 (self.prefix.fill(template!("arduino/without_pins.h"), &[("Class", &class)]), String::new())
             }
         };
-        let needs_wire = driver.is_some_and(|driver| driver.on_pins.is_none());
-        let elements: Vec<String> = self.handles.iter().map(|handle| self.method(handle, &class)).collect();
+        let elements: Vec<String> = self.handles.iter().map(|handle| self.method(handle)).collect();
         let handles = self.handle_types();
         Ok(self.prefix.fill(
             template!("arduino/section.h"),
             &[
-                ("includes", &if needs_wire { "#include <Wire.h>\n" } else { "" }),
                 ("handles", &handles),
                 ("driver", &driver.map(|driver| self.driver_struct(driver)).unwrap_or_default()),
                 ("Class", &class),
@@ -60,7 +67,10 @@ impl Writer<'_> {
     fn sending_members(&self, driver: &Driver, class: &str) -> (String, String) {
         let mut methods = self.constructors(driver, class);
         let mut members = vec![self.prefix.rename(template!("arduino/sending_members.h"))];
-        methods.push(self.prefix.rename(template!("arduino/sending.h")));
+        methods.push(
+            self.prefix
+                .fill(template!("arduino/sending.h"), &[("has_start_up", &u8::from(driver.has_start_up))]),
+        );
         if let Some(reading) = driver.keys {
             let (read, interval_ms) = match reading {
                 KeyReading::Polled => ("glass_poll_keys(&glass_keypad_, millis())", DEBOUNCE_MS),
@@ -82,7 +92,7 @@ impl Writer<'_> {
         (methods.join("\n"), members.concat())
     }
 
-    fn method(&self, handle: &Handle, class: &str) -> String {
+    fn method(&self, handle: &Handle) -> String {
         let (returned, value) = match &handle.sort {
             Sort::Switch => ("glass_switch_<glass_${name}_set>", "{&glass_frame_}"),
             Sort::Level { .. } => ("glass_level_<glass_${name}_set>", "{&glass_frame_}"),
@@ -102,8 +112,8 @@ impl Writer<'_> {
         let template = format!("GLASS_METHOD_ {returned} ${{method}}() {{ return {value}; }}\n");
         let spelled =
             |method: &str| self.prefix.fill(&template, &[("name", &handle.name), ("method", &method)]);
-        let Method { safe, unless_a_macro } = Method::of(&handle.name, class);
-        let usual = unless_a_macro.map(|name| format!("#ifndef {name}\n{}#endif\n", spelled(&name)));
-        comment(handle.doc) + &usual.unwrap_or_default() + &spelled(&safe)
+        let Method { plain, safe } = Method::of(&handle.name, self.prefix);
+        let plain = plain.map(|name| format!("#ifndef {name}\n{}#endif\n", spelled(&name)));
+        comment(handle.doc) + &plain.unwrap_or_default() + &safe.as_deref().map(spelled).unwrap_or_default()
     }
 }

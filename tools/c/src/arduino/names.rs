@@ -30,23 +30,36 @@ pub(crate) fn class_name(prefix: &Prefix) -> Result<String, Error> {
     if is_among(&name, &[TAKEN_CLASSES]) { Err(Error::TakenClass(name)) } else { Ok(name) }
 }
 
-/// How the class's method for an element is spelled.
+/// How the class's method for an element is spelled. Any name may be a macro on some core, as `PI`, `SP` and `tone` are.
 pub(crate) struct Method {
-    /// It works on every core.
-    pub safe: String,
-    /// A name with capitals may be a macro on some core, as `PI` and `SP` are. It is offered wherever it is none.
-    pub unless_a_macro: Option<String>,
+    /// The element's own name, which is offered wherever it is no macro.
+    pub plain: Option<String>,
+    /// With a `_` after it, which works on every core.
+    pub safe: Option<String>,
 }
 
 impl Method {
-    pub fn of(name: &str, class: &str) -> Self {
+    pub fn of(name: &str, prefix: &Prefix) -> Self {
         // A name that ends in `_` gets another, so that it cannot meet the safe form of the same name without one.
-        let is_taken =
-            is_among(name, &[CLASS_MEMBERS, KEYWORDS, OF_ARDUINO]) || name == class || name.ends_with('_');
-        let has_capitals = name.contains(|character: char| character.is_ascii_uppercase());
-        let safe = if is_taken || has_capitals { format!("{name}_") } else { name.to_owned() };
-        Self { safe, unless_a_macro: (has_capitals && !is_taken).then(|| name.to_owned()) }
+        let is_taken = is_among(name, &[CLASS_MEMBERS, KEYWORDS, OF_ARDUINO])
+            || class_name(prefix).is_ok_and(|class| class == name)
+            || name.ends_with('_');
+        // Our private names have the prefix and end in `_`, and no core has a macro with that prefix.
+        let could_meet_ours = name.starts_with(&format!("{prefix}_")) && !is_taken && !has_capitals(name);
+        Self {
+            plain: (!is_taken).then(|| name.to_owned()),
+            safe: (!could_meet_ours).then(|| format!("{name}_")),
+        }
     }
+
+    /// The one to show in examples. Most macros have capitals.
+    pub fn usual(self) -> String {
+        self.plain.filter(|name| !has_capitals(name)).or(self.safe).expect("every element has a method")
+    }
+}
+
+fn has_capitals(name: &str) -> bool {
+    name.contains(|character: char| character.is_ascii_uppercase())
 }
 
 #[cfg(test)]
@@ -55,10 +68,11 @@ mod tests {
 
     #[test]
     fn a_name_gives_way_to_keywords_macros_and_the_class() {
-        let safe =
-            ["battery", "min", "default", "begin", "FM", "min_"].map(|name| Method::of(name, "Glass").safe);
-        assert_eq!(safe, ["battery", "min_", "default_", "begin_", "FM_", "min__"]);
-        assert_eq!(Method::of("FM", "Glass").unless_a_macro.as_deref(), Some("FM"));
+        let method = |name| Method::of(name, &"glass".parse().unwrap());
+        let usual = ["battery", "min", "default", "begin", "FM", "min_"].map(|name| method(name).usual());
+        assert_eq!(usual, ["battery", "min_", "default_", "begin_", "FM_", "min__"]);
+        assert_eq!(method("FM").plain.as_deref(), Some("FM"));
+        assert_eq!([method("tone").safe, method("glass_link").safe], [Some("tone_".to_owned()), None]);
         assert_eq!(class_name(&"car_radio".parse().unwrap()), Ok("CarRadio".to_owned()));
         assert!(class_name(&"wire".parse().unwrap()).is_err());
     }

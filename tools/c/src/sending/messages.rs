@@ -8,6 +8,8 @@ use crate::records::Records;
 
 /// Arduino's `Wire` drops what is past this many bytes, and reports success.
 pub(super) const MOST_I2C_BYTES: usize = 32;
+/// For the smallest processors, whose `Wire` has 16 bytes and may keep the address there too.
+pub(super) const FEW_I2C_BYTES: usize = 15;
 
 /// The bits of the occasions, as `ram_tables.h` has them.
 pub(super) const AT_START: u8 = 1;
@@ -34,7 +36,7 @@ fn start_up(table: &RamTable, initial: &[u8]) -> Vec<bool> {
         .collect()
 }
 
-pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8]) -> Vec<Message> {
+pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8], most_bytes: usize) -> Vec<Message> {
     const CHANGES: u8 = occasion::CONTROLS | occasion::PICTURE;
     let start_up = start_up(table, initial);
     let mut messages = Vec::new();
@@ -49,10 +51,10 @@ pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8]) -> Vec<Messa
                 | when(occasion::asleep(CHANGES), WHILE_ASLEEP),
             envelope: table.envelopes.get(index).copied().unwrap_or(Envelope::PLAIN),
         };
-        if bus.link.wiring != LinkKind::I2c || message.count <= MOST_I2C_BYTES {
+        if bus.link.wiring != LinkKind::I2c || message.count <= most_bytes {
             messages.push(message);
         } else if bus.script.is_joined {
-            messages.extend(in_pieces(bus, message, 0..bus.cascade.chips * bus.map.words));
+            messages.extend(in_pieces(bus, message, 0..bus.cascade.chips * bus.map.words, most_bytes));
         } else {
             // Only a write of the RAM is this long. Each chip gets its writes in the order of their addresses.
             let first = writes_so_far[usize::from(message.envelope.chip)] * bus.script.write_words;
@@ -60,6 +62,7 @@ pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8]) -> Vec<Messa
                 bus,
                 message,
                 first..bus.map.words.min(first + bus.script.write_words),
+                most_bytes,
             ));
             writes_so_far[usize::from(message.envelope.chip)] += 1;
         }
@@ -69,29 +72,36 @@ pub(super) fn messages(bus: &Ram, table: &RamTable, initial: &[u8]) -> Vec<Messa
 
 /// Cuts a message that ends in these words of the RAM. Each later piece gets a head with its address. A message stays whole
 /// if the chip has no address for a later piece, or one that is too long for a head.
-fn in_pieces(bus: &Ram, message: Message, words: std::ops::Range<usize>) -> Vec<Message> {
+fn in_pieces(bus: &Ram, message: Message, words: std::ops::Range<usize>, most_bytes: usize) -> Vec<Message> {
     let word_bits = bus.map.word_bits;
     let head_bits = bus.script.heading.len();
     let is_addressed = bus.script.heading.iter().any(|slot| matches!(slot, Slot::Control(_)));
     let before_ram = message.count - words.len() * word_bits / 8;
     let unit = word_bits.div_ceil(8);
-    if !is_addressed || head_bits > 16 || before_ram + unit > MOST_I2C_BYTES {
+    if !is_addressed || head_bits > 16 || before_ram + unit > most_bytes {
         return vec![message];
     }
     let whole_words = |bytes: usize| bytes / unit * unit;
-    let mut pieces =
-        vec![Message { count: before_ram + whole_words(MOST_I2C_BYTES - before_ram), ..message }];
+    let mut pieces = vec![Message { count: before_ram + whole_words(most_bytes - before_ram), ..message }];
     let mut sent = pieces[0].count;
     while sent < message.count {
         let word = (words.start + (sent - before_ram) * 8 / word_bits) % bus.map.words;
         let head =
             bus.heading(word).iter().fold(0, |head, slot| head << 1 | u16::from(*slot == Slot::Fixed(true)));
-        let count = whole_words(MOST_I2C_BYTES - head_bits / 8).min(message.count - sent);
+        let count = whole_words(most_bytes - head_bits / 8).min(message.count - sent);
         let envelope = Envelope { head, head_bits: head_bits as u8, ..message.envelope };
         pieces.push(Message { start: message.start + sent, count, envelope, ..message });
         sent += count;
     }
     pieces
+}
+
+pub(super) fn longest(messages: &[Message]) -> usize {
+    messages
+        .iter()
+        .map(|message| message.count + usize::from(message.envelope.head_bits / 8))
+        .max()
+        .unwrap_or(0)
 }
 
 pub(super) fn records(messages: &[Message]) -> Records {

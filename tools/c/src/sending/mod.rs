@@ -8,10 +8,10 @@ mod ram;
 use lcd_layout_compiler::chip::{Bus, Ccb, KeyMatrix, Lc7930};
 use lcd_layout_tables::{CcbTable, Framing, Lc7930Table};
 
-use crate::Writer;
 use crate::comment::comment;
 use crate::tables::{list, unsigned};
 use crate::template::{Values, template};
+use crate::{Language, Writer};
 
 /// Arduino's `delayMicroseconds` counts on the time of its own call, which an optimised build takes away.
 pub(crate) const SPARE_US_ON_ARDUINO: u32 = 2;
@@ -29,6 +29,8 @@ pub(crate) struct Driver {
     /// `glass_start`, `glass_flush` and what reads the keys.
     pub routines: String,
     pub keys: Option<KeyReading>,
+    /// The chip needs messages at its start that a flush does not send.
+    pub has_start_up: bool,
     /// The chip has no oscillator.
     pub needs_tick: bool,
 }
@@ -81,10 +83,10 @@ impl Pin {
 
 impl Writer<'_> {
     /// `None` for a memory, which the firmware copies by itself.
-    pub(crate) fn driver(&mut self) -> Option<Driver> {
+    pub(crate) fn driver(&mut self, language: Language) -> Option<Driver> {
         match (&self.layout.chip.bus, self.plan.frame.framing) {
             (Bus::Ccb(bus), Framing::Ccb(table)) => Some(self.ccb(bus, table)),
-            (Bus::Ram(bus), Framing::Ram(table)) => Some(self.ram(bus, &table)),
+            (Bus::Ram(bus), Framing::Ram(table)) => Some(self.ram(bus, &table, language)),
             (Bus::Lc7930(bus), Framing::Lc7930(table)) => Some(self.lc7930(bus, table)),
             _ => None,
         }

@@ -4,11 +4,11 @@ use lcd_layout_compiler::chip::ram::{Keys, LinkKind, Ram};
 use lcd_layout_compiler::plan::{Arena, key_table};
 use lcd_layout_tables::{Chord, RamTable, Splice};
 
-use super::messages::{self, AT_START, MOST_I2C_BYTES, Message};
+use super::messages::{self, AT_START, FEW_I2C_BYTES, MOST_I2C_BYTES, Message};
 use super::{Driver, I2cLink, KeyReading, Pin, PinLink, Usage};
-use crate::Writer;
 use crate::tables::{bytes, list};
 use crate::template::{Values, template};
+use crate::{Language, Writer};
 
 /// Never 0, which some delays take for their longest.
 fn microseconds(ns: u32) -> u32 {
@@ -26,9 +26,25 @@ fn shared_pins(bus: &Ram) -> [Pin; 2] {
 }
 
 impl Writer<'_> {
-    pub(super) fn ram(&self, bus: &Ram, table: &RamTable) -> Driver {
-        let messages = messages::messages(bus, table, &self.plan.initial);
-        let mut driver = Driver { tables: self.ram_tables(table, &messages), ..Driver::default() };
+    pub(super) fn ram(&self, bus: &Ram, table: &RamTable, language: Language) -> Driver {
+        let cut_to = |most_bytes| messages::messages(bus, table, &self.plan.initial, most_bytes);
+        let messages = cut_to(MOST_I2C_BYTES);
+        let mut message_table = self.message_table(&messages);
+        if language == Language::Arduino && bus.link.wiring == LinkKind::I2c {
+            let short = cut_to(FEW_I2C_BYTES);
+            let values: &Values = &[
+                ("usual", &message_table),
+                ("short", &self.message_table(&short)),
+                ("usual_bytes", &messages::longest(&messages)),
+                ("short_bytes", &messages::longest(&short)),
+            ];
+            message_table = self.prefix.fill(template!("arduino/wire_buffer.h"), values);
+        }
+        let mut driver = Driver {
+            tables: self.ram_tables(table, &message_table),
+            has_start_up: messages.iter().any(|message| message.occasions & AT_START != 0),
+            ..Driver::default()
+        };
         let link = table.link;
         match bus.link.wiring {
             LinkKind::I2c => {}
@@ -49,7 +65,7 @@ impl Writer<'_> {
             }
         }
         if bus.link.wiring == LinkKind::I2c || (bus.link.wiring == LinkKind::TwoWire && bus.link.suits_i2c) {
-            driver.on_i2c = Some(self.i2c(bus, &messages));
+            driver.on_i2c = Some(self.i2c(bus));
         }
         if link.power_on_ns > 0 {
             driver.waits.push(("millisecond", 1_000));
@@ -66,7 +82,7 @@ impl Writer<'_> {
             template!("sending/ram.h"),
             &[
                 ("power_on_ms", &link.power_on_ns.div_ceil(1_000_000)),
-                ("has_start_up", &u8::from(messages.iter().any(|message| message.occasions & AT_START != 0))),
+                ("has_start_up", &u8::from(driver.has_start_up)),
                 ("occasion", &self.prefix.rename(&occasion)),
             ],
         );
@@ -76,20 +92,26 @@ impl Writer<'_> {
         driver
     }
 
-    fn ram_tables(&self, table: &RamTable, messages: &[Message]) -> String {
+    fn message_table(&self, messages: &[Message]) -> String {
         let records = messages::records(messages);
-        let entries = list((0..messages.len()).map(|index| records.entry(index)));
-        let array = self.prefix.fill(
-            "static const glass_message_ glass_messages_[] GLASS_IN_FLASH_ = {$entries};",
-            &[("entries", &entries)],
-        );
+        self.prefix.fill(
+            template!("sending/messages.h"),
+            &[
+                ("definition", &records.definition(self.prefix)),
+                ("entries", &list((0..messages.len()).map(|index| records.entry(index)))),
+                ("count", &messages.len()),
+                ("has_heads", &u8::from(messages.iter().any(|message| message.envelope.head_bits > 0))),
+            ],
+        )
+    }
+
+    fn ram_tables(&self, table: &RamTable, messages: &str) -> String {
         let splice =
             |&Splice { pointer, start, up, down }| format!("{{{pointer:#04X}, {start}, {up}, {down}}}");
         self.prefix.fill(
             template!("sending/ram_tables.h"),
             &[
-                ("messages", &(records.definition(self.prefix) + &array)),
-                ("message_count", &messages.len()),
+                ("messages", &messages),
                 ("splice_count", &table.splices.len()),
                 ("splices", &list(table.splices.iter().map(splice))),
             ],
@@ -134,15 +156,11 @@ impl Writer<'_> {
         PinLink { pins: shared_pins(bus).into(), code }
     }
 
-    fn i2c(&self, bus: &Ram, messages: &[Message]) -> I2cLink {
+    fn i2c(&self, bus: &Ram) -> I2cLink {
         let code = self.link(
             bus,
             [template!("sending/i2c.h"), template!("sending/i2c_ask.h")],
-            &[
-                ("address", &format!("{:#04X}", bus.link.address)),
-                ("has_heads", &u8::from(messages.iter().any(|message| message.envelope.head_bits > 0))),
-                ("most_bytes", &MOST_I2C_BYTES),
-            ],
+            &[("address", &format!("{:#04X}", bus.link.address)), ("most_bytes", &MOST_I2C_BYTES)],
         );
         I2cLink { address: bus.link.address, code }
     }

@@ -7,6 +7,8 @@ template <class Number> GLASS_METHOD_ int glass_as_int_(Number value) {
 template <glass_result (*Set)(glass_frame *, bool)> struct glass_switch_ {
     glass_frame *frame_;
     GLASS_METHOD_ void set(bool is_on) const { Set(frame_, is_on); }
+    /* Any text would count as true, even "off". */
+    template <size_t Length> void set(const char (&)[Length]) const = delete;
 };
 
 /* A control with numbers, such as the brightness. A number outside its range counts as the nearer end. */

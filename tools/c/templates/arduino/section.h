@@ -2,8 +2,6 @@
 #if defined(__cplusplus) && !defined(GLASS_CLASS_)
 #define GLASS_CLASS_
 
-#include <Arduino.h>
-$includes
 /* These fold into their callers, so that a field's positions and style stay constants. */
 #define GLASS_METHOD_ inline __attribute__((always_inline))
 

@@ -21,6 +21,12 @@ GLASS_ROUTINE_ void glass_spell_double_(glass_number_ *number, double value, uin
 #endif
 }
 
+/* Picks an overload for a bool, and for nothing that converts to one. */
+template <class> struct glass_if_bool_ {};
+template <> struct glass_if_bool_<bool> {
+    typedef glass_result result;
+};
+
 template <class Tables> class glass_line_;
 
 /* A text field, or a part of one. Each `print` replaces what it shows, and returns GLASS_OK or why it failed. */
@@ -76,6 +82,12 @@ template <class Tables> class glass_text_ {
         const char text[] = {character, '\0'};
         return text_(text, 0);
     }
+    /* In other libraries a bool after an integer asks for leading zeros. Here it would pass for a base. */
+    template <class Number, class Flag>
+    GLASS_METHOD_ typename glass_if_bool_<Flag>::result print(Number value, Flag has_decimal) const {
+        static_assert(Number(1) / 2 != 0, "for leading zeros, write zeroPadded().print(value)");
+        return print(double(value), int(has_decimal));
+    }
     /* No other pointer can be shown. Without this line, Arduino's compiler flags would let one pass for a number. */
     glass_result print(const volatile void *, int = 0) const = delete;
 
@@ -83,6 +95,15 @@ template <class Tables> class glass_text_ {
     template <class Hours, class Minutes> GLASS_METHOD_ glass_result printTime(Hours hours, Minutes minutes) const {
         const int values[] = {glass_as_int_(+hours), glass_as_int_(+minutes)};
         return glass_show_time_(frame_, Tables::field(), start_, end_, style_, Tables::numerals(), values, 2);
+    }
+    /* The same, with a colon that can blink. */
+    template <class Hours, class Minutes> GLASS_METHOD_ glass_result printTime(Hours hours, Minutes minutes, bool has_colon) const {
+        glass_result result = printTime(hours, minutes);
+        if (!has_colon) {
+            glass_darken_marks_(frame_, Tables::field(), start_, end_, style_);
+            glass_settle_(frame_);
+        }
+        return result;
     }
     template <class Hours, class Minutes, class Seconds>
     GLASS_METHOD_ glass_result printTime(Hours hours, Minutes minutes, Seconds seconds) const {
@@ -116,6 +137,11 @@ template <class Tables> class glass_text_ {
         }
         return glass_put_mark_after_(frame_, Tables::field(), in_field_(position), character, is_on);
     }
+    /* A mark may be given as a text too, such as ":" or "°". Arduino's compiler flags would take its address for a character. */
+    GLASS_METHOD_ void mark(const char *text, bool is_on) const { mark(glass_next_character_(&text, 0), is_on); }
+    GLASS_METHOD_ glass_result markAfter(int position, const char *text, bool is_on) const {
+        return markAfter(position, glass_next_character_(&text, 0), is_on);
+    }
 
     /* These write one position: exactly some segments, or the usual .gfedcba byte. */
     GLASS_METHOD_ glass_result segments(int position, glass_segments wanted) const {
@@ -126,6 +152,11 @@ template <class Tables> class glass_text_ {
         glass_result of_segments = segments(position, glass_segments_of_byte_(pattern));
         return of_segments == GLASS_OK && pattern >= 0x80 ? of_point : of_segments;
     }
+    /* Nor may a text pass for any other number. To show one on some positions, write part(start, end).print(text). */
+    template <class Item> void mark(const Item *, bool) const = delete;
+    template <class Item> void markAfter(int, const Item *, bool) const = delete;
+    template <class Item> void segments(int, Item *) const = delete;
+    template <class Item> void setByte(int, Item *) const = delete;
 
   private:
     friend class glass_line_<Tables>;

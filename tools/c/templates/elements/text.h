@@ -69,8 +69,8 @@ GLASS_INLINE_ glass_result glass_${name}_mark_after(glass_frame *frame, int posi
 }
 
 #ifndef GLASS_NUMBERS_ONLY
-/* These show UTF-8 text. A character for which its gap has a mark, such as '.', takes no position. On an AVR, those that
- * end in `P` take a text in flash, such as PSTR("HELLO"). */
+/* These show UTF-8 text. A character for which its gap has a mark, such as '.', takes no position. Those that end in
+ * `P` take a text in flash, such as PSTR("HELLO"). */
 GLASS_INLINE_ glass_result glass_${name}_text(glass_frame *frame, const char *text) {
     return glass_show_text_(frame, $field, 0, $positions, 0, $fonts, text);
 }

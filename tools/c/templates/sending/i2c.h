@@ -2,7 +2,7 @@
 GLASS_SENDER_ void glass_rest_(void) {}
 
 GLASS_SENDER_ void glass_send_(const glass_message_ *message, const uint8_t *bytes, uint8_t count) {
-#if $has_heads
+#if GLASS_HAS_HEADS_
     /* The later pieces of a long message each begin with their place in the chip's RAM. */
     uint8_t piece[$most_bytes];
     uint8_t filled = 0;

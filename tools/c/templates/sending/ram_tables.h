@@ -6,8 +6,6 @@
 /* A message is `count` bytes of the frame from `start` on, which cross the link in one go. It is for one `chip`, or is sent
  * in several `copies` to reach each chip of a chain. A `head` of `head_bits` goes before it, and `padding_bits` zeros after it. */
 $messages
-#define GLASS_MESSAGES_ $message_count
-
 #define GLASS_SPLICES_ $splice_count
 #if GLASS_SPLICES_ > 0
 /* A write of one byte that is put together from two neighbours. With three bits to a word, a byte ends in mid-word and

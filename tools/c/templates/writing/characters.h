@@ -1,5 +1,5 @@
 GLASS_TINY_ uint8_t glass_byte_at_(const char *text, uint8_t style) {
-    return (uint8_t)((style & GLASS_IS_IN_FLASH_) != 0 ? GLASS_NUMBER_AT_(char, *text) : *text);
+    return (uint8_t)((style & GLASS_IS_IN_FLASH_) != 0 ? GLASS_BYTE_IN_FLASH_(text) : (uint8_t)*text);
 }
 
 /* Takes the next character from a UTF-8 text. At the text's end it returns 0, and stays there. */
