@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-export ARDUINO_PACKAGES=(gcc-avr avr-libc arduino-core-avr arduino-mk make)
+export ARDUINO_PACKAGES=(gcc-avr avr-libc arduino-core-avr arduino-mk make ccache)
 # What the scripts of tests/c/ need besides.
 export C_PACKAGES=(g++ clang gcc-arm-none-eabi libnewlib-arm-none-eabi sdcc libsimavr-dev libelf-dev cmake)
 
@@ -17,6 +17,13 @@ MONITOR_PORT = none
 CPPFLAGS += -DDECIMAL_DIG=__DECIMAL_DIG__
 include /usr/share/arduino/Arduino.mk
 END
-    make --jobs "$(nproc)" >make.log 2>&1 || { cat make.log >&2 && return 1; }
+    # With ccache the core is compiled once, and not for every sketch.
+    CCACHE_NOHASHDIR=1 make --jobs "$(nproc)" CC='ccache avr-gcc' CXX='ccache avr-g++' >make.log 2>&1 || { cat make.log >&2 && return 1; }
     cp build-uno/sketch.elf .
+}
+
+# build_uno: leaves the program `board`, which runs a sketch's ELF file in simavr.
+build_uno() {
+    ccache gcc -O2 -Wall -Wextra -Werror -isystem /usr/include/simavr -c "$(dirname "${BASH_SOURCE[0]}")/../tests/boards/uno.c" &&
+        gcc uno.o -lsimavr -lelf -o board
 }

@@ -1,11 +1,20 @@
-//! An Arduino Uno in simavr, wired to virtual chips. `tests/boards/uno.c` is the other end.
+//! An emulated microcontroller, wired to virtual chips. The emulator is a program of `tests/boards/`, which prints these lines:
+//!
+//! | Line | Means |
+//! |---|---|
+//! | `at NS` | The time has come so far. The test answers with the levels of the pins, as the bits of a number |
+//! | `pin N LEVEL` | A pin is now 0, 1 or z |
+//! | `say TEXT` | The firmware has something to tell the test |
+//! | `i2c_has ADDRESS` | The test answers 1 if a chip is there |
+//! | `i2c_write ADDRESS BYTE…` | A message has crossed the I²C bus |
+//! | `i2c_read ADDRESS` | The test answers with eight bytes |
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Duration;
 
-use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
 use lcd_layout_compiler::chip::Bus;
 use lcd_layout_compiler::model::Layout;
@@ -14,13 +23,26 @@ use tempfile::TempDir;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Builds a sketch beside its `glass.h`, as the Arduino IDE does.
-pub fn build(header: &str, sketch: &str) -> Result<TempDir, String> {
+/// What a sketch is built for.
+#[derive(Clone, Copy, Debug)]
+pub enum Core {
+    /// Arduino's own, on an ATmega328P in simavr.
+    Uno,
+    /// The stand-in of `tests/boards/awkward_core/`, on the host.
+    Awkward,
+}
+
+/// Builds a sketch beside its `glass.h`, as the Arduino IDE does, and the program `board` that runs it.
+pub fn build(core: Core, header: &str, sketch: &str) -> Result<TempDir, String> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("glass.h"), header).unwrap();
     fs::write(folder.path().join("source"), sketch).unwrap();
-    let script = r#". "$0/.ci/arduino.sh" && build_sketch source &&
-        gcc -O2 -Wall -Wextra -Werror -isystem /usr/include/simavr "$0/tests/boards/uno.c" -lsimavr -lelf -o uno"#;
+    let script = match core {
+        Core::Uno => r#". "$0/.ci/arduino.sh" && build_sketch source && build_uno"#,
+        Core::Awkward => {
+            r#"g++ -std=c++11 -Wall -Wextra -Werror -I "$0/tests/boards/awkward_core" -x c++ source "$0/tests/boards/awkward_core/main.cpp" -o board"#
+        }
+    };
     let built = Command::new("bash").current_dir(&folder).args(["-c", script, ROOT]).output().unwrap();
     if built.status.success() { Ok(folder) } else { Err(String::from_utf8_lossy(&built.stderr).into_owned()) }
 }
@@ -28,7 +50,7 @@ pub fn build(header: &str, sketch: &str) -> Result<TempDir, String> {
 /// A virtual chip on the board.
 pub struct Chip {
     pub sim: Sim,
-    /// The number of the Arduino's pin that each of its pins goes to.
+    /// The number of the board's pin that each of its pins goes to.
     pub pins: Vec<(usize, String)>,
     /// The I²C addresses that it answers, and what to subtract from them to get its layout's.
     pub addresses: Vec<u8>,
@@ -39,7 +61,7 @@ pub struct Chip {
 }
 
 impl Chip {
-    /// With the named pins on the Arduino's from `first_pin` on. With none it is on I²C.
+    /// With the named pins on the board's from `first_pin` on. With none it is on I²C.
     pub fn new(layout: &Layout, first_pin: usize, pins: &[&str]) -> Self {
         let (mut addresses, mut read_pin, mut reply_bytes) = (Vec::new(), None, 0);
         match &layout.chip.bus {
@@ -63,7 +85,7 @@ impl Chip {
     }
 }
 
-pub struct Uno {
+pub struct Board {
     pub chips: Vec<Chip>,
     /// The lines that the sketch has written to GPIOR0.
     pub said: Vec<String>,
@@ -72,17 +94,24 @@ pub struct Uno {
     now_ns: u64,
     simulator: Child,
     events: BufReader<ChildStdout>,
-    _folder: TempDir,
+    _folder: Option<TempDir>,
 }
 
-impl Uno {
-    pub fn start(header: &str, sketch: &str, chips: Vec<Chip>) -> Self {
-        let folder = build(header, sketch).unwrap_or_else(|errors| panic!("{errors}"));
-        let mut command = Command::new(folder.path().join("uno"));
-        command.arg(folder.path().join("sketch.elf")).stdin(Stdio::piped()).stdout(Stdio::piped());
-        let mut simulator = command.spawn().unwrap();
+impl Board {
+    pub fn with_sketch(core: Core, header: &str, sketch: &str, chips: Vec<Chip>) -> Self {
+        let folder = build(core, header, sketch).unwrap_or_else(|errors| panic!("{errors}"));
+        let mut board = Self::start(
+            Command::new(folder.path().join("board")).arg("sketch.elf").current_dir(&folder),
+            chips,
+        );
+        board._folder = Some(folder);
+        board
+    }
+
+    pub fn start(emulator: &mut Command, chips: Vec<Chip>) -> Self {
+        let mut simulator = emulator.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let events = BufReader::new(simulator.stdout.take().unwrap());
-        Self { chips, said: Vec::new(), activity: 0, now_ns: 0, simulator, events, _folder: folder }
+        Self { chips, said: Vec::new(), activity: 0, now_ns: 0, simulator, events, _folder: None }
     }
 
     pub fn sim(&self) -> &Sim {
@@ -94,6 +123,31 @@ impl Uno {
         while self.now_ns < end {
             self.serve();
         }
+    }
+
+    fn run_until_m_rises(&mut self) {
+        let give_up_at = self.now_ns + 1_000_000_000;
+        for level in [false, true] {
+            while self.sim().is_high("M") != level {
+                assert!(self.now_ns < give_up_at, "M stands still");
+                self.serve();
+            }
+        }
+    }
+
+    /// Measures the voltage on LC7930 glass over 32 whole periods of M, which must take a second.
+    #[track_caller]
+    pub fn assert_sees_no_dc(&mut self) {
+        self.run_until_m_rises();
+        assert_eq!(self.sim().faults(), []);
+        self.sim().clear_history();
+        let start_ns = self.now_ns;
+        (0..32).for_each(|_| self.run_until_m_rises());
+        assert!((self.now_ns - start_ns).abs_diff(1_000_000_000) < 1_000_000);
+        let cells = self.sim().voltages();
+        assert!(cells.iter().any(|cell| cell.rms > 0.5), "no cell is driven");
+        assert_eq!(cells.iter().find(|cell| cell.dc.abs() > 0.001), None);
+        assert_eq!(self.sim().faults(), []);
     }
 
     /// Runs until the sketch says its next line.
@@ -118,7 +172,7 @@ impl Uno {
 
     fn serve(&mut self) {
         let mut line = String::new();
-        assert!(self.events.read_line(&mut line).unwrap() > 0, "the sketch crashed");
+        assert!(self.events.read_line(&mut line).unwrap() > 0, "the firmware crashed");
         let words: Vec<&str> = line.split_whitespace().collect();
         let bytes: Vec<u8> = words.iter().filter_map(|word| word.parse().ok()).collect();
         match words[..] {
@@ -143,11 +197,11 @@ impl Uno {
     }
 
     fn advance_to(&mut self, time_ns: u64) {
-        let mut levels = u16::MAX;
+        let mut levels = u32::MAX;
         for chip in &self.chips {
             chip.sim.advance(Duration::from_nanos(time_ns).saturating_sub(chip.sim.now()));
             for (number, name) in chip.pins.iter().filter(|(_, name)| chip.read_pin.as_ref() == Some(name)) {
-                levels &= !(u16::from(chip.sim.pin(name).is_low().unwrap()) << number);
+                levels &= !(u32::from(!chip.sim.is_high(name)) << number);
             }
         }
         self.now_ns = time_ns;
@@ -168,7 +222,7 @@ impl Uno {
     }
 }
 
-impl Drop for Uno {
+impl Drop for Board {
     fn drop(&mut self) {
         let _ = self.simulator.kill();
         let _ = self.simulator.wait();

@@ -8,6 +8,7 @@ mod circuits;
 mod controls;
 mod errors;
 mod faults;
+mod firmware;
 mod formatting;
 mod generated;
 mod glass_vectors;

@@ -3,8 +3,8 @@
 use lcd_layout::ccb::{self, Gpio};
 use lcd_layout::lc73101::{self, Parallel};
 use lcd_layout::{Text, TextError};
-use lcd_layout_compiler::compile_text;
 use lcd_layout_compiler::model::{Kind, Layout};
+use lcd_layout_compiler::{Files, compile_file, compile_text};
 use lcd_layout_sim::tools::Content;
 use lcd_layout_sim::{DataBus, Delay, FaultKind, Pin, Sim};
 
@@ -22,6 +22,14 @@ pub fn live(source: &str) -> Live {
         Ok(layout) => live_of(layout),
         Err(report) => panic!("{report}\n{source}"),
     }
+}
+
+/// A built-in layout, a file, or a layout's text.
+pub fn layout_of(source: &str) -> Layout {
+    if source.starts_with("chip ") {
+        return Layout::clone(&live(source).layout);
+    }
+    compile_file(source, &Files::Disk(".".into())).into_result().unwrap()
 }
 
 /// A field `v` that looks like `picture` with everything lit: `8` is a digit, `1` a half digit, and

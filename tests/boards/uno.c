@@ -1,12 +1,5 @@
-/* Runs a sketch on simavr's ATmega328P, and tells a test in lines of text what its pins and its I2C port do.
- *
- *   at NS                The time has come so far. The test answers with the levels of the Arduino's pins 0 to 13, as bits.
- *   pin N LEVEL          A pin is now 0, 1 or z.
- *   say TEXT             The sketch wrote this line to GPIOR0.
- *   i2c_has ADDRESS      The test answers 1 if a chip is there.
- *   i2c_write ADDRESS BYTE...
- *   i2c_read ADDRESS     The test answers with eight bytes.
- */
+/* Runs a sketch on simavr's ATmega328P, and tells a test what its pins and its I2C port do, in the lines of
+ * tests/all/board.rs. The sketch says something by writing it to GPIOR0. */
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_twi.h>
 #include <simavr/sim_avr.h>

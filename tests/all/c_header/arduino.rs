@@ -1,4 +1,4 @@
-//! The Arduino class, on an Uno in simavr and on the host. `.ci/run c` installs what these need, and runs them.
+//! The Arduino class, on an Uno in simavr and on a stand-in for other cores. `.ci/run c` installs what these need, and runs them.
 
 use std::fs;
 use std::process::Command;
@@ -8,12 +8,11 @@ use lcd_layout::Frame;
 use lcd_layout_c::{Header, Language, Origin, header};
 use lcd_layout_compiler::chip::{Bus, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
-use lcd_layout_compiler::{Files, compile_file};
 
 use super::writes::{code_of, literal};
-use crate::board::{self as uno, Chip, Uno};
+use crate::board::{self, Board, Chip, Core};
 use crate::reference::{self, Arguments};
-use crate::support::{live, live_of};
+use crate::support::{layout_of, live, live_of};
 use crate::{random_glass, rules};
 
 /// Lets a sketch tell the test something.
@@ -29,14 +28,6 @@ fn class_of(layout: &Layout) -> String {
     generated(layout, Language::Arduino).text
 }
 
-/// A built-in layout, a file, or a layout's text.
-fn layout_of(source: &str) -> Layout {
-    if source.starts_with("chip ") {
-        return Layout::clone(&live(source).layout);
-    }
-    compile_file(source, &Files::Disk(".".into())).into_result().unwrap()
-}
-
 /// What a program prints on the host, where an `int` has 32 bits and a `double` 64.
 fn on_host(header: &str, body: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
@@ -44,7 +35,7 @@ fn on_host(header: &str, body: &str) -> String {
     let source = format!("#include \"glass.h\"\n{}\nint main() {{ {body} }}\n", include_str!("report.h"));
     fs::write(folder.path().join("main.cpp"), source).unwrap();
     let script = "g++ -std=c++11 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
-                  -I \"$0/tests/c/host\" main.cpp -o main && ./main";
+                  -I \"$0/tests/boards/awkward_core\" main.cpp -o main && ./main";
     let ran = Command::new("sh")
         .current_dir(&folder)
         .args(["-c", script, env!("CARGO_MANIFEST_DIR")])
@@ -54,9 +45,16 @@ fn on_host(header: &str, body: &str) -> String {
     String::from_utf8(ran.stdout).unwrap()
 }
 
-/// A picture arrives, an unchanged frame is not sent again unless that is forced, and each key gives two events.
+/// A picture arrives, an unchanged frame is not sent again, a forced one restores a chip that has lost its power, and each
+/// key gives two events.
 fn check_link(source: &str, pins: &[&str]) {
-    let layout = layout_of(source);
+    for core in [Core::Uno, Core::Awkward] {
+        check_link_on(core, source, pins);
+    }
+}
+
+fn check_link_on(core: Core, source: &str, pins: &[&str]) {
+    let (layout, source) = (layout_of(source), format!("{source} on {core:?}"));
     let key_count = layout.chip.bus.key_matrix().map_or(0, KeyMatrix::count);
     let numbers: Vec<String> = (2..).take(pins.len()).map(|number| number.to_string()).collect();
     let (include, arguments) =
@@ -72,32 +70,33 @@ fn check_link(source: &str, pins: &[&str]) {
           lcd.clear();
           lcd.probePicture(2);
           say.println(lcd.flush());
+          delay(5);
           say.println(lcd.flush(true));
         }}
         void loop() {{ {} }}",
         if key_count > 0 { read_keys } else { "" }
     );
-    let mut uno = Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)]);
-    let activity = [(); 4].map(|()| {
-        assert_eq!(uno.next_line(), "1 ", "{source}");
-        uno.activity
-    });
-    assert!(
-        activity[0] < activity[1] && activity[1] == activity[2] && activity[2] < activity[3],
-        "{source}: {activity:?}"
-    );
+    let mut board = Board::with_sketch(core, &class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)]);
     let mut expected = live_of(layout);
     lcd_layout::probe::picture(&mut expected, 2);
-    assert_eq!(uno.sim().glass(), expected.simulate().glass(), "{source}");
+    let activity = [(); 3].map(|()| {
+        assert_eq!(board.next_line(), "1 ", "{source}");
+        board.activity
+    });
+    assert!(activity[0] < activity[1] && activity[1] == activity[2], "{source}: {activity:?}");
+    assert_eq!(board.sim().glass(), expected.simulate().glass(), "{source}");
+    board.sim().brown_out();
+    assert_eq!(board.next_line(), "1 ", "{source}");
+    assert_eq!(board.sim().glass(), expected.simulate().glass(), "{source}, after a loss of power");
     for index in [0, key_count.saturating_sub(1)].into_iter().filter(|_| key_count > 0) {
-        uno.said.clear();
-        uno.sim().press(&format!("KD{}", index + 1));
-        uno.run_for_ms(300);
-        uno.sim().release(&format!("KD{}", index + 1));
-        uno.run_for_ms(300);
-        assert_eq!(uno.said, [format!("+{index} "), format!("-{index} ")], "{source}");
+        board.said.clear();
+        board.sim().press(&format!("KD{}", index + 1));
+        board.run_for_ms(300);
+        board.sim().release(&format!("KD{}", index + 1));
+        board.run_for_ms(300);
+        assert_eq!(board.said, [format!("+{index} "), format!("-{index} ")], "{source}");
     }
-    assert_eq!(uno.sim().faults(), [], "{source}");
+    assert_eq!(board.sim().faults(), [], "{source}");
 }
 
 #[test]
@@ -125,8 +124,12 @@ fn each_link_on_i2c_shows_pictures_and_gives_keys() {
 fn a_static_lc7930_shows_its_example() {
     let layout = layout_of("lc7930_bar");
     let Header { text, example } = generated(&layout, Language::Arduino);
-    let mut uno =
-        Uno::start(&text, &example, vec![Chip::new(&layout, 2, &["DATA", "CLK_SR", "CLK_LA", "M"])]);
+    let mut uno = Board::with_sketch(
+        Core::Uno,
+        &text,
+        &example,
+        vec![Chip::new(&layout, 2, &["DATA", "CLK_SR", "CLK_LA", "M"])],
+    );
     uno.run_for_ms(300);
     assert!(uno.sim().glass().summary().contains("=##."), "{}", uno.sim().glass().summary());
     assert_eq!(uno.sim().faults(), []);
@@ -148,7 +151,8 @@ fn two_displays_are_two_objects_and_a_missing_one_says_so() {
         }}
         void loop() {{}}"#
     );
-    let mut uno = Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 0, &[])]);
+    let mut uno =
+        Board::with_sketch(Core::Uno, &class_of(&layout), &sketch, vec![Chip::new(&layout, 0, &[])]);
     assert_eq!(uno.next_line(), "10 ");
     let mut plugged_in_late = Chip::new(&layout, 0, &[]);
     plugged_in_late.address_offset = 1;
@@ -159,7 +163,7 @@ fn two_displays_are_two_objects_and_a_missing_one_says_so() {
 }
 
 /// Each call on twelve digits with points, and what the glass must read after it.
-const EDGES: [(&str, &str); 34] = [
+const EDGES: [(&str, &str); 37] = [
     ("print(-32767 - 1)", "-32768"),
     ("print(65535u)", "65535"),
     ("print(-2147483647L - 1)", "-2147483648"),
@@ -192,6 +196,9 @@ const EDGES: [(&str, &str); 34] = [
     ("print(String(\"34\"))", "34"),
     ("printTime(9, 5UL)", "9.05"),
     ("printTime(23, 59, 7)", "23.59.07"),
+    ("printTime(9, 5, true)", "9.05"),
+    ("printTime(9, 5, false)", "905"),
+    ("print(21.46, true)", "21.5"),
     ("printTime(65545L, 5)", "------------"),
     ("part(1, 4).zeroPadded().print(-7)", "-07"),
 ];
@@ -220,7 +227,8 @@ fn print_shows_the_true_value_with_an_int_of_16_bits_as_on_the_host() {
         &header,
         &format!("Glass lcd(2, 3, 4); glass_frame &frame = *lcd.cFrame(); {}", calls("REPORT")),
     );
-    let mut uno = Uno::start(&header, &sketch, vec![Chip::new(&layout, 2, &["CS", "WR", "DATA"])]);
+    let mut uno =
+        Board::with_sketch(Core::Uno, &header, &sketch, vec![Chip::new(&layout, 2, &["CS", "WR", "DATA"])]);
     assert_eq!(on_host.lines().count(), EDGES.len());
     for ((call, expected), hosts) in EDGES.into_iter().zip(on_host.lines()) {
         assert_eq!(uno.next_line(), hosts, "{call}");
@@ -231,12 +239,17 @@ fn print_shows_the_true_value_with_an_int_of_16_bits_as_on_the_host() {
 
 #[test]
 #[ignore = "needs g++"]
-fn a_double_keeps_its_digits_and_a_level_stays_in_range() {
-    let same = |one: &str, other: &str| format!("lcd.{one}; REPORT(0); lcd.{other}; REPORT(0);\n");
+fn calls_that_mean_the_same_give_the_same_frame() {
+    let same = |one: &str, other: &str| {
+        format!("lcd.clear(); lcd.{one}; REPORT(0); lcd.clear(); lcd.{other}; REPORT(0);\n")
+    };
     let pairs = [
         same("main().print(16777217.0, 0)", "main().print(16777217)"),
         same("main().print(0.1234567, 7)", "main().printFixed(1234567, 7)"),
         same("main().line().print(NAN, 1)", "main().print(NAN)"),
+        same("main().markAfter(2, \".\", true)", "main().markAfter(2, '.', true)"),
+        same("main().mark(\".\", true)", "main().mark('.', true)"),
+        same("main().scroll(F(\"1.23456789\"), 1)", "main().scroll(\"1.23456789\", 1)"),
         same("brightness().set(40000u)", "brightness().set(7)"),
         same("brightness().set(-5000000000LL)", "brightness().set(0)"),
         same("main().part(2, 4).setByte(1, 0x06)", "main().segments(3, GLASS_SEGMENT_B | GLASS_SEGMENT_C)"),
@@ -295,28 +308,62 @@ fn a_line_follows_the_reference_of_formats() {
 #[ignore = "needs avr-gcc and simavr"]
 fn what_cannot_be_shown_does_not_compile() {
     let header = class_of(&layout_of("tm1637_clock"));
-    let sketch = |call: &str| {
-        format!(
-            "#include \"glass.h\"\nGlass lcd(2, 3); int number; void setup() {{ lcd.main().{call}; }} void loop() {{}}"
-        )
+    let build = |call: &str| {
+        let sketch = format!(
+            "#include \"glass.h\"\nGlass lcd(2, 3); int number; void setup() {{ lcd.{call}; }} void loop() {{}}"
+        );
+        board::build(Core::Uno, &header, &sketch)
     };
-    assert!(uno::build(&header, &sketch("print(number)")).is_ok());
-    for call in ["print(&number)", "print(lcd)", "print(\"A\", 1)", "printFixed(21.5, 1)"] {
-        assert!(uno::build(&header, &sketch(call)).is_err(), "{call}");
+    assert!(build("main().print(number)").is_ok());
+    let of_text =
+        ["print(&number)", "print(lcd)", "print(\"A\", 1)", "printFixed(21.5, 1)", "print(7, true)"];
+    let with_text_for_number =
+        ["mark(F(\":\"), true)", "segments(0, \"A\")", "setByte(0, \"1\")", "printTime(\"9\", 5)"];
+    for call in of_text.iter().chain(&with_text_for_number) {
+        assert!(build(&format!("main().{call}")).is_err(), "{call}");
     }
+    assert!(build("blank().set(\"off\")").is_err());
 }
 
 #[test]
 #[ignore = "needs avr-gcc and simavr"]
 fn the_sketch_that_a_header_opens_with_compiles() {
     let any_names = "chip HT16K33 icon begin = D1 icon Glass = D2 icon SP = D3 icon word = D4 icon frame_ = D5 icon millis = D6 \
-                     choice left { aligned = D7 } text print { digit { b = D8, c = D9 } } icon print_float = D10";
-    for source in
-        ["tests/c/awkward.lcd", any_names, "casio_f91w", "tm1650_4_digits", "lc75879_tuner", "chip PCF8576"]
-    {
+                     choice left { aligned = D7 } text print { digit { b = D8, c = D9 } } icon print_float = D10 \
+                     icon pinMode = D11 icon digitalRead = D12 icon DISPLAY = D13 icon glass_link = D14 icon tone = D15";
+    for source in [
+        "tests/c/awkward.lcd",
+        any_names,
+        "casio_f91w",
+        "tm1650_4_digits",
+        "lc75879_tuner",
+        "chip PCF8576",
+        "chip HT1622",
+    ] {
         let Header { text, example } = generated(&layout_of(source), Language::Arduino);
         assert!(text.contains(example.lines().nth(2).unwrap()));
-        uno::build(&text, &example).unwrap_or_else(|errors| panic!("{source}: {errors}"));
+        for core in [Core::Uno, Core::Awkward] {
+            board::build(core, &text, &example).unwrap_or_else(|errors| panic!("{source}: {errors}"));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn a_name_that_is_a_macro_on_some_core_works_on_all_with_an_underscore() {
+    let layout = layout_of("pdc6x1_module");
+    for (core, method) in [(Core::Uno, "tone"), (Core::Uno, "tone_"), (Core::Awkward, "tone_")] {
+        let sketch = format!(
+            "#include \"glass.h\"\nGlass lcd(2, 3, 4); void setup() {{ lcd.{method}().set(true); lcd.begin(); }} void loop() {{}}"
+        );
+        let mut board = Board::with_sketch(
+            core,
+            &class_of(&layout),
+            &sketch,
+            vec![Chip::new(&layout, 2, &["CS", "WR", "DATA"])],
+        );
+        board.run_for_ms(50);
+        assert_eq!(board.sim().control("tone").as_deref(), Some("on"), "{method} on {core:?}");
     }
 }
 
@@ -332,7 +379,8 @@ fn the_c_functions_keep_the_timing_on_the_fastest_pins() {
         glass_frame frame;
         void setup() { DDRD = 0x1C; glass_start(); glass_init(&frame); glass_main_text_P(&frame, PSTR(\"TAPE\")); glass_flush(&frame); }
         void loop() {}";
-    let mut uno = Uno::start(
+    let mut uno = Board::with_sketch(
+        Core::Uno,
         &generated(&layout, Language::C).text,
         sketch,
         vec![Chip::new(&layout, 2, &["CE", "CL", "DI"])],
@@ -342,33 +390,46 @@ fn the_c_functions_keep_the_timing_on_the_fastest_pins() {
 }
 
 /// A sketch of `examples/arduino/`, with the header that its comment asks for.
-fn example(name: &str, pins: &[&str]) -> Uno {
+fn example(core: Core, name: &str, pins: &[&str]) -> Board {
     let folder = format!("examples/arduino/{name}");
     let sketch = fs::read_to_string(format!("{folder}/{name}.ino")).unwrap();
     let named = sketch.split_whitespace().skip_while(|&word| word != "generate").nth(1).unwrap();
     let layout =
         layout_of(&if named.ends_with(".lcd") { format!("{folder}/{named}") } else { named.to_owned() });
-    Uno::start(&class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)])
+    Board::with_sketch(core, &class_of(&layout), &sketch, vec![Chip::new(&layout, 2, pins)])
 }
 
 #[test]
 #[ignore = "needs avr-gcc and simavr"]
 fn the_example_sketches_run() {
-    let after = |uno: &mut Uno, milliseconds| {
+    [Core::Uno, Core::Awkward].into_iter().for_each(run_examples_on);
+}
+
+fn run_examples_on(core: Core) {
+    let after = |uno: &mut Board, milliseconds| {
         uno.run_for_ms(milliseconds);
         assert_eq!(uno.sim().faults(), []);
         uno.sim().glass()
     };
-    assert_eq!(after(&mut example("clock", &["CLK", "DIO"]), 300).text("main"), "12:00");
+    assert_eq!(after(&mut example(core, "clock", &["CLK", "DIO"]), 300).text("main"), "12:00");
     assert_eq!(
-        after(&mut example("thermometer", &["CS", "WR", "DATA"]), 1200).text("main").trim(),
+        after(&mut example(core, "thermometer", &["CS", "WR", "DATA"]), 1200).text("main").trim(),
         "-50.0°C"
     );
-    assert_eq!(after(&mut example("i2c_module", &[]), 100).text("main"), "HELL");
-    assert_eq!(after(&mut example("unknown_glass", &["CS", "WR", "DATA"]), 100).lit().len(), 64);
+    assert_eq!(after(&mut example(core, "i2c_module", &[]), 100).text("main"), "HELL");
+    assert_eq!(after(&mut example(core, "unknown_glass", &["CS", "WR", "DATA"]), 100).lit().len(), 64);
 
-    let radio = &mut example("radio_panel", &["CE", "CL", "DI", "DO"]);
+    let radio = &mut example(core, "radio_panel", &["CE", "CL", "DI", "DO"]);
     assert_eq!(after(radio, 100).text("main").trim(), "87.9");
     radio.sim().press("tune_up");
     assert_eq!(after(radio, 200).text("main").trim(), "88.1");
+}
+
+#[test]
+#[ignore = "needs avr-gcc and simavr"]
+fn a_timer_keeps_dc_off_a_static_lc7930() {
+    let mut uno = example(Core::Uno, "lc7930_bar", &["DATA", "CLK_SR", "CLK_LA", "M", "DRIVE"]);
+    uno.run_for_ms(100);
+    assert_eq!(uno.sim().glass().level("level"), 1);
+    uno.assert_sees_no_dc();
 }
