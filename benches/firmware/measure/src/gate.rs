@@ -3,10 +3,11 @@
 use crate::figures::{Figures, Row};
 use crate::targets::{self, Pair, Screens};
 
-/// How much worse a ratio may be with another compiler, which moves both sides a little.
+/// How much worse a figure or a ratio may be with another compiler.
 const OTHER_COMPILER_SLACK: f64 = 1.1;
 
-/// With the recorded compiler each figure must be as recorded. With another, each ratio to a rival must hold.
+/// With the recorded compiler each figure must be as recorded. With another, each ratio to a rival must hold, and a
+/// program without a rival must stay near its figures.
 pub fn check(recorded: &Figures, measured: &Figures, pairs: &[Pair]) -> Vec<String> {
     let mut failures = Vec::new();
     for old in recorded.0.iter().filter(|old| measured.like(old).is_none()) {
@@ -16,7 +17,11 @@ pub fn check(recorded: &Figures, measured: &Figures, pairs: &[Pair]) -> Vec<Stri
         match recorded.like(new) {
             None => failures.push(format!("{} is not recorded; run `benches/run accept`", new.title())),
             Some(old) if old.compiler == new.compiler => failures.extend(difference(old, new)),
-            Some(_) => {}
+            Some(_) if pairs.iter().any(|pair| [pair.ours, pair.theirs].contains(&&*new.program)) => {}
+            Some(old) => failures.extend(
+                growth(old, new, OTHER_COMPILER_SLACK)
+                    .map(|growth| format!("with {} in place of {}, {growth}", new.compiler, old.compiler)),
+            ),
         }
     }
     if failures.is_empty() {
@@ -36,7 +41,7 @@ pub fn debug_builds_over_limits(measured: &Figures) -> Vec<String> {
 }
 
 fn difference(old: &Row, new: &Row) -> Option<String> {
-    if let Some(growth) = growth(old, new) {
+    if let Some(growth) = growth(old, new, 1.0) {
         return Some(format!("{growth}; mend that, or run `benches/run accept REASON`"));
     }
     // Otherwise the figure could creep back up unseen.
@@ -47,11 +52,12 @@ fn difference(old: &Row, new: &Row) -> Option<String> {
         .then(|| format!("{} costs less than is recorded; run `benches/run accept`", new.title()))
 }
 
-fn growth(old: &Row, new: &Row) -> Option<String> {
+/// The figures that have grown by more than a factor.
+fn growth(old: &Row, new: &Row, factor: f64) -> Option<String> {
     let mut grown = Vec::new();
     for (name, now) in new.figures() {
-        let before =
-            old.figures().into_iter().find(|(old_name, was)| *old_name == name && was + new.slack() < now);
+        let has_grown = |was: u64| (was as f64 * factor) as u64 + new.slack() < now;
+        let before = old.figures().into_iter().find(|(old_name, was)| *old_name == name && has_grown(*was));
         grown.extend(before.map(|(_, was)| format!("{name} from {was} to {now}")));
     }
     (!grown.is_empty()).then(|| format!("{} grew: {}", new.title(), grown.join(", ")))
@@ -80,7 +86,7 @@ pub fn accept(recorded: &Figures, measured: &Figures, reason: &str) -> Result<Fi
     let mut unexplained = Vec::new();
     for new in &mut accepted.0 {
         let Some(old) = recorded.like(new) else { continue };
-        match growth(old, new) {
+        match growth(old, new, 1.0) {
             None => new.raised_because.clone_from(&old.raised_because),
             Some(growth) if reason.trim().is_empty() => unexplained.push(growth),
             Some(_) => reason.clone_into(&mut new.raised_because),
@@ -144,6 +150,16 @@ mod tests {
         assert_eq!(failures(&figures("new", [1250, 180, 800, 200])), "");
         assert!(failures(&figures("new", [700, 90, 400, 100])).contains("1.75 times the flash"));
         assert!(failures(&figures("new", [600, 90, 400, 60])).contains("1.50 times the instructions"));
+    }
+
+    #[test]
+    fn another_compiler_must_keep_a_program_without_a_rival_near_its_figures() {
+        let failures = |flash| check(&recorded(), &figures("new", [flash, 90, 400, 100]), &[]).join("\n");
+        assert_eq!(failures(660), "");
+        assert_eq!(
+            failures(661),
+            "with new in place of old, ours at opt-level s grew: flash from 600 to 661"
+        );
     }
 
     #[test]
