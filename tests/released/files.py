@@ -1,21 +1,20 @@
 """Renders a release's layouts and chip definitions, and made-up layouts, with its command and today's."""
 
 import json
-import subprocess
+import re
 import sys
 from pathlib import Path
 from random import Random
 
 from inputs import DRAWN_LAYOUT, DRAWING, content, made_up_layout
-from release import Release, todays_command
+from release import Ran, Release, run, todays_command
 from tally import Tally
 
 FORMATS = ["wire", "bits", "art", "svg", "json"]
 MADE_UP_LAYOUTS = 60
 FURTHER_WRITES = 12
 REFUSED = 1
-
-Ran = subprocess.CompletedProcess[str]
+SAME_GLYPHS = str.maketrans("OS", "05")
 
 
 def write_layouts(old: Path, random: Random) -> list[str]:
@@ -52,35 +51,58 @@ def is_within(old: object, new: object) -> bool:
     return old == new
 
 
-def keeps_promise(was: Ran, now: Ran, is_json: bool) -> bool:
-    """Content that the release refused may now succeed."""
-    if was.returncode != now.returncode:
-        return was.returncode == REFUSED and now.returncode == 0
+def is_same(was: Ran, now: Ran, is_json: bool) -> bool:
     if is_json and was.stdout and now.stdout:
-        return is_within(json.loads(was.stdout), json.loads(now.stdout))
-    return was.stdout == now.stdout
+        return was.returncode == now.returncode and is_within(json.loads(was.stdout), json.loads(now.stdout))
+    return (was.returncode, was.stdout) == (now.returncode, now.stdout)
+
+
+def reads_as_written(write: str, described: Ran) -> bool:
+    """Whether the simulator reads the write back from the segments. Blanks may stand only at the ends and after a sign."""
+    name, asked = re.split(":?=", write, maxsplit=1)
+    shown = next(element["shows"] for element in json.loads(described.stdout)["elements"] if element["name"] == name)
+    shown, asked = (re.sub(r"^- +", "-", text.strip()).translate(SAME_GLYPHS) for text in (str(shown), asked))
+    if ":=" in write and re.fullmatch(r"-?\d*\.?\d+", shown):
+        return float(shown) == float(asked) and len(shown.partition(".")[2]) == len(asked.partition(".")[2])
+    return shown == asked
+
+
+def keeps_promise(old: Path, commands: tuple[Path, Path], layout: str, writes: list[str], form: str) -> tuple[bool, Ran, Ran]:
+    """A write that the release refused may now succeed, if it shows what was asked. The other writes must be as they were."""
+
+    def render(writes: list[str], form: str) -> list[Ran]:
+        return [run(old, command, "render", layout, *writes, "--format", form) for command in commands]
+
+    def is_newly_shown(write: str) -> bool:
+        was, now = render([write], "json")
+        return (was.returncode, now.returncode) == (REFUSED, 0) and reads_as_written(write, now)
+
+    was, now = render(writes, form)
+    is_kept = is_same(was, now, form == "json")
+    if not is_kept and was.returncode == REFUSED:
+        others = [write for write in writes if not is_newly_shown(write)]
+        without_was, without_now = render(others, form)
+        is_kept = is_same(without_was, without_now, form == "json") and now.returncode == without_now.returncode
+    return is_kept, was, now
 
 
 def check(release: Release, tally: Tally) -> None:
     old = release.unpack("files")
     released, todays = release.command(), todays_command()
-
-    def run(command: Path, *arguments: str) -> Ran:
-        return subprocess.run([command, *arguments], cwd=old, capture_output=True, text=True)
-
     random = Random(1)
     for layout in write_layouts(old, random):
-        described = run(released, "render", layout, "--format", "json")
+        described = run(old, released, "render", layout, "--format", "json")
         if described.returncode != 0:
             sys.exit(f"error: the release does not open {layout}\n{described.stderr}")
         elements = json.loads(described.stdout)["elements"]
         has_text = any(element["kind"] == "text" for element in elements)
         further = "svg" if "artwork" in (old / layout).read_text() else "bits"
         for form in FORMATS + [further] * FURTHER_WRITES * has_text:
-            arguments = ["render", layout, *content(random, elements), "--format", form]
-            was, now = run(released, *arguments), run(todays, *arguments)
+            writes = list(content(random, elements))
+            arguments = ["render", layout, *writes, "--format", form]
+            is_kept, was, now = keeps_promise(old, (released, todays), layout, writes, form)
             if not was.stdout:
                 sys.exit(f"error: the release prints nothing to compare for {arguments}\n{was.stderr}")
             detail = f"in {old}\nwas: {was.stdout[:600]}\nnow: {now.stdout[:600]}{now.stderr[:300]}"
             what = " ".join([release.name, *arguments])
-            tally.compare(what, keeps_promise(was, now, form == "json"), f"{now.returncode} {now.stdout}", detail)
+            tally.compare(what, is_kept, f"{now.returncode} {now.stdout}", detail)

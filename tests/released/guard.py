@@ -2,13 +2,15 @@
 
 import sys
 
+import arduino
+import commands
 import files
 import headers
 import programs
 from release import releases
 from tally import CORRECTIONS, Tally
 
-PARTS = {"programs": programs.check, "files": files.check, "headers": headers.check}
+PARTS = {"programs": programs.check, "files": files.check, "commands": commands.check, "headers": headers.check, "arduino": arduino.check}
 
 
 def main(wanted: set[str]) -> bool:

@@ -2,17 +2,25 @@
 
 import os
 import re
+import shutil
 import subprocess
+import tempfile
+from functools import partial
 from pathlib import Path
 from random import Random
 
 from inputs import ALPHABETS, made_up_layout
-from release import Release, todays_command
+from release import Release, on_all_cores, run, todays_command
 from tally import Tally
 
 MADE_UP_LAYOUTS = 20
 CALLS = 120
 SCRIPTS = ["tests/c/compilers", "tests/c/manual"]
+# The first releases' scripts leave SDCC's optimisers on for a file that then takes five minutes.
+QUICK_SDCC = """#!/bin/sh
+case "$*" in *all.c) set -- --no-peep --max-allocs-per-node 1 --nogcse --nolospre "$@" ;; esac
+exec {sdcc} "$@"
+"""
 
 # `frames` gets each call's result and the frame's bytes, and `wires` what the pins and the port are given.
 HARNESS = r"""
@@ -40,6 +48,10 @@ def argument(random: Random, parameter: str) -> str:
     """A value for a parameter such as `uint8_t decimals`."""
     if "char *" in parameter:
         return '"' + "".join(random.choices(random.choice(ALPHABETS), k=random.randint(0, 6))) + '"'
+    if "*" in parameter:
+        return "NULL"
+    if "float" in parameter:
+        return f"{random.randint(-2000, 2000) / 8}f"
     if "glass_character" in parameter:
         return random.choice(["'.'", "':'", "'-'"])
     if "int32_t" in parameter:
@@ -64,13 +76,20 @@ def program(random: Random, header: str) -> str:
     return "\n".join([HARNESS, *macros, '#include "glass.h"', "int main(void) {", *lines, "}"])
 
 
-def run(folder: Path, source: str, header: str) -> tuple[str, str]:
+def build_and_run(compiler: str, source: str, header: str) -> tuple[str, str]:
     """What the program prints of its frames and of its wires, or else the compiler's errors."""
-    (folder / "glass.h").write_text(header)
-    (folder / "program.c").write_text(source)
-    command = "cc -std=c99 -Wall -Werror program.c -o program && ./program"
-    ran = subprocess.run(command, shell=True, cwd=folder, capture_output=True, text=True)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "glass.h").write_text(header)
+        (folder / "program.c").write_text(source)
+        ran = run(folder, "sh", "-c", f"{compiler} -Wall -Werror program.c -o program && ./program")
     return (ran.stdout, ran.stderr) if ran.returncode == 0 else ("", ran.stderr)
+
+
+def both_headers(release: Release, folder: Path, layout: str, language: str) -> list[str]:
+    """The release's, and today's."""
+    arguments = ["generate", layout, "--language", language, "--name", "glass"]
+    return [run(folder, command, *arguments).stdout for command in (release.command(), todays_command())]
 
 
 def first_difference(was: str, now: str) -> str:
@@ -89,24 +108,22 @@ def check(release: Release, tally: Tally) -> None:
         (old / f"layouts/{name}.lcd").write_text(text)
 
     for layout in sorted(old.glob("layouts/*.lcd")):
-        arguments = ["generate", f"layouts/{layout.name}", "--language", "c", "--name", "glass"]
-        was, now = (
-            subprocess.run([command, *arguments], cwd=old, capture_output=True, text=True).stdout
-            for command in (release.command(), todays_command())
-        )
+        was, now = both_headers(release, old, f"layouts/{layout.name}", "c")
         if not was:
             continue  # It has pixels, so the release made no header of it.
         what = f"{release.name} header of {layout.name}"
         lost = " ".join(sorted(public_names(was) - public_names(now)))
         tally.compare(f"{what}: names", not lost, lost)
         source = program(Random(layout.name), was)
-        (old_frames, old_wires), (frames, wires) = run(old, source, was), run(old, source, now)
+        (old_frames, old_wires), (frames, wires) = on_all_cores(partial(build_and_run, "cc -std=c99", source), [was, now])
         if not old_frames:
             raise SystemExit(f"error: the program for the {what} does not run\n{old_wires}")
         tally.compare(f"{what}: frames", old_frames == frames, frames, first_difference(old_frames, frames or wires))
         tally.compare(f"{what}: wires", old_wires == wires, wires, first_difference(old_wires, wires))
 
-    environment = {**os.environ, "PATH": f"{todays_command().parent}{os.pathsep}{os.environ['PATH']}"}
+    (old / "sdcc").write_text(QUICK_SDCC.format(sdcc=shutil.which("sdcc")))
+    (old / "sdcc").chmod(0o755)
+    environment = {**os.environ, "PATH": os.pathsep.join([str(old), str(todays_command().parent), os.environ["PATH"]])}
     for script in SCRIPTS:
         ran = subprocess.run([old / script], env=environment, capture_output=True, text=True)
         tally.compare(f"{release.name} {script}", ran.returncode == 0, ran.stderr)

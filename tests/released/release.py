@@ -5,13 +5,19 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 TODAY = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", TODAY / "target"))
 WORK = TARGET / "released"
+
+Ran = subprocess.CompletedProcess[str]
+Item, Result = TypeVar("Item"), TypeVar("Result")
 
 
 @dataclass
@@ -49,7 +55,16 @@ def releases() -> list[Release]:
     return [Release(commit, modules) for commit, *modules in rows]
 
 
-def cargo(folder: Path, target: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+def run(folder: Path, *command: str | Path) -> Ran:
+    return subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+
+
+def on_all_cores(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(work, items))
+
+
+def cargo(folder: Path, target: Path, *arguments: str) -> Ran:
     environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no", "RUST_BACKTRACE": "0"}
     if folder != TODAY:
         # In a shared build folder, cargo would take a release's crates for today's. Any wrapper gives them other file names.

@@ -34,6 +34,9 @@ class Tally:
         self.corrected = 0
         self.broken = 0
 
+    def count(self) -> int:
+        return self.same + self.corrected + self.broken
+
     def compare(self, what: str, is_same: bool, output: str, detail: str = "") -> None:
         """`output` is today's, and must be the same on every run and machine."""
         if is_same:
