@@ -2,7 +2,7 @@
 # Cargo for microcontrollers. Bash scripts source this.
 
 # Every workspace and target keeps its intermediate files here, so that what they have in common is built once.
-FROM_SOURCE_BUILDS=${CARGO_TARGET_DIR:-$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)/target}/from-source
+FROM_SOURCE_BUILDS=${CARGO_BUILD_BUILD_DIR:-$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)/target}/from-source
 
 # from_source COMMAND TARGET …: Debian's cargo, which builds `core`, or the crates in BUILD_STD, for any target.
 from_source() {

@@ -3,10 +3,10 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export INSTA_UPDATE=no
-. .ci/cross.sh
 
 # Each job, and each crate that a job makes in a temporary folder, builds in one place and with one profile.
-export CARGO_BUILD_BUILD_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+export CARGO_BUILD_BUILD_DIR=${CARGO_BUILD_BUILD_DIR:-${CARGO_TARGET_DIR:-$PWD/target}}
+. .ci/cross.sh
 if [ -n "${CI-}" ]; then export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false; fi
 
 # needs PACKAGE…: installs those Debian packages that are missing.
@@ -22,6 +22,8 @@ needs() {
         exit 1
     fi
     echo "Installing ${missing[*]}"
+    # Two jobs may run at once, and apt does not wait for its turn.
+    as_root+=(flock "$PWD/.ci")
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
@@ -38,17 +40,17 @@ needs_node() {
     if ! printf 'v20.19\n%s\n' "$(node --version)" | sort --version-sort --check=quiet; then
         local folder=$CARGO_BUILD_BUILD_DIR/node package
         package=node-linux-$(node --print process.arch)
-        [ -d "$folder/node_modules/$package" ] || npm install --silent --ignore-scripts --prefix "$folder" "$package@22"
+        [ -d "$folder/node_modules/$package" ] || flock .ci npm install --silent --ignore-scripts --prefix "$folder" "$package@22"
         PATH=$folder/node_modules/$package/bin:$PATH
     fi
 }
 
 needs_cross_compiler() { needs rustc-web cargo-web rust-web-src rust-web-clippy lld; }
 
-# run_ignored FILTER COUNT: runs ignored tests. Cargo passes when a filter matches none, so they are counted.
+# run_ignored FILTER COUNT [TARGET]: runs ignored tests. Cargo passes when a filter matches none, so they are counted.
 run_ignored() {
     local log
-    log=$(cargo test --tests -- --ignored "$1" 2>&1) || { echo "$log" && return 1; }
+    log=$(cargo test "${3:---tests}" -- --ignored "$1" 2>&1) || { echo "$log" && return 1; }
     grep '\.\.\. ok$' <<<"$log" || true
     if [ "$(grep -c '\.\.\. ok$' <<<"$log")" != "$2" ]; then
         echo "error: expected $2 ignored tests with '$1' in their names" >&2
