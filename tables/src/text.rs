@@ -35,6 +35,8 @@ tables! {
         pub points: &'a [u16],
         /// The last of the half digits can draw a minus.
         pub half_digit_has_minus: bool,
+        /// The positions differ in such a way that a number may fit elsewhere if it does not at the right.
+        pub is_uneven: bool,
         /// Where a text lands does not depend on its digits, except on whether a half digit gets a 1.
         pub has_plain_digits: bool,
         /// All the field's bits.
@@ -59,8 +61,13 @@ tables! {
         pub half_digits: u8,
         /// Text goes to the right end.
         pub is_right_aligned: bool,
-        /// A mark can miss its gap, and meet it if the text moves right.
-        pub has_sparse_marks: bool,
+        /// A mark or a digit that is lost may be shown if the text moves right.
+        pub gains_by_moving: bool,
+        /// A `-` mark lies after a position.
+        pub has_inner_minus: bool,
+        /// The first gap that has a place for a minus at or before it. [`NO_GAP`] if no minus needs more than the position
+        /// beside its digits, or a mark before the first position.
+        pub first_signed_gap: u16,
         /// Every letter and mark is ASCII.
         pub is_ascii: bool,
         /// Where the positions' cells are.

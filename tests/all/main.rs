@@ -14,6 +14,7 @@ mod generated;
 mod glass_vectors;
 mod keys;
 mod language;
+mod laws;
 mod lc73101;
 mod lc7930;
 mod letters;
@@ -28,6 +29,7 @@ mod ram_peers;
 #[path = "../glass/random.rs"]
 mod random_glass;
 mod read_back;
+mod reader;
 mod recovery;
 mod reference;
 mod refusals;

@@ -308,12 +308,10 @@ fn a_number_lights_the_cells_of_its_text() {
                 frame.fill(random.bool());
                 let mut expected = frame.clone();
                 let fits = with_text(&mut frame, &element.name, |field| field.number(number)).is_ok();
-                assert_eq!(
-                    crate::support::text(&mut expected, &element.name, &written).is_ok(),
-                    fits,
-                    "{written} on {source}"
-                );
-                assert!(!fits || frame.as_bytes() == expected.as_bytes(), "{written} on {source}");
+                // If its text does not fit, the number may have found another place.
+                if crate::support::text(&mut expected, &element.name, &written).is_ok() {
+                    assert!(fits && frame.as_bytes() == expected.as_bytes(), "{written} on {source}");
+                }
             }
         }
     });

@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use lcd_layout::TextError;
 use lcd_layout_compiler::chip::Cell;
@@ -61,6 +61,19 @@ struct Attempt {
     is_too_long: bool,
     has_dropped_mark: bool,
 }
+
+/// How a text is laid out.
+#[derive(Clone, Copy, Default)]
+struct Manner {
+    is_format: bool,
+    /// A mark that misses its gap is left out.
+    is_scrolling: bool,
+    /// A `-` takes a position even where a mark between positions could show it.
+    draws_dashes: bool,
+}
+
+/// Without one of these, a number is misread.
+const NUMERALS: &str = "0123456789-−,:/";
 
 impl Attempt {
     fn is_fine(&self) -> bool {
@@ -150,9 +163,9 @@ impl Field<'_> {
     /// As a number does, 0.5 does without its zero where no position before the point can draw one.
     fn without_zero(&self, text: &str) -> Option<Written> {
         text.trim_start_matches([' ', '-']).strip_prefix("0.")?;
-        let point = (0..=self.first_whole_digit()).rev().find_map(|gap| self.mark('.', gap))?;
+        let mut points = (0..=self.first_whole_digit()).filter_map(|gap| self.mark('.', gap));
         let attempt = self.aligned_with_sign(&text.replacen("0.", ".", 1), true);
-        let is_at_point = point.cells.iter().all(|cell| attempt.lit.contains(cell));
+        let is_at_point = points.any(|point| point.cells.iter().all(|cell| attempt.lit.contains(cell)));
         (attempt.is_fine() && is_at_point).then(|| self.written(attempt))
     }
 
@@ -166,9 +179,7 @@ impl Field<'_> {
             self.dashes(TextError::DoesNotFit)
         } else if has_lost(&|character| character == '.') {
             self.dashes(TextError::NoPoint)
-        } else if has_lost(&|lost| {
-            arguments == Arguments::NumbersWithLetters || "0123456789-−,:/".contains(lost)
-        }) {
+        } else if has_lost(&|lost| arguments == Arguments::NumbersWithLetters || NUMERALS.contains(lost)) {
             self.dashes(TextError::DoesNotFit)
         } else {
             self.written(attempt)
@@ -179,7 +190,8 @@ impl Field<'_> {
     /// but a text that fits stands still, and so does a last window that would lack a mark.
     pub fn scroll(&self, text: &str, offset: usize) -> (Written, bool) {
         let rest = self.after_positions(text, offset);
-        let window = self.attempt(&rest, self.positions.start, true);
+        let window =
+            self.attempt(&rest, self.positions.start, Manner { is_scrolling: true, ..Manner::default() });
         let goes_on = window.is_too_long;
         if !goes_on && (offset == 0 || window.has_dropped_mark) {
             return (self.text(&rest), false);
@@ -216,53 +228,97 @@ impl Field<'_> {
         Written { lit: attempt.lit, result }
     }
 
-    /// A text that begins with the character of a mark before the first position can be shown whole or split. A sign that
-    /// is aligned right prefers to be split, so that the digits stay at the right.
+    /// A text that begins with a sign can be shown whole or split. A sign that is aligned right prefers to be split, so that
+    /// the digits stay at the right. As a last resort, its dashes keep off the marks.
     fn aligned_with_sign(&self, text: &str, is_format: bool) -> Attempt {
-        let whole = self.aligned(text, is_format, 0);
+        let manner = Manner { is_format, ..Manner::default() };
+        let whole = self.aligned(text, manner, 0..=0);
         let prefers_split = self.model.right && text.trim_start_matches(' ').starts_with(['-', '+']);
-        match self.split(text, is_format) {
+        match self.split(text, manner) {
             Some(split) if prefers_split || !whole.is_fine() => split,
-            _ => whole,
+            _ if whole.is_fine() => whole,
+            _ => Some(self.aligned(text, Manner { draws_dashes: true, ..manner }, 0..=0))
+                .filter(Attempt::is_fine)
+                .unwrap_or(whole),
         }
     }
 
-    /// The text after the sign is aligned by itself. The sign takes the position beside it if there is room, and otherwise
-    /// lights its mark.
-    fn split(&self, text: &str, is_format: bool) -> Option<Attempt> {
-        let mut rest = text.trim_start_matches(' ').chars();
-        let sign = rest.next()?;
-        let mark = self.mark(sign, 0)?;
-        let mut attempt = self.aligned(rest.as_str(), is_format, usize::from(matches!(sign, '-' | '+')));
-        match attempt.start.checked_sub(1).and_then(|beside| self.glyph(beside, sign)) {
-            Some(cells) => attempt.lit.extend(cells),
-            None => light(&mut attempt.lit, mark).then_some(())?,
+    /// The text after the sign is aligned by itself. A point stays with its digits, and only loses the blanks before it.
+    fn split(&self, text: &str, manner: Manner) -> Option<Attempt> {
+        let text = text.trim_start_matches(' ');
+        let first = text.chars().next()?;
+        let knows_true_minus =
+            (0..self.model.positions.len()).any(|position| self.glyph(position, '−').is_some());
+        let sign = if first == '−' && knows_true_minus { '-' } else { first };
+        let rest = &text[first.len_utf8()..];
+        let mut attempt;
+        if let Some(mark) = self.mark(sign, 0) {
+            if sign == '.' {
+                return Some(self.aligned(text, manner, 0..=0)).filter(Attempt::is_fine);
+            }
+            // A mark before the first position serves whenever the position beside the rest does not.
+            attempt = self.aligned(rest, manner, 0..=usize::from(matches!(sign, '-' | '+')));
+            match attempt.start.checked_sub(1).and_then(|beside| self.glyph(beside, sign)) {
+                Some(cells) => attempt.lit.extend(cells),
+                None => light(&mut attempt.lit, mark).then_some(())?,
+            }
+        } else if sign == '-' && self.has_loose_minus() {
+            // Otherwise a minus takes the nearest mark or position.
+            let has_place = |gap: usize| self.is_mark_at('-', gap) || self.glyph(gap - 1, '-').is_some();
+            let first_gap = (1..=self.model.positions.len()).find(|&gap| has_place(gap))?;
+            attempt = self.aligned(rest, manner, first_gap.saturating_sub(self.positions.start).max(1)..=1);
+            (self.positions.start + 1..=attempt.start).rev().find(|&gap| {
+                self.mark('-', gap).is_some_and(|mark| light(&mut attempt.lit, mark))
+                    || self.glyph(gap - 1, '-').map(|cells| attempt.lit.extend(cells)).is_some()
+            })?;
+        } else {
+            return None;
         }
         attempt.is_fine().then_some(attempt)
     }
 
+    fn is_mark_at(&self, character: char, gap: usize) -> bool {
+        self.model.marks.iter().any(|mark| mark.character == character && mark.gap == gap)
+    }
+
+    /// Whether the position beside a number may be the wrong place for its minus.
+    fn has_loose_minus(&self) -> bool {
+        let positions = 0..self.model.positions.len();
+        let mut from_first_minus =
+            positions.clone().skip_while(|&position| self.glyph(position, '-').is_none());
+        positions.clone().any(|position| self.is_mark_at('-', position + 1))
+            || from_first_minus.any(|position| self.glyph(position, '-').is_none())
+    }
+
     /// Tries the text from every position, and takes the one that the field's alignment prefers. If that gives none, the
-    /// text starts at the left.
-    fn aligned(&self, text: &str, is_format: bool, room_for_sign: usize) -> Attempt {
-        let mut every =
-            (self.positions.start..=self.positions.end).map(|start| self.attempt(text, start, false));
+    /// text starts at the left. Aligned left, it must leave the first of `room_for_sign` positions, and may leave the last.
+    fn aligned(&self, text: &str, manner: Manner, room_for_sign: RangeInclusive<usize>) -> Attempt {
+        let every =
+            (self.positions.start..=self.positions.end).map(|start| self.attempt(text, start, manner));
+        let is_misplaced = |each: &Attempt| {
+            self.has_missed_mark(each)
+                || (manner.is_format && each.lost.iter().any(|&(_, lost)| NUMERALS.contains(lost)))
+        };
         let preferred = if self.model.right {
-            // The rightmost that loses no mark, or else the rightmost. But it does not leave the place of its last mark in
+            // The rightmost that is not misplaced, or else the rightmost. But it does not leave the place of its last mark in
             // order to lose a mark, or to draw one in a position.
             let limit = self.start_for_last_mark(text).unwrap_or(usize::MAX);
             every
                 .filter(|each| !each.is_too_long)
                 .filter(|each| each.start <= limit || !(self.has_missed_mark(each) || each.has_drawn_mark))
-                .min_by_key(|each| (self.has_missed_mark(each), Reverse(each.start)))
+                .min_by_key(|each| (is_misplaced(each), Reverse(each.start)))
         } else {
-            // The leftmost that shows everything. It passes only half digits, and as a format also places where a mark misses.
+            // The leftmost that shows everything. It passes only half digits, and as a format also where it is misplaced.
             let may_pass = |each: &Attempt| {
-                each.start < self.first_whole_digit() + room_for_sign
-                    || (is_format && self.has_missed_mark(each))
+                each.start < self.first_whole_digit() + room_for_sign.end()
+                    || (manner.is_format && is_misplaced(each))
             };
-            every.find(|each| each.is_fine() || !may_pass(each)).filter(Attempt::is_fine)
+            every
+                .skip(*room_for_sign.start())
+                .find(|each| each.is_fine() || !may_pass(each))
+                .filter(Attempt::is_fine)
         };
-        preferred.unwrap_or_else(|| self.attempt(text, self.positions.start, false))
+        preferred.unwrap_or_else(|| self.attempt(text, self.positions.start, manner))
     }
 
     /// The rightmost start at which a text's last mark, other than a minus, has its gap if no mark takes a position.
@@ -280,13 +336,14 @@ impl Field<'_> {
     }
 
     /// Lays a text out from the position `start`.
-    fn attempt(&self, text: &str, start: usize, drops_marks: bool) -> Attempt {
+    fn attempt(&self, text: &str, start: usize, manner: Manner) -> Attempt {
         let mut attempt = Attempt { start, ..Attempt::default() };
         let mut position = start;
         let mut unread = text.chars().peekable();
         while let Some(&character) = unread.peek() {
             let mark_here = self.mark(character, position);
-            if mark_here.is_some_and(|mark| light(&mut attempt.lit, mark)) {
+            let keeps_off = manner.draws_dashes && character == '-' && position > 0;
+            if !keeps_off && mark_here.is_some_and(|mark| light(&mut attempt.lit, mark)) {
                 unread.next();
             } else if position == self.positions.end {
                 attempt.is_too_long = true;
@@ -301,7 +358,7 @@ impl Field<'_> {
             {
                 // A mark with no character to follow, as in ".5" or "...", follows a blank.
                 position += 1;
-            } else if drops_marks && self.is_mark(character) {
+            } else if manner.is_scrolling && self.is_mark(character) {
                 attempt.has_dropped_mark = true;
                 unread.next();
             } else {
@@ -323,52 +380,73 @@ fn light(lit: &mut BTreeSet<Cell>, mark: &Mark) -> bool {
 
 /// Numbers.
 impl Field<'_> {
-    /// A number goes as far right as it can, or if it asks as far left.
+    /// A number goes as far right as it can, or if it asks as far left. The digits of a part, and padded ones, do not leave
+    /// the right.
     pub fn number(&self, number: &Number) -> Written {
         let Range { start, end } = self.positions;
-        let first_limit = if number.is_left_aligned && !number.is_zero_padded { start } else { end };
-        let shown = (first_limit..=end).find_map(|limit| self.number_before(number, limit).ok());
-        match shown.map_or_else(|| self.number_before(number, end), Ok) {
-            Ok(lit) => Written { lit, result: Ok(()) },
-            Err(error) => self.dashes(error),
+        let is_free = !self.is_part && !number.is_zero_padded;
+        let limits: Vec<usize> = match number.is_left_aligned && !number.is_zero_padded {
+            true => (start..=end).collect(),
+            false if is_free => (start..=end).rev().collect(),
+            false => vec![end],
+        };
+        match limits.into_iter().find_map(|limit| self.number_before(number, limit, is_free)) {
+            Some(lit) => Written { lit, result: Ok(()) },
+            None if number.decimals > 0
+                && !number.omits_point
+                && self.point_for(number.decimals, end).is_none() =>
+            {
+                self.dashes(TextError::NoPoint)
+            }
+            None => self.dashes(TextError::DoesNotFit),
         }
     }
 
-    fn number_before(&self, number: &Number, limit: usize) -> Result<BTreeSet<Cell>, TextError> {
+    /// The last point that leaves the decimals room.
+    fn point_for(&self, decimals: usize, limit: usize) -> Option<&Mark> {
+        (0..=limit.checked_sub(decimals)?).rev().find_map(|gap| self.mark('.', gap))
+    }
+
+    fn number_before(&self, number: &Number, limit: usize, is_free: bool) -> Option<BTreeSet<Cell>> {
         let mut lit = BTreeSet::new();
         let first_whole = self.first_whole_digit();
 
-        // The decimals follow the last point that leaves them room. A zero precedes it, but not on a half digit.
+        // A zero precedes the point, but not on a half digit.
         let mut end = limit;
         let mut least = number.decimals + 1;
         if number.decimals > 0 && !number.omits_point {
-            let latest = limit.checked_sub(number.decimals).ok_or(TextError::NoPoint)?;
-            let point = (0..=latest).rev().find_map(|gap| self.mark('.', gap)).ok_or(TextError::NoPoint)?;
+            let point = self.point_for(number.decimals, limit)?;
             light(&mut lit, point);
             end = point.gap + number.decimals;
             least -= usize::from(point.gap <= first_whole);
         }
 
-        // The glass's own sign always serves.
-        let mut minus = if number.is_negative { "-" } else { "" };
-        if let Some(sign) = self.mark('-', 0).filter(|_| number.is_negative) {
-            light(&mut lit, sign);
-            minus = "";
-        }
-
         // Zeros fill the whole digits, but for one that the minus needs.
+        let own_sign = self.mark('-', 0);
         if number.is_zero_padded {
             let half_digit_takes_minus =
                 first_whole > self.positions.start && self.glyph(first_whole - 1, '-').is_some();
-            let first_zero = first_whole + if half_digit_takes_minus { 0 } else { minus.len() };
-            least = least.max(end.saturating_sub(first_zero));
+            let needs_position = number.is_negative && own_sign.is_none() && !half_digit_takes_minus;
+            least = least.max(end.saturating_sub(first_whole + usize::from(needs_position)));
         }
 
-        let text = format!("{minus}{:0>least$}", number.digits);
-        let start = end.checked_sub(text.len()).filter(|&start| start >= self.positions.start);
-        for (position, character) in (start.ok_or(TextError::DoesNotFit)?..).zip(text.chars()) {
-            lit.extend(self.glyph(position, character).ok_or(TextError::DoesNotFit)?);
+        let digits = format!("{:0>least$}", number.digits);
+        let start = end.checked_sub(digits.len()).filter(|&start| start >= self.positions.start)?;
+        for (position, digit) in (start..).zip(digits.chars()) {
+            lit.extend(self.glyph(position, digit)?);
         }
-        Ok(lit)
+
+        // The glass's own sign always serves. Otherwise the minus takes the nearest position, or else the nearest mark.
+        if number.is_negative {
+            let position = (self.positions.start..start).rev().find_map(|position| self.glyph(position, '-'));
+            let mark = (1..=start).rev().find_map(|gap| self.mark('-', gap)).filter(|_| is_free);
+            lit.extend(
+                own_sign
+                    .map(|sign| sign.cells.clone())
+                    .or(position)
+                    .or(mark.map(|mark| mark.cells.clone()))?,
+            );
+        }
+        Some(lit)
     }
 }

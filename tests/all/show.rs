@@ -105,10 +105,10 @@ agrees_with_write! {
     agrees_with_a_sign_and_a_half_digit: many, |frame| frame.signed(), 570;
     agrees_on_fourteen_segments: many, |frame| frame.star(), 884;
     agrees_on_twelve_digits: many, |frame| frame.long(), 1381;
-    agrees_with_extra_strokes: radio, |frame| frame.main(), 1416;
+    agrees_with_extra_strokes: radio, |frame| frame.main(), 1430;
     agrees_with_tied_segments: watch, |frame| frame.time(), 784;
     agrees_on_a_part_with_a_colon: watch, |frame| frame.time().part(0..4), 649;
-    agrees_on_a_part_aligned_right: radio, |frame| frame.main().part(2..5), 482;
+    agrees_on_a_part_aligned_right: radio, |frame| frame.main().part(2..5), 488;
     agrees_on_a_part_with_a_half_digit: many, |frame| frame.signed().part(0..2), 39;
 }
 

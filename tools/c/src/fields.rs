@@ -109,6 +109,14 @@ impl<'a> Writer<'a> {
             .number("uint8_t", "half_digits", each().map(|field| field.half_digits))
             .number("bool", "has_half_minus", each().map(|field| field.half_digit_has_minus))
             .number("bool", "has_leading_mark", each().map(has_leading_mark))
+            .number("bool", "is_uneven", each().map(|field| field.is_uneven))
+            .number("bool", "has_inner_minus", each().map(|field| field.has_inner_minus))
+            // It is never 0, which in C stands for none.
+            .number(
+                "uint8_t",
+                "first_signed_gap",
+                each().map(|field| u8::try_from(field.first_signed_gap).unwrap_or(0)),
+            )
             .number("bool", "is_right_aligned", each().map(|field| field.model.right))
             .number("uint8_t", "positions", each().map(|field| field.model.positions.len()));
         let mut code =
@@ -186,6 +194,9 @@ impl<'a> Writer<'a> {
             marks,
             half_digits: table.text.half_digits,
             half_digit_has_minus: table.half_digit_has_minus,
+            first_signed_gap: table.text.first_signed_gap,
+            has_inner_minus: table.text.has_inner_minus,
+            is_uneven: table.is_uneven,
         };
         let doc = comment(named.doc);
         let functions = self.fill_field(template!("elements/text.h"), &named.name, &doc, &field);

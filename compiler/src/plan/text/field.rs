@@ -74,6 +74,10 @@ impl PlannedField<'_> {
         cells.copied().filter(|_| self.model.allows(character)).unwrap_or(0)
     }
 
+    pub fn draws(&self, position: usize, character: char) -> bool {
+        self.cells_of(position, character) != 0
+    }
+
     /// How many positions, from the left, cannot draw a zero. The last never counts.
     pub fn half_digits(&self) -> usize {
         let lacks_zero = |position: &&Position| !position.model.glyphs.cells.contains_key(&'0');
@@ -84,19 +88,47 @@ impl PlannedField<'_> {
         self.marks.iter().any(|mark| mark.character == character && mark.gap == gap)
     }
 
+    /// The gaps of the `-` marks that come after a position.
+    pub fn inner_minus_gaps(&self) -> impl Iterator<Item = usize> {
+        self.marks.iter().filter(|mark| mark.character == '-' && mark.gap > 0).map(|mark| mark.gap)
+    }
+
+    /// As [`TextTable::first_signed_gap`](lcd_layout_tables::TextTable::first_signed_gap).
+    pub fn first_signed_gap(&self) -> Option<usize> {
+        let after_minus = (1..=self.positions.len()).find(|gap| self.draws(gap - 1, '-'));
+        let may_float =
+            after_minus.is_some_and(|gap| (gap..self.positions.len()).any(|later| !self.draws(later, '-')));
+        let first_mark = self.inner_minus_gaps().next();
+        after_minus.into_iter().chain(first_mark).min().filter(|_| may_float || first_mark.is_some())
+    }
+
+    /// As [`FieldTable::is_uneven`](lcd_layout_tables::FieldTable::is_uneven).
+    pub fn is_uneven(&self) -> bool {
+        let differs = |position: usize, numeral| {
+            let (left, right) = (self.draws(position - 1, numeral), self.draws(position, numeral));
+            // A half digit is expected to draw less than the position after it, and its minus may be the field's sign.
+            if position > self.half_digits() { left != right } else { left && !right && numeral != '-' }
+        };
+        let needs_mark = self.inner_minus_gaps().any(|gap| !self.draws(gap - 1, '-'));
+        needs_mark
+            || (1..self.positions.len())
+                .any(|position| "0123456789ABCDEF-".chars().any(|numeral| differs(position, numeral)))
+    }
+
     /// As [`FieldTable::has_plain_digits`](lcd_layout_tables::FieldTable::has_plain_digits).
     pub fn has_plain_digits(&self) -> bool {
-        let digits_of = |position| ('0'..='9').filter(move |&digit| self.cells_of(position, digit) != 0);
+        let digits_of = |position| ('0'..='9').filter(move |&digit| self.draws(position, digit));
         let mut positions = 0..self.positions.len();
         if self.marks.iter().any(|mark| mark.character.is_ascii_digit()) {
             return false;
         }
-        // Only these two make a text try again after a digit that could not be drawn.
-        if self.marks.iter().any(|mark| mark.gap == 0) || (self.half_digits() > 0 && !self.model.right) {
+        // These make a text try again, in another way, after a digit that could not be drawn.
+        let has_sign = self.marks.iter().any(|mark| mark.gap == 0) || self.first_signed_gap().is_some();
+        if has_sign || (self.half_digits() > 0 && !self.model.right) {
             let is_half_digit = |position| position == 0 && digits_of(0).all(|digit| digit == '1');
             positions.all(|position| digits_of(position).count() == 10 || is_half_digit(position))
         } else {
-            positions.all(|position| self.cells_of(position, '1') != 0)
+            positions.all(|position| self.draws(position, '1'))
         }
     }
 

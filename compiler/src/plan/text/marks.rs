@@ -50,7 +50,7 @@ pub(super) fn nearest_points(field: &PlannedField) -> Vec<u16> {
 pub(super) fn are_sparse(field: &PlannedField) -> bool {
     let positions = field.positions.len();
     characters(field).into_iter().any(|character| {
-        let is_lacking = |gap| !field.has_mark(character, gap) && field.cells_of(gap, character) == 0;
+        let is_lacking = |gap| !field.has_mark(character, gap) && !field.draws(gap, character);
         (1..positions).any(is_lacking)
     })
 }

@@ -13,7 +13,7 @@ mod sorting;
 
 use std::collections::BTreeMap;
 
-use lcd_layout_tables::{FieldTable, TextTable};
+use lcd_layout_tables::{FieldTable, NO_GAP, TextTable};
 
 use super::planner::Planner;
 use super::stencil::Stencil;
@@ -55,7 +55,9 @@ impl<'a> Planner<'a, '_> {
             positions: field.positions.len() as u8,
             half_digits: half_digits as u8,
             is_right_aligned: field.model.right,
-            has_sparse_marks: marks::are_sparse(field),
+            gains_by_moving: marks::are_sparse(field) || field.is_uneven(),
+            has_inner_minus: field.inner_minus_gaps().next().is_some(),
+            first_signed_gap: field.first_signed_gap().map_or(NO_GAP, |gap| gap as u16),
             is_ascii: lettering.is_ascii && field.marks.iter().all(|mark| mark.character.is_ascii()),
             wiring: wired.letter_wiring,
             marks: self.marks(field),
@@ -66,7 +68,8 @@ impl<'a> Planner<'a, '_> {
             text: self.arena.alloc(text),
             numeral_wiring: wired.numeral_wiring,
             points: self.keep(&marks::nearest_points(field)),
-            half_digit_has_minus: half_digits > 0 && field.cells_of(half_digits - 1, '-') != 0,
+            half_digit_has_minus: half_digits > 0 && field.draws(half_digits - 1, '-'),
+            is_uneven: field.is_uneven(),
             has_plain_digits: field.has_plain_digits(),
             stencil: self.keep(&stencil.steps),
             dark: self.keep(&stencil.picture([])),

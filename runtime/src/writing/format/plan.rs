@@ -70,8 +70,9 @@ const fn most_samples(target: Target) -> usize {
     let positions = target.span.len() as u32;
     let cells = target.table.text.wiring.listed_cells as u32;
     let steps_to_draw = positions * (STEPS_FOR_A_POSITION + STEPS_FOR_A_CELL * cells);
-    // Aligning may try the text from every position, with its sign and without.
-    let drawings = 2 * positions + FURTHER_DRAWINGS;
+    // Aligning may try the text from every position: with its sign and without, and with a `-` mark and without.
+    let alignments = 2 + 2 * target.table.text.has_inner_minus as u32 + target.table.is_uneven as u32;
+    let drawings = alignments * positions + FURTHER_DRAWINGS;
     at_most((STEPS_THAT_RUSTC_ALLOWS / (STEPS_TO_SPELL + drawings * steps_to_draw)) as usize, MOST_SAMPLES)
 }
 
@@ -135,7 +136,7 @@ enum Shown {
     Dashes,
     /// A number such as 0.5 whose zero did find a position. It needs no arrangement, since that of 8.5 fits it.
     WithZero,
-    /// A picture with an error, or with a point that took a position.
+    /// A picture with an error, with a point that took a position, or whose place depends on its digits.
     Unplannable,
 }
 
@@ -282,6 +283,10 @@ impl Planner {
         sketch.trace(self.stencil.items(), &mut picture);
 
         let mut field = sketch.field(self.target);
+        // Other digits than the sample's might have to go elsewhere.
+        if self.target.table.is_uneven && field.could_move(spelling.buffer.text(), placed) {
+            return Shown::Unplannable;
+        }
         let mut slots = [Slot::NONE; MOST_NUMBERS];
         let mut index = 0;
         while index < samples.count {

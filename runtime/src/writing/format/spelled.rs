@@ -41,9 +41,10 @@ impl<F: Field> Text<'_, F> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_without_zero(&mut self, spelling: &mut Spelling) -> bool {
         let Some(point) = self.point_without_zero() else { return false };
+        let gaps = self.span().through_gap(point);
         spelling.omit_zero()
             && self.put_aligned(spelling.buffer.text(), Content::Format).is_fine()
-            && Marks::of(self.table().text, b'.' as u32).is_lit(self.bytes(), point)
+            && Marks::of(self.table().text, b'.' as u32).is_any_lit(self.bytes(), gaps)
     }
 }
 

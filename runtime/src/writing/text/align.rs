@@ -1,14 +1,18 @@
 //! Finds the position at which a text starts, by writing it from one position after another until it comes out right.
 //! On plain glass the first try is right, and the optimiser removes the others.
 
-use super::font::{self, key_at, next_key};
+use super::font::next_key;
 use super::mark::Marks;
 use super::outcome::{Fault, Outcome};
+use super::sign::{self, Sign};
 use super::span::Span;
-use super::string::{self, Content};
-use crate::frame::bytes::{at_least, from};
+use super::string::{self, Content, Dash};
+use crate::frame::bytes::{at_least, at_most};
 use crate::tables::TextTable;
 use crate::writing::field::KindType;
+
+/// These may go away if the text moves.
+const MISPLACED: Fault = Fault::MISSED_MARK.or(Fault::LOST_NUMERAL);
 
 /// Where a text was written in the end, and how that went.
 #[derive(Clone, Copy)]
@@ -16,6 +20,7 @@ pub(super) struct Try {
     pub outcome: Outcome,
     /// The position of the field at which the text starts.
     pub start: usize,
+    pub dash: Dash,
 }
 
 /// Replaces `span` with `text`, at the field's alignment.
@@ -39,21 +44,18 @@ pub(super) const fn write<K: KindType>(
         place::<K>(bytes, text, table, span, content).0.outcome
     }
 
-    if !table.marks.leading_keys.is_empty() && span.has_first_gap {
+    if sign::may_stand_apart(table, span) {
         shared::<K>(bytes, text, table, span, content)
-    } else if table.is_right_aligned {
-        right_aligned::<K>(bytes, text, table, span, content).outcome
-    } else if may_move_right(table, span, content) {
-        left_aligned::<K>(bytes, text, table, span, 0, content).outcome
+    } else if table.is_right_aligned || may_move_right(table, span, content) {
+        aligned::<K>(bytes, text, table, span, None, content, Dash::LightsMark).outcome
     } else {
-        string::write::<K>(bytes, text, table, span, span.start(), content)
+        string::write::<K>(bytes, text, table, span, span.start(), content, Dash::LightsMark)
     }
 }
 
 /// As [`write`], and gives the part of the text that was aligned.
 ///
-/// Glass may have a mark before its first position, which is usually a sign. A text that begins with that character may
-/// be split: the rest is aligned by itself, and the sign goes beside it.
+/// A text that begins with a sign may be split: the rest is aligned by itself, and the sign goes before it.
 #[cfg_attr(optimised, inline(always))]
 pub(super) const fn place<'t, K: KindType>(
     bytes: &mut [u8],
@@ -62,135 +64,121 @@ pub(super) const fn place<'t, K: KindType>(
     span: Span,
     content: Content,
 ) -> (Try, &'t [u8]) {
-    if span.has_first_gap
-        && let Some((key, rest)) = leading_mark(table, text)
-    {
-        // Aligned right, a text that is not split would pull its digits to the left, up to the sign.
-        if !(table.is_right_aligned && is_sign(key)) {
-            let whole = aligned::<K>(bytes, text, table, span, 0, content);
+    if let Some((sign, rest)) = Sign::split_off(table, span, text) {
+        // Aligned right, a text that is not split would pull its digits to the left, up to the sign's mark.
+        if !(table.is_right_aligned && sign.is_plus_or_minus()) {
+            let whole = aligned::<K>(bytes, text, table, span, None, content, Dash::LightsMark);
             if whole.outcome.is_fine() {
                 return (whole, text);
             }
         }
-        let placed = aligned::<K>(bytes, rest, table, span, is_sign(key) as usize, content);
-        if placed.outcome.is_fine() && put_sign::<K>(bytes, table, key, placed.start) {
+        let placed = aligned::<K>(bytes, rest, table, span, Some(sign), content, Dash::LightsMark);
+        if placed.outcome.is_fine() && sign.put::<K>(bytes, table, span, placed.start) {
             return (placed, rest);
         }
     }
-    (aligned::<K>(bytes, text, table, span, 0, content), text)
-}
-
-#[cfg_attr(optimised, inline(always))]
-const fn is_sign(key: u32) -> bool {
-    key == b'-' as u32 || key == b'+' as u32
-}
-
-/// Draws a sign in the position before `start` if there is one that can, and otherwise lights its mark. It fails if the
-/// rest of the text has lit that mark already.
-#[cfg_attr(optimised, inline(always))]
-const fn put_sign<K: KindType>(bytes: &mut [u8], table: &TextTable, key: u32, start: usize) -> bool {
-    let glyph = if start > 0 { font::glyph::<K>(table, start - 1, key) } else { 0 };
-    if glyph != 0 {
-        string::draw::<K>(bytes, table, start - 1, glyph);
-        return true;
-    }
-    let marks = Marks::of(table, key);
-    let is_free = marks.is_dark(bytes, 0);
-    marks.write(bytes, 0, true);
-    is_free
-}
-
-/// The first character that is no blank, and the text after it, if the glass has it as a mark before the first position.
-#[cfg_attr(optimised, inline(always))]
-const fn leading_mark<'t>(table: &TextTable, mut text: &'t [u8]) -> Option<(u32, &'t [u8])> {
-    while let [b' ', rest @ ..] = text {
-        text = rest;
-    }
-    let Some((key, after)) = key_at(table, text, 0) else { return None };
-    let mut leading_keys = table.marks.leading_keys;
-    while let [leading, others @ ..] = leading_keys {
-        if key == *leading {
-            return Some((key, from(text, after)));
+    // A minus that lights a mark in the middle can keep the point after it from meeting its own.
+    let mut dash = Dash::LightsMark;
+    let mut is_last_try = !table.has_inner_minus;
+    loop {
+        let whole = aligned::<K>(bytes, text, table, span, None, content, dash);
+        if is_last_try || whole.outcome.is_fine() {
+            return (whole, text);
         }
-        leading_keys = others;
+        is_last_try = matches!(dash, Dash::TakesPosition);
+        dash = if is_last_try { Dash::LightsMark } else { Dash::TakesPosition };
     }
-    None
 }
 
+/// `sign` is one that has been split off the text, and needs a place before it.
 #[cfg_attr(optimised, inline(always))]
 const fn aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
-    sign_room: usize,
+    sign: Option<Sign>,
     content: Content,
+    dash: Dash,
 ) -> Try {
     if table.is_right_aligned {
-        right_aligned::<K>(bytes, text, table, span, content)
-    } else {
-        left_aligned::<K>(bytes, text, table, span, sign_room, content)
+        return right_aligned::<K>(bytes, text, table, span, content, dash);
     }
+    let (needed, allowed) = match sign {
+        Some(sign) => (sign.positions_needed(table, span), sign.is_of_number() as usize),
+        None => (0, 0),
+    };
+    let room = SignRoom { needed: at_most(needed, span.len()), allowed: at_most(allowed, span.len()) };
+    left_aligned::<K>(bytes, text, table, span, room, content, dash)
 }
 
 #[cfg_attr(optimised, inline(always))]
 const fn may_move_right(table: &TextTable, span: Span, content: Content) -> bool {
-    span.first_whole_digit(table) > span.start() || seeks_marks(table, content)
+    span.first_whole_digit(table) > span.start() || seeks_its_place(table, content)
 }
 
-/// The author of a format cannot know how wide its values will be. So a format may be moved until its marks meet the glass's.
+/// The author of a format cannot know what its values will be. So a format may be moved until the glass can show it.
 #[cfg_attr(optimised, inline(always))]
-const fn seeks_marks(table: &TextTable, content: Content) -> bool {
-    table.has_sparse_marks && matches!(content, Content::Format)
+const fn seeks_its_place(table: &TextTable, content: Content) -> bool {
+    table.gains_by_moving && matches!(content, Content::Format)
 }
 
-/// The text moves right past half digits that cannot draw it, and a format until its marks meet those of the
-/// glass. It may also leave `sign_room` positions for a sign. If none of that helps, it stays at the left.
+/// The positions that a text which is aligned left leaves for its sign.
+#[derive(Clone, Copy)]
+struct SignRoom {
+    needed: usize,
+    /// Besides the half digits.
+    allowed: usize,
+}
+
+/// The text moves right past half digits that cannot draw it, and a format until the glass can show its marks and digits.
+/// If that does not help, it stays at the left.
 const fn left_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
-    sign_room: usize,
+    room: SignRoom,
     content: Content,
+    dash: Dash,
 ) -> Try {
-    let mut start = span.start();
-    while may_move_right(table, span, content) || sign_room > 0 {
-        let outcome = string::write::<K>(bytes, text, table, span, start, content);
-        let has_missed_mark = seeks_marks(table, content) && outcome.has(Fault::MISSED_MARK);
+    let mut start = span.start() + room.needed;
+    while may_move_right(table, span, content) || room.allowed > 0 {
+        let outcome = string::write::<K>(bytes, text, table, span, start, content, dash);
+        let is_misplaced = seeks_its_place(table, content) && outcome.has(MISPLACED);
         if outcome.is_fine() {
-            return Try { outcome, start };
-        } else if start >= span.first_whole_digit(table) + sign_room && !has_missed_mark {
+            return Try { outcome, start, dash };
+        } else if start >= span.first_whole_digit(table) + room.allowed && !is_misplaced {
             break;
         }
         start += 1;
     }
-    Try { outcome: string::write::<K>(bytes, text, table, span, span.start(), content), start: span.start() }
+    let start = span.start();
+    Try { outcome: string::write::<K>(bytes, text, table, span, start, content, dash), start, dash }
 }
 
-/// The text goes as far right as lets each of its marks meet one of the glass. If there is no such place, it goes as far
-/// right as it fits.
+/// The text goes as far right as lets the glass show its marks, and the digits of a format. If there is no such place, it
+/// goes as far right as it fits.
 const fn right_aligned<K: KindType>(
     bytes: &mut [u8],
     text: &[u8],
     table: &TextTable,
     span: Span,
     content: Content,
+    dash: Dash,
 ) -> Try {
     let mut start = latest_start(text, table, span);
     let mut fallback = span.start();
     loop {
-        let outcome = string::write::<K>(bytes, text, table, span, start, content);
-        if !outcome.has(Fault::TOO_LONG.or(Fault::MISSED_MARK)) {
-            return Try { outcome, start };
+        let outcome = string::write::<K>(bytes, text, table, span, start, content, dash);
+        if !outcome.has(Fault::TOO_LONG.or(MISPLACED)) {
+            return Try { outcome, start, dash };
         } else if !outcome.has(Fault::TOO_LONG) {
             fallback = at_least(fallback, start);
         }
         if start == span.start() {
-            return Try {
-                outcome: string::write::<K>(bytes, text, table, span, fallback, content),
-                start: fallback,
-            };
+            let outcome = string::write::<K>(bytes, text, table, span, fallback, content, dash);
+            return Try { outcome, start: fallback, dash };
         }
         start -= 1;
     }

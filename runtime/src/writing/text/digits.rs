@@ -10,7 +10,8 @@ use crate::writing::numerals::{MOST_NARROW, divide_narrow, divide_wide};
 const MINUS: u32 = 10;
 const BLANK: u32 = 11;
 
-/// How a number lies on its positions. From the right come blanks, the digits, any minus, and blanks again.
+/// How a number lies on its positions. From the right come blanks, the digits, any minus, and blanks again. The minus
+/// passes over positions that cannot draw it.
 #[derive(Clone, Copy)]
 pub(crate) struct Room {
     pub trailing_blanks: usize,
@@ -93,7 +94,10 @@ const fn draw<K: KindType>(
             minuses_due = 0;
         }
         if !draw_numeral::<K>(bytes, position.origin, position.record, numeral, has_shapes, kind) {
-            return false;
+            if numeral != MINUS {
+                return false;
+            }
+            minuses_due = 1;
         }
     }
     rest | digits_due | minuses_due == 0

@@ -2,7 +2,7 @@
 
 use super::mark::{self, Marks};
 use super::outcome::Outcome;
-use super::string::{Content, Step};
+use super::string::{self, Content, Dash, Step};
 use super::{Text, align, font};
 use crate::Field;
 
@@ -12,6 +12,7 @@ pub(crate) struct Placed {
     pub outcome: Outcome,
     /// Where its characters begin, after any sign that was split off.
     pub start: Reached,
+    pub dash: Dash,
 }
 
 /// A place in a text, and on the glass.
@@ -37,7 +38,21 @@ impl<F: Field> Text<'_, F> {
         let (table, span) = (self.table().text, self.span());
         let (shown, aligned) = align::place::<F::Kind>(self.bytes, text, table, span, content);
         let start = Reached { read: text.len() - aligned.len(), position: shown.start };
-        Placed { outcome: shown.outcome, start }
+        Placed { outcome: shown.outcome, start, dash: shown.dash }
+    }
+
+    /// Whether a text that `place` has written could also be shown from another position. It spoils the picture.
+    pub(crate) const fn could_move(&mut self, text: &[u8], placed: Placed) -> bool {
+        let (table, span) = (self.table().text, self.span());
+        let mut could_move = false;
+        let mut start = span.start();
+        while start < span.end() {
+            let outcome =
+                string::write::<F::Kind>(self.bytes, text, table, span, start, Content::Format, placed.dash);
+            could_move |= start != placed.start.position && outcome.is_fine();
+            start += 1;
+        }
+        could_move
     }
 
     /// Steps through a text that `place` has written, up to the byte `limit` or else to the first character that it lost. It spoils
@@ -58,6 +73,7 @@ impl<F: Field> Text<'_, F> {
                 reached.position,
                 key,
                 marks,
+                placed.dash,
             ) {
                 Step::Skip => reached.read = after,
                 Step::Light => {

@@ -8,6 +8,7 @@ pub(crate) mod mark;
 mod number;
 pub(crate) mod outcome;
 mod scroll;
+mod sign;
 mod single;
 pub(crate) mod span;
 pub(crate) mod string;

@@ -15,28 +15,61 @@ use crate::{Field, Number, TextError};
 impl<F: Field> Text<'_, F> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) const fn put_number(&mut self, number: Number) -> Result<(), TextError> {
-        if number.is_left_aligned && !number.is_zero_padded {
-            self.put_left_aligned(number)
+        // The digits of a part, and padded ones, belong in certain positions. On even glass, a number that does not fit at the
+        // right fits nowhere.
+        let may_move = number.is_left_aligned || (self.span().is_whole() && self.table().is_uneven);
+        if may_move && !number.is_zero_padded {
+            self.put_anywhere(number)
         } else {
-            self.put_number_before(number, self.span().end())
+            self.put_number_before(number, self.span().end(), self.leading_sign())
         }
     }
 
-    /// Tries the number in ever more positions from the left.
-    const fn put_left_aligned(&mut self, number: Number) -> Result<(), TextError> {
-        let mut limit = self.span().start();
-        loop {
-            let result = self.put_number_before(number, limit);
-            if result.is_ok() || limit == self.span().end() {
-                return result;
-            }
-            limit += 1;
-        }
-    }
-
-    /// Shows a number as far right as it goes before the position `limit`.
+    /// The gap of a `-` mark before the first position, which is the sign of every number.
     #[cfg_attr(optimised, inline(always))]
-    const fn put_number_before(&mut self, number: Number, limit: usize) -> Result<(), TextError> {
+    const fn leading_sign(&self) -> Option<usize> {
+        if Marks::of(self.table().text, b'-' as u32).has(self.span(), 0) { Some(0) } else { None }
+    }
+
+    /// Takes the first place that works, from the right or from the left.
+    const fn put_anywhere(&mut self, number: Number) -> Result<(), TextError> {
+        let (table, span) = (self.table().text, self.span());
+        let mut moves = 0;
+        while moves <= span.len() {
+            let limit = if number.is_left_aligned { span.start() + moves } else { span.end() - moves };
+            if self.put_number_before(number, limit, self.leading_sign()).is_ok() {
+                return Ok(());
+            }
+            // If no position can take the minus, the nearest mark may.
+            let mut gap =
+                if table.has_inner_minus && number.is_negative() && span.is_whole() { limit } else { 0 };
+            while gap > 0 {
+                if Marks::of(table, b'-' as u32).has(span, gap)
+                    && self.put_number_before(number, limit, Some(gap)).is_ok()
+                {
+                    return Ok(());
+                }
+                gap -= 1;
+            }
+            moves += 1;
+        }
+        let has_point = self.point_for(number.digits_after_point(), span.end()).is_some();
+        self.put_dashes(if has_point || number.is_out_of_range {
+            TextError::DoesNotFit
+        } else {
+            TextError::NoPoint
+        })
+    }
+
+    /// Shows a number as far right as it goes before the position `limit`. Its minus lights the mark in `sign_gap`, and
+    /// without one takes a position.
+    #[cfg_attr(optimised, inline(always))]
+    const fn put_number_before(
+        &mut self,
+        number: Number,
+        limit: usize,
+        sign_gap: Option<usize>,
+    ) -> Result<(), TextError> {
         let table = self.table();
         let span = self.span();
         let after_point = number.digits_after_point();
@@ -47,26 +80,32 @@ impl<F: Field> Text<'_, F> {
                 TextError::NoPoint
             });
         };
-        let sign = Marks::of(table.text, b'-' as u32);
-        let uses_sign = number.is_negative() && sign.has(span, 0);
-        let number = if uses_sign { number.without_sign() } else { number };
+        let is_negative = number.is_negative();
+        let number = if sign_gap.is_some() { number.without_sign() } else { number };
         let end = point + after_point;
         let room = Room { trailing_blanks: span.end() - end, least: self.least_digits(number, point, end) };
+        let digits_start = if let Some(gap) = sign_gap { gap } else { span.start() };
+        if digits_start > point {
+            return Err(TextError::DoesNotFit);
+        }
 
         // Old marks are normally darkened after the digits are drawn, which lets the optimiser merge that with lighting the
         // point. Extra strokes must be darkened first, since a digit may light some of their cells.
         if table.has_extra_strokes {
             self.darken_others();
         }
-        let fits = self.put_numerals(span, number, room);
+        if digits_start > span.start() {
+            self.put_blanks(span.between(span.start(), digits_start));
+        }
+        let fits = self.put_numerals(span.between(digits_start, span.end()), number, room);
         if !table.has_extra_strokes {
             self.darken_others();
         }
         if after_point > 0 {
             Marks::of(table.text, b'.' as u32).write(self.bytes, point, fits);
         }
-        if sign.has(span, 0) {
-            sign.write(self.bytes, 0, fits && uses_sign);
+        if let Some(gap) = sign_gap {
+            Marks::of(table.text, b'-' as u32).write(self.bytes, gap, fits && is_negative);
         }
         if fits { Ok(()) } else { Err(TextError::DoesNotFit) }
     }

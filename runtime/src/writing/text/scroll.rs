@@ -4,7 +4,7 @@ use super::Text;
 use super::font::{is_letter, next_key};
 use super::mark::Marks;
 use super::outcome::Outcome;
-use super::string::{self, Content};
+use super::string::{self, Content, Dash};
 use crate::writing::marquee::Window;
 use crate::{Field, Marquee, TextError};
 
@@ -63,6 +63,7 @@ impl<F: Field> Text<'_, F> {
             span,
             span.start(),
             Content::Scrolling,
+            Dash::LightsMark,
         );
         self.settle();
         outcome

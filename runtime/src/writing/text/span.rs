@@ -41,6 +41,12 @@ impl Span {
         Self { start: start as u8, end: end as u8, ..self }
     }
 
+    /// Its gaps as far as this one, and the positions between them.
+    #[cfg_attr(optimised, inline(always))]
+    pub const fn through_gap(self, gap: usize) -> Self {
+        Self { end: gap as u8, has_last_gap: true, ..self }
+    }
+
     #[cfg_attr(optimised, inline(always))]
     pub const fn start(self) -> usize {
         self.start as usize

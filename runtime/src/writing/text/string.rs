@@ -19,6 +19,21 @@ pub(crate) enum Content {
     Scrolling,
 }
 
+/// What a `-` does at a gap that has such a mark, after the first position.
+#[derive(Clone, Copy)]
+pub(crate) enum Dash {
+    LightsMark,
+    TakesPosition,
+}
+
+impl Dash {
+    /// Whether the character `key` may light a mark before the position `index`.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) const fn may_light(self, key: u32, index: usize) -> bool {
+        matches!(self, Self::LightsMark) || key != b'-' as u32 || index == 0
+    }
+}
+
 /// What becomes of a character that has come to a position.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
@@ -39,6 +54,7 @@ pub(super) enum Step {
 impl Step {
     /// For the character `key` at the position `index`, in a text that begins at `start`. `marks` are the character's.
     #[cfg_attr(optimised, inline(always))]
+    #[expect(clippy::too_many_arguments, reason = "it is the body of the writer's loop")]
     pub const fn of<K: KindType>(
         bytes: &[u8],
         table: &TextTable,
@@ -47,10 +63,11 @@ impl Step {
         index: usize,
         key: u32,
         marks: Marks,
+        dash: Dash,
     ) -> Self {
         if table.is_ascii && font::continues(key as u8) {
             return Self::Skip;
-        } else if span.has_gap(index) && marks.is_dark(bytes, index) {
+        } else if span.has_gap(index) && marks.is_dark(bytes, index) && dash.may_light(key, index) {
             return Self::Light;
         } else if index >= span.end() {
             return Self::Overflow;
@@ -75,6 +92,7 @@ pub(crate) const fn write<K: KindType>(
     span: Span,
     start: usize,
     content: Content,
+    dash: Dash,
 ) -> Outcome {
     mark::darken(bytes, table, span);
     let mut outcome = Outcome::FINE;
@@ -86,7 +104,7 @@ pub(crate) const fn write<K: KindType>(
             && let Some((key, after)) = font::key_at(table, text, read)
         {
             let marks = Marks::of(table, key);
-            match Step::of::<K>(bytes, table, span, start, index, key, marks) {
+            match Step::of::<K>(bytes, table, span, start, index, key, marks, dash) {
                 Step::Skip => {
                     read = after;
                     continue;
@@ -165,7 +183,15 @@ mod tests {
 
     fn written(glass: Glass, text: &str, start: usize, content: Content) -> (Outcome, [u8; 4]) {
         glass.after(|field| {
-            write::<AnyKind>(field.bytes(), text.as_bytes(), glass.table.text, glass.whole(), start, content)
+            write::<AnyKind>(
+                field.bytes(),
+                text.as_bytes(),
+                glass.table.text,
+                glass.whole(),
+                start,
+                content,
+                Dash::LightsMark,
+            )
         })
     }
 

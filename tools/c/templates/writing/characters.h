@@ -34,6 +34,14 @@ GLASS_ROUTINE_ const glass_glyph_ *glass_find_glyph_(const glass_font_ *font, gl
     }
 }
 
+GLASS_INLINE_ bool glass_is_letter_(const glass_field_ *field, const glass_font_ *fonts, glass_character character) {
+    uint8_t left = GLASS_POSITIONS_OF_(field);
+    while (left > 0 && glass_find_glyph_(&fonts[left - 1], character) == NULL) {
+        left--;
+    }
+    return left > 0;
+}
+
 /* What is known of a character's mark in one gap. Each implies those before it. */
 #define GLASS_IS_NO_MARK_ 0
 #define GLASS_IS_ELSEWHERE_ 1

@@ -1,3 +1,6 @@
+/* The digits of a part, and padded ones, belong in certain positions. Other numbers may go wherever they fit. */
+#define GLASS_IS_FREE_(style) (((style) & (GLASS_IS_PART_ | GLASS_IS_ZERO_PADDED_)) == 0)
+
 /* Draws a number as far right as it goes before the position `limit`. If it does not fit, the picture is spoilt. */
 GLASS_ROUTINE_ glass_result glass_draw_number_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
                                                uint8_t style, const glass_numerals_ *numerals, const glass_number_ *number,
@@ -37,37 +40,49 @@ GLASS_ROUTINE_ glass_result glass_draw_number_(glass_frame *frame, const glass_f
     if (width < number->count) {
         width = number->count;
     }
-    if (start + width + needs_minus > limit) {
+    if (start + width > limit) {
         return GLASS_DOES_NOT_FIT;
     }
 
-    for (; start < end; start++) {
-        /* The units of the digits are place 0. Positions from `limit` on wrap round to a high place. */
-        uint8_t place = (uint8_t)(limit - 1 - start);
+    /* From the right come blanks, the digits, and the minus on the first position that can draw it. */
+    while (end > start) {
+        /* The units of the digits are place 0. */
+        uint8_t place = (uint8_t)(limit - end--);
         glass_glyph_ glyph = 0;
-        if (start < limit && place < width + needs_minus) {
-            const glass_glyph_ *glyphs = GLASS_TABLE_AT_(glass_glyph_, numerals[start]);
+        if (end < limit && (place < width || needs_minus)) {
+            const glass_glyph_ *glyphs = GLASS_TABLE_AT_(glass_glyph_, numerals[end]);
             uint8_t numeral = place < number->count ? (uint8_t)(number->digits[place] + 1) : place < width ? 1 : 0;
             glyph = GLASS_NUMBER_AT_(glass_glyph_, glyphs[numeral]);
-            if (glyph == 0) {
+            if (numeral == 0) {
+                needs_minus = glyph == 0;
+            } else if (glyph == 0) {
                 return GLASS_DOES_NOT_FIT;
             }
         }
-        glass_draw_(frame, field, start, glyph);
+        glass_draw_(frame, field, end, glyph);
     }
-    return GLASS_OK;
+    /* If no position could, the nearest mark may. */
+    if (GLASS_HAS_INNER_MINUS_OF_(field) && GLASS_IS_FREE_(style)) {
+        for (uint8_t gap = (uint8_t)(limit - width); needs_minus && gap > 0; gap--) {
+            needs_minus = !glass_put_marks_(frame, field, '-', gap, gap, true);
+        }
+    }
+    return needs_minus ? GLASS_DOES_NOT_FIT : GLASS_OK;
 }
 
-/* Aligned left, a number is tried in ever more positions. One that cannot be shown gives dashes. */
+/* Takes the first place that works, from the right or from the left. A number that cannot be shown gives dashes. */
 GLASS_ROUTINE_ glass_result glass_show_number_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,
                                                uint8_t style, const glass_numerals_ *numerals, const glass_number_ *number,
                                                uint8_t decimals) {
     bool goes_left = (style & (GLASS_IS_LEFT_ALIGNED_ | GLASS_IS_ZERO_PADDED_)) == GLASS_IS_LEFT_ALIGNED_;
-    uint8_t limit = goes_left ? start : end;
+    bool may_move = goes_left || (GLASS_IS_UNEVEN_OF_(field) && GLASS_IS_FREE_(style));
     glass_result result = GLASS_DOES_NOT_FIT;
-    while (number->count < GLASS_TOO_MANY_DIGITS_) {
-        result = glass_draw_number_(frame, field, start, end, style, numerals, number, decimals, limit);
-        if (!goes_left || result == GLASS_OK || limit++ == end) {
+    for (uint8_t moves = 0; number->count < GLASS_TOO_MANY_DIGITS_; moves++) {
+        uint8_t limit = (uint8_t)(goes_left ? start + moves : end - moves);
+        glass_result tried = glass_draw_number_(frame, field, start, end, style, numerals, number, decimals, limit);
+        /* A place that is further left may lack the point, but that is not what is wrong. */
+        result = limit == end || tried == GLASS_OK ? tried : result;
+        if (!may_move || result == GLASS_OK || start + moves == end) {
             break;
         }
     }

@@ -1,11 +1,3 @@
-GLASS_INLINE_ bool glass_is_letter_(const glass_field_ *field, const glass_font_ *fonts, glass_character character) {
-    uint8_t left = GLASS_POSITIONS_OF_(field);
-    while (left > 0 && glass_find_glyph_(&fonts[left - 1], character) == NULL) {
-        left--;
-    }
-    return left > 0;
-}
-
 /* The text after `count` positions. A mark goes with the character before it, unless it repeats that or is a letter too. */
 GLASS_INLINE_ const char *glass_skip_(const glass_frame *frame, const glass_field_ *field, int first_gap, uint8_t style,
                                       const glass_font_ *fonts, const char *text, int count) {

@@ -7,6 +7,8 @@
 /* In a format, that character is a point, or another without which a number would be misread. */
 #define GLASS_HAS_LOST_POINT_ 0x08
 #define GLASS_HAS_LOST_NUMERAL_ 0x10
+/* These may go away if the text moves. */
+#define GLASS_IS_MISPLACED_ (GLASS_HAS_MISSED_MARK_ | GLASS_HAS_LOST_NUMERAL_)
 /* A scrolling text went without a mark. */
 #define GLASS_HAS_DROPPED_MARK_ 0x20
 
@@ -30,7 +32,8 @@ GLASS_ROUTINE_ uint8_t glass_attempt_(glass_frame *frame, const glass_field_ *fi
     for (glass_character character = glass_next_character_(&text, style); character != 0;) {
         uint8_t mark = glass_find_mark_(frame, field, character, GLASS_OWN_GAP_(start, end, style, position));
         const glass_glyph_ *glyph;
-        if (mark == GLASS_IS_HERE_AND_DARK_) {
+        bool keeps_off = GLASS_HAS_INNER_MINUS_OF_(field) && (style & GLASS_DRAWS_DASHES_) != 0 && character == '-' && position > 0;
+        if (mark == GLASS_IS_HERE_AND_DARK_ && !keeps_off) {
             glass_put_marks_(frame, field, character, position, position, true);
         } else if (position == end) {
             return faults | GLASS_IS_TOO_LONG_;
@@ -78,31 +81,32 @@ GLASS_ROUTINE_ uint8_t glass_latest_start_(const glass_frame *frame, const glass
     return (uint8_t)(end - width);
 }
 
-/* Shows a text where the field's alignment puts it, and returns what went wrong. `*first` comes in as the room that may be
- * left for a sign, and goes out as the position at which the text starts. */
+#define GLASS_GOES_RIGHT_(field, style) (GLASS_IS_RIGHT_ALIGNED_OF_(field) && ((style) & GLASS_IS_LEFT_ALIGNED_) == 0)
+
+/* Shows a text where its alignment puts it, and returns what went wrong. Aligned left, it starts no sooner than `*first`,
+ * and may leave `spare` positions besides the half digits. `*first` goes out as the position at which it starts. */
 GLASS_ROUTINE_ uint8_t glass_align_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end, uint8_t style,
-                                    const glass_font_ *fonts, const char *text, uint8_t *first) {
+                                    const glass_font_ *fonts, const char *text, uint8_t *first, uint8_t spare) {
     uint8_t fallback = start;
-    if (GLASS_IS_RIGHT_ALIGNED_OF_(field)) {
-        /* As far right as its marks meet those of the glass, or else as far right as it fits. */
+    if (GLASS_GOES_RIGHT_(field, style)) {
+        /* As far right as it is not misplaced, or else as far right as it fits. */
         for (int tried = glass_latest_start_(frame, field, start, end, style, text); tried >= start; tried--) {
             uint8_t faults = glass_attempt_(frame, field, start, end, style, fonts, text, *first = (uint8_t)tried);
-            if ((faults & (GLASS_IS_TOO_LONG_ | GLASS_HAS_MISSED_MARK_)) == 0) {
+            if ((faults & (GLASS_IS_TOO_LONG_ | GLASS_IS_MISPLACED_)) == 0) {
                 return faults;
             }
             if ((faults & GLASS_IS_TOO_LONG_) == 0 && tried > fallback) {
                 fallback = (uint8_t)tried;
             }
         }
-    } else if (GLASS_HALF_DIGITS_OF_(field) > 0 || *first > 0 || (style & GLASS_IS_FORMAT_) != 0) {
-        /* It may pass over half digits, and a format also over places where a mark misses its gap. */
-        int last = glass_first_whole_digit_(field, start, end) + *first;
-        for (*first = start;; ++*first) {
+    } else if (GLASS_HALF_DIGITS_OF_(field) > 0 || spare > 0 || (style & GLASS_IS_FORMAT_) != 0) {
+        /* It may pass over half digits, and a format also over places where it is misplaced. */
+        for (int last = glass_first_whole_digit_(field, start, end) + spare; *first <= end; ++*first) {
             uint8_t faults = glass_attempt_(frame, field, start, end, style, fonts, text, *first);
             if (faults == 0) {
                 return 0;
             }
-            if (*first == end || (*first >= last && ((style & GLASS_IS_FORMAT_) == 0 || (faults & GLASS_HAS_MISSED_MARK_) == 0))) {
+            if (*first == end || (*first >= last && ((style & GLASS_IS_FORMAT_) == 0 || (faults & GLASS_IS_MISPLACED_) == 0))) {
                 break;
             }
         }
@@ -110,46 +114,85 @@ GLASS_ROUTINE_ uint8_t glass_align_(glass_frame *frame, const glass_field_ *fiel
     return glass_attempt_(frame, field, start, end, style, fonts, text, *first = fallback);
 }
 
-/* For a text that begins with the character of a mark before the first position, which is usually a sign. The rest is
- * aligned by itself. The sign takes the position beside it if there is room, and otherwise lights its mark. */
-GLASS_INLINE_ bool glass_show_with_sign_(glass_frame *frame, const glass_field_ *field, uint8_t end, uint8_t style,
+/* Draws a sign in the position before a gap, if there is one that can. */
+GLASS_INLINE_ bool glass_draw_sign_(glass_frame *frame, const glass_field_ *field, uint8_t start, const glass_font_ *fonts,
+                                    glass_character sign, uint8_t gap) {
+    const glass_glyph_ *glyph = gap > start ? glass_find_glyph_(&fonts[gap - 1], sign) : NULL;
+    if (glyph != NULL) {
+        glass_draw_(frame, field, (uint8_t)(gap - 1), GLASS_NUMBER_AT_(glass_glyph_, *glyph));
+    }
+    return glyph != NULL;
+}
+
+/* Lights a sign's mark in a gap, if there is one that the rest of the text has not lit. */
+GLASS_INLINE_ bool glass_light_sign_(glass_frame *frame, const glass_field_ *field, glass_character sign, int gap) {
+    return glass_find_mark_(frame, field, sign, gap) == GLASS_IS_HERE_AND_DARK_ &&
+           glass_put_marks_(frame, field, sign, (uint8_t)gap, (uint8_t)gap, true);
+}
+
+/* For a text that begins with a minus, or with the character of a mark before the first position. The rest is aligned by
+ * itself, and the sign goes before it. */
+GLASS_INLINE_ bool glass_show_with_sign_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end, uint8_t style,
                                          const glass_font_ *fonts, const char *text) {
-    const char *rest = text;
-    const glass_glyph_ *glyph;
+    const char *from_sign, *rest = text;
     glass_character sign;
-    uint8_t first = 0;
-    bool is_sign;
+    uint8_t first = start;
+    bool has_leading_mark, is_of_number;
     do {
+        from_sign = rest;
         sign = glass_next_character_(&rest, style);
     } while (sign == ' ');
-    if (glass_find_mark_(frame, field, sign, 0) < GLASS_IS_HERE_) {
-        return false;
-    }
-    /* Aligned right, a text that is not split would pull its digits to the left, up to the sign. */
-    is_sign = sign == '-' || sign == '+';
-    if (!(is_sign && GLASS_IS_RIGHT_ALIGNED_OF_(field)) && glass_align_(frame, field, 0, end, style, fonts, text, &first) == 0) {
+    /* Aligned right, a text that is not split would pull its digits to the left, up to the sign's mark. */
+    is_of_number = sign == '-' || sign == '+';
+    if (!(is_of_number && GLASS_GOES_RIGHT_(field, style)) && glass_align_(frame, field, start, end, style, fonts, text, &first, 0) == 0) {
         return true;
     }
-    first = is_sign ? 1 : 0;
-    if (glass_align_(frame, field, 0, end, style, fonts, rest, &first) != 0) {
+    if (sign == 0x2212 && glass_is_letter_(field, fonts, sign)) {
+        sign = '-';
+        is_of_number = true;
+    }
+    has_leading_mark = GLASS_HAS_LEADING_MARK_OF_(field) && (style & GLASS_IS_PART_) == 0 &&
+                       glass_find_mark_(frame, field, sign, 0) >= GLASS_IS_HERE_;
+    first = start;
+    if (has_leading_mark) {
+        /* A point belongs to its digits, so only the blanks before it go. */
+        return glass_align_(frame, field, 0, end, style, fonts, sign == '.' ? from_sign : rest, &first, is_of_number) == 0 &&
+               (sign == '.' || glass_draw_sign_(frame, field, 0, fonts, sign, first) || glass_light_sign_(frame, field, sign, 0));
+    }
+    if (sign != '-' || GLASS_FIRST_SIGNED_GAP_OF_(field) == 0) {
         return false;
     }
-    if (first > 0 && (glyph = glass_find_glyph_(&fonts[first - 1], sign)) != NULL) {
-        glass_draw_(frame, field, (uint8_t)(first - 1), GLASS_NUMBER_AT_(glass_glyph_, *glyph));
-        return true;
+    first = (uint8_t)glass_within_(GLASS_FIRST_SIGNED_GAP_OF_(field), start + 1, UINT8_MAX);
+    if (glass_align_(frame, field, start, end, style, fonts, rest, &first, 1) != 0) {
+        return false;
     }
-    return glass_find_mark_(frame, field, sign, 0) == GLASS_IS_HERE_AND_DARK_ && glass_put_marks_(frame, field, sign, 0, 0, true);
+    for (; first > start; first--) {
+        if (glass_light_sign_(frame, field, '-', GLASS_OWN_GAP_(start, end, style, first)) ||
+            glass_draw_sign_(frame, field, start, fonts, '-', first)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Returns what went wrong. */
 GLASS_ROUTINE_ uint8_t glass_place_text_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end, uint8_t style,
                                          const glass_font_ *fonts, const char *text) {
-    uint8_t first = 0;
-    bool has_leading_mark = GLASS_HAS_LEADING_MARK_OF_(field) && (style & GLASS_IS_PART_) == 0;
-    if (has_leading_mark && glass_show_with_sign_(frame, field, end, style, fonts, text)) {
+    uint8_t first = start;
+    bool may_split = GLASS_HAS_LEADING_MARK_OF_(field) || GLASS_FIRST_SIGNED_GAP_OF_(field) > 0;
+    if (may_split && glass_show_with_sign_(frame, field, start, end, style, fonts, text)) {
         return 0;
     }
-    return glass_align_(frame, field, start, end, style, fonts, text, &first);
+    /* A minus that lights a mark in the middle can keep the point after it from meeting its own. */
+    if (GLASS_HAS_INNER_MINUS_OF_(field)) {
+        for (uint8_t dashes = 0; dashes <= GLASS_DRAWS_DASHES_; dashes = (uint8_t)(dashes + GLASS_DRAWS_DASHES_)) {
+            if (glass_align_(frame, field, start, end, style | dashes, fonts, text, &first, 0) == 0) {
+                return 0;
+            }
+            first = start;
+        }
+    }
+    return glass_align_(frame, field, start, end, style, fonts, text, &first, 0);
 }
 
 GLASS_ROUTINE_ glass_result glass_show_text_(glass_frame *frame, const glass_field_ *field, uint8_t start, uint8_t end,

@@ -45,6 +45,8 @@ $segments
 #define GLASS_IS_UNSIGNED_ 0x04
 #define GLASS_IS_HEXADECIMAL_ 0x08
 #define GLASS_NUMBER_STYLES_ 0x0F
+/* A text has no use for the last two, so there this bit says that its dashes keep off the marks between positions. */
+#define GLASS_DRAWS_DASHES_ 0x04
 /* The write is to a part of a field, which lacks the gaps at its ends. */
 #define GLASS_IS_PART_ 0x10
 #define GLASS_IS_IN_FLASH_ 0x20
