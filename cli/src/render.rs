@@ -4,7 +4,7 @@ use std::io::Write;
 
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
-use lcd_layout_sim::tools::{Artwork, Live};
+use lcd_layout_sim::tools::{Artwork, Live, captioned_art};
 
 use crate::content::{Assignment, Target};
 use crate::{Failure, Host, artwork, json, page, pin_table, tell};
@@ -79,7 +79,10 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -
         failed_writes.extend(assignment.apply(target, &mut frame)?);
     }
     match arguments.format {
-        Format::Art => writeln!(out, "{}\n{}", frame.simulate().glass().art(), frame.wire())?,
+        Format::Art => {
+            let asked: Vec<(&str, &str)> = arguments.content.iter().map(Assignment::name_and_text).collect();
+            writeln!(out, "{}\n{}", captioned_art(&frame.simulate().glass(), &asked), frame.wire())?
+        }
         Format::Bits => writeln!(out, "{}", frame.bits())?,
         Format::Wire => writeln!(out, "{}", frame.wire())?,
         Format::Vcd if !frame.layout.chip.bus.has_wires() => {

@@ -59,3 +59,38 @@ fn a_number_reads_back_as_itself_or_as_dashes() {
     }
     assert!(numbers > 600, "only {numbers} of 3000 were shown");
 }
+
+#[test]
+fn a_mark_is_told_from_a_minus_in_a_position() {
+    let mut frame = crate::support::glass("88-88", "align = right");
+    for (written, positions, marks) in [("-5", "  -5", vec![]), ("1-5", " 15 ", vec![(2, '-')])] {
+        crate::support::text(&mut frame, "v", written).unwrap();
+        let glass = frame.simulate().glass();
+        assert_eq!((glass.positions("v").as_str(), glass.marks("v")), (positions, marks));
+    }
+}
+
+#[test]
+fn a_text_region_is_read_back() {
+    lcd_layout::lcd_layout! {
+        mod player {
+            chip LC73101
+            matrix screen {
+                columns = SEG0..=SEG99
+                rows = COM0..=COM31
+                text title { x = 3, y = 1 }
+                text time { y = 12, align = right }
+            }
+        }
+    }
+    let mut frame = player::Frame::new();
+    for text in ["Track 7", " a\"b' .,:;", "0O1lI5S", ""] {
+        frame.title().text(text).unwrap();
+        frame.time().text(text).unwrap();
+        let glass = lcd_layout_sim::Glass::of(&frame);
+        assert_eq!(
+            (glass.text("title").as_str(), glass.text("time").trim_start()),
+            (text, text.trim_start())
+        );
+    }
+}

@@ -51,10 +51,15 @@ def is_within(old: object, new: object) -> bool:
     return old == new
 
 
+def without_captions(printed: str) -> str:
+    """A field's caption may choose among characters that look alike. The JSON and the SVG have the reading that is promised."""
+    return re.sub(r'(?m)^(\w+ )"(.*)"$', lambda line: line[1] + re.sub(r"\S", "?", line[2]), printed)
+
+
 def is_same(was: Ran, now: Ran, is_json: bool) -> bool:
     if is_json and was.stdout and now.stdout:
         return was.returncode == now.returncode and is_within(json.loads(was.stdout), json.loads(now.stdout))
-    return (was.returncode, was.stdout) == (now.returncode, now.stdout)
+    return (was.returncode, without_captions(was.stdout)) == (now.returncode, without_captions(now.stdout))
 
 
 def reads_as_written(write: str, described: Ran) -> bool:

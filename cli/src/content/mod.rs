@@ -44,6 +44,11 @@ impl FromStr for Assignment {
 }
 
 impl Assignment {
+    /// The text is empty for a number, since its digits may be rounded or padded. Without one, all reads as numerals.
+    pub fn name_and_text(&self) -> (&str, &str) {
+        (&self.name, if self.is_number { "" } else { &self.value })
+    }
+
     pub fn target(&self, layout: &Layout) -> Result<Target, Failure> {
         let chip = &layout.chip;
         let name = self.name.as_str();

@@ -171,3 +171,19 @@ fn check_says_where_a_memory_counts_its_pins_from() {
     assert!(run(&["check", path.to_str().unwrap()]).out.contains("write `pins = SEG0..=SEG27`"));
     assert!(!run(&["check", "casio_f91w"]).out.contains("write `pins"));
 }
+
+#[test]
+fn a_caption_has_the_characters_that_were_asked_for() {
+    for (write, caption) in [
+        ("main=5V", "5V"),
+        ("main=50HZ", "50HZ"),
+        ("main=E05", "E05"),
+        ("main=SOS", "SOS"),
+        ("main:=0xA50", " A50"),
+    ] {
+        assert_eq!(
+            render("ht16k33_alphanumeric", &[write], "art").lines().next().unwrap(),
+            format!("main {caption:?}")
+        );
+    }
+}

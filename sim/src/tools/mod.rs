@@ -14,5 +14,5 @@ pub use spi_bytes::SpiFraming;
 
 pub use crate::chips::wires::{Entry, Sign};
 pub use crate::pictures::artwork::{Artwork, STAGE_SCRIPT};
-pub use crate::pictures::glass::{all_lit, field_art, name_of, shapes};
+pub use crate::pictures::glass::{all_lit, captioned_art, field_art, name_of, shapes};
 pub use crate::words::key_names;

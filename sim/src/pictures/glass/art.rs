@@ -4,6 +4,7 @@ use lcd_layout_compiler::model::{Element, Kind, Text};
 use lcd_layout_compiler::segments::Segments;
 
 use super::cells::Glass;
+use super::read::Likely;
 use crate::words::cell_list;
 
 /// Each segment's strokes in a box of five by five: row, column and character.
@@ -19,11 +20,13 @@ const STROKES: [(&str, usize, usize, char); 19] = [
 impl Glass {
     /// The glass drawn for a terminal.
     pub fn art(&self) -> String {
-        draw(self)
+        captioned_art(self, &[])
     }
 }
 
-fn draw(glass: &Glass) -> String {
+/// The glass drawn for a terminal. `asked` has the names of some fields, and what was written to each. That decides between
+/// characters that look alike.
+pub fn captioned_art(glass: &Glass, asked: &[(&str, &str)]) -> String {
     let mut lines = Vec::new();
     let mut icons = Vec::new();
     lines.extend(glass.darkened_by.map(|cause| format!("({cause})")));
@@ -35,7 +38,11 @@ fn draw(glass: &Glass) -> String {
             }
             Kind::Bar(steps) => lines.push(format!("{name} {}", glass.steps(steps, ['░', '█']))),
             Kind::Text(text) => {
-                lines.push(format!("{name} \"{}\"", glass.read(text)));
+                let likely = asked
+                    .iter()
+                    .rfind(|(field, _)| field == name)
+                    .map_or(Likely::Words, |(_, text)| Likely::AsAsked(text));
+                lines.push(format!("{name} \"{}\"", glass.read_as(text, likely)));
                 lines.extend(field_art(glass, text));
             }
             Kind::Matrix(matrix) => {

@@ -5,9 +5,10 @@ mod cells;
 mod listing;
 mod questions;
 mod read;
+mod read_pixels;
 pub mod shapes;
 mod svg;
 
-pub use art::field_art;
+pub use art::{captioned_art, field_art};
 pub use cells::{Glass, all_lit, name_of};
 pub(crate) use svg::labelled_drawing;

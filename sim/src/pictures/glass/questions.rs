@@ -1,10 +1,10 @@
 //! What a test asks of the glass, by the layout's names.
 
 use lcd_layout_compiler::chip::Cell;
-use lcd_layout_compiler::model::{Element, Kind, Text};
+use lcd_layout_compiler::model::{Element, Kind, Region, RegionKind, Text};
 
 use super::cells::Glass;
-use super::read;
+use super::{read, read_pixels};
 use crate::lookup::unknown;
 
 impl Glass {
@@ -57,19 +57,47 @@ impl Glass {
         }
     }
 
-    /// A text field read back, marks included and blanks at its end left out.
+    /// A text field or a text region read back, marks included and blanks at its end left out.
     ///
     /// Characters that look alike cannot be told apart: letters read as capitals, and `0` or `5` read
     /// as `O` or `S` in a word that is otherwise letters. A pattern that is no character reads as `▯`.
     #[track_caller]
     pub fn text(&self, name: &str) -> String {
-        self.read(self.field(name))
+        self.line(name).unwrap_or_else(|| self.read(self.field(name)))
+    }
+
+    /// The text of a region, if there is such a region.
+    fn line(&self, name: &str) -> Option<String> {
+        let elements = &self.layout.elements;
+        let Kind::Region(region @ Region { kind: RegionKind::Line { font, .. }, .. }) =
+            &elements[self.layout.find(name)?].kind
+        else {
+            return None;
+        };
+        let Kind::Matrix(matrix) = &elements[region.matrix].kind else { return None };
+        let (font, rows) = (font.as_ref().unwrap_or(&matrix.font), self.rows(matrix));
+        let columns = usize::from(region.x)..usize::from(region.x + region.width);
+        let own: Vec<&[bool]> =
+            rows.iter().skip(region.y.into()).take(font.height).map(|row| &row[columns.clone()]).collect();
+        Some(read_pixels::read(&own, font))
     }
 
     /// As [`text`](Self::text), but whatever looks like a numeral reads as one: `0A50`, not `OASO`.
     #[track_caller]
     pub fn digits(&self, name: &str) -> String {
-        self.read_as(self.field(name), read::Likely::Digits)
+        self.line(name).unwrap_or_else(|| self.read_as(self.field(name), read::Likely::Digits))
+    }
+
+    /// A character for each position of a text field, without its marks. So a `-` here is drawn in a position.
+    #[track_caller]
+    pub fn positions(&self, name: &str) -> String {
+        self.read_positions(self.field(name), read::Likely::Digits).into_iter().collect()
+    }
+
+    /// The lit marks of a text field, each after the number of positions to its left.
+    #[track_caller]
+    pub fn marks(&self, name: &str) -> Vec<(usize, char)> {
+        self.lit_marks(self.field(name)).map(|mark| (mark.gap, mark.character)).collect()
     }
 
     #[track_caller]

@@ -11,9 +11,11 @@ type Reading = (char, Option<char>);
 
 /// What to make of numerals that stand among letters.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Likely {
+pub(super) enum Likely<'a> {
     Words,
     Digits,
+    /// Each position is read as the next of these characters that it can be.
+    AsAsked(&'a str),
 }
 
 impl Glass {
@@ -34,9 +36,13 @@ impl Glass {
         text.marks.iter().filter(move |&mark| counted.iter().any(|&other| std::ptr::eq(mark, other)))
     }
 
-    fn reading(&self, position: &Position) -> Reading {
+    fn glyph(&self, position: &Position) -> u32 {
         let strokes = position.cells.iter().rev().map(|&(stroke, _)| self.is_stroke_lit(position, stroke));
-        let lit = strokes.fold(0, |glyph, is_lit| glyph << 1 | u32::from(is_lit));
+        strokes.fold(0, |glyph, is_lit| glyph << 1 | u32::from(is_lit))
+    }
+
+    fn reading(&self, position: &Position) -> Reading {
+        let lit = self.glyph(position);
         let mut candidates: Vec<char> = position
             .glyphs
             .cells
@@ -52,11 +58,21 @@ impl Glass {
         self.read_as(text, Likely::Words)
     }
 
-    pub(super) fn read_as(&self, text: &Text, likely: Likely) -> String {
+    pub(super) fn read_positions(&self, text: &Text, likely: Likely) -> Vec<char> {
         let mut readings: Vec<Reading> =
             text.positions.iter().map(|position| self.reading(position)).collect();
-        let marks: Vec<&Mark> = self.lit_marks(text).collect();
-        if marks.is_empty() && likely == Likely::Words {
+        if let Likely::AsAsked(mut asked) = likely {
+            for (position, (best, _)) in text.positions.iter().zip(&mut readings) {
+                let lit = self.glyph(position);
+                let is_shown = |&(_, character): &(usize, char)| {
+                    lit != 0 && position.glyphs.cells.get(&character) == Some(&lit)
+                };
+                if let Some((index, character)) = asked.char_indices().find(is_shown) {
+                    (*best, asked) = (character, &asked[index + character.len_utf8()..]);
+                }
+            }
+        }
+        if self.lit_marks(text).next().is_none() && likely == Likely::Words {
             for word in readings.split_mut(|(best, _)| !best.is_ascii_alphanumeric()) {
                 if word.iter().all(|(_, letter)| letter.is_some())
                     && word.iter().any(|(best, _)| best.is_ascii_alphabetic())
@@ -67,10 +83,16 @@ impl Glass {
                 }
             }
         }
+        readings.into_iter().map(|(best, _)| best).collect()
+    }
+
+    pub(super) fn read_as(&self, text: &Text, likely: Likely) -> String {
+        let readings = self.read_positions(text, likely);
+        let marks: Vec<&Mark> = self.lit_marks(text).collect();
         let mut read = String::new();
         for gap in 0..=readings.len() {
             read.extend(marks.iter().filter(|mark| mark.gap == gap).map(|mark| mark.character));
-            read.extend(readings.get(gap).map(|(best, _)| best));
+            read.extend(readings.get(gap));
         }
         read.trim_end().to_owned()
     }
