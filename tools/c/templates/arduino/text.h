@@ -8,6 +8,11 @@ GLASS_ROUTINE_ void glass_spell_wide_(glass_number_ *number, bool is_negative, u
     }
 }
 
+template <class Integer> GLASS_METHOD_ void glass_spell_integer_(glass_number_ *number, Integer value, int base) {
+    bool is_negative = value < Integer(1) && value != Integer(0);
+    glass_spell_wide_(number, is_negative, is_negative ? 0 - uint64_t(value) : uint64_t(value), base);
+}
+
 /* On an AVR a double is a float. Elsewhere it has 64 bits, and keeps all of them. */
 GLASS_ROUTINE_ void glass_spell_double_(glass_number_ *number, double value, uint8_t decimals) {
 #if __SIZEOF_DOUBLE__ == 8
@@ -40,7 +45,7 @@ template <class Tables> class glass_text_ {
         int last = glass_within_(end, 0, positions());
         return glass_text_(frame_, uint8_t(start_ + glass_within_(start, 0, last)), uint8_t(start_ + last), style_ | GLASS_IS_PART_);
     }
-    /* The same positions, for a number that is filled up with zeros, or that goes to the left. */
+    /* The same positions, for a number that is filled up with zeros, or for anything that goes to the left. */
     GLASS_METHOD_ glass_text_ zeroPadded() const { return glass_text_(frame_, start_, end_, style_ | GLASS_IS_ZERO_PADDED_); }
     GLASS_METHOD_ glass_text_ leftAligned() const { return glass_text_(frame_, start_, end_, style_ | GLASS_IS_LEFT_ALIGNED_); }
     GLASS_METHOD_ int positions() const { return end_ - start_; }
@@ -165,6 +170,7 @@ template <class Tables> class glass_text_ {
 
     GLASS_METHOD_ bool has_(int position) const { return 0 <= position && position < positions(); }
     GLASS_METHOD_ int in_field_(int position) const { return has_(position) ? start_ + position : -1; }
+    GLASS_METHOD_ uint8_t text_style_() const { return style_ & (GLASS_IS_PART_ | GLASS_IS_LEFT_ALIGNED_); }
     /* No glass has a point for 255 decimals, so a count that makes no sense gives dashes. */
     GLASS_METHOD_ static uint8_t decimals_(int count) { return uint8_t(0 <= count && count < 255 ? count : 255); }
 
@@ -173,9 +179,8 @@ template <class Tables> class glass_text_ {
             uint8_t style = uint8_t(Integer(-1) > Integer(0) ? style_ | GLASS_IS_UNSIGNED_ : style_);
             return glass_show_integer_(frame_, Tables::field(), start_, end_, style, Tables::numerals(), uint32_t(value), decimals);
         }
-        bool is_negative = value < Integer(1) && value != Integer(0);
         glass_number_ number;
-        glass_spell_wide_(&number, is_negative, is_negative ? 0 - uint64_t(value) : uint64_t(value), base);
+        glass_spell_integer_(&number, value, base);
         const glass_numerals_ *numerals = base > 10 ? Tables::hexadecimals() : Tables::numerals();
         return glass_show_number_(frame_, Tables::field(), start_, end_, style_, numerals, &number, decimals);
     }
@@ -185,7 +190,7 @@ template <class Tables> class glass_text_ {
         if (text == NULL) {
             return glass_show_nothing_(frame_, Tables::field(), start_, end_, style_);
         }
-        return glass_show_text_(frame_, Tables::field(), start_, end_, (style_ & GLASS_IS_PART_) | source, Tables::fonts(), text);
+        return glass_show_text_(frame_, Tables::field(), start_, end_, text_style_() | source, Tables::fonts(), text);
     }
 
     GLASS_METHOD_ bool window_(const char *text, int offset, uint8_t source) const {
@@ -193,7 +198,7 @@ template <class Tables> class glass_text_ {
         if (text == NULL) {
             clear();
         } else {
-            glass_show_window_(frame_, Tables::field(), start_, end_, (style_ & GLASS_IS_PART_) | source, Tables::fonts(), text, offset, &goes_on);
+            glass_show_window_(frame_, Tables::field(), start_, end_, text_style_() | source, Tables::fonts(), text, offset, &goes_on);
         }
         return goes_on;
     }
