@@ -36,6 +36,7 @@ mod refusals;
 mod rules;
 mod show;
 mod simulator;
+mod steps;
 mod support;
 mod toyota;
 mod window;

@@ -114,6 +114,19 @@ impl Bar<'_> {
         settle(self.bytes, &self.table.derived);
     }
 
+    /// Switches one step and keeps the others. It is counted as in [`single`](Self::single).
+    pub const fn step(&mut self, step: usize, on: bool) {
+        let step = at_most(step, self.steps()) as u16;
+        let mut bits = self.table.bits;
+        while let [entry, rest @ ..] = bits {
+            if entry.state == step {
+                entry.bit.write(self.bytes, on);
+            }
+            bits = rest;
+        }
+        settle(self.bytes, &self.table.derived);
+    }
+
     /// Fills the bar as far as `value` lies along `range`, to the nearest step. The range may
     /// descend, and a value outside it counts as the nearer end.
     #[cfg_attr(optimised, inline(always))]

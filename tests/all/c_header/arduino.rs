@@ -6,14 +6,14 @@ use std::process::Command;
 use fastrand::Rng;
 use lcd_layout::Frame;
 use lcd_layout_c::{Header, Language, Origin, header};
-use lcd_layout_compiler::chip::{Bus, KeyMatrix};
+use lcd_layout_compiler::chip::{Bus, Cell, KeyMatrix};
 use lcd_layout_compiler::model::{Kind, Layout};
 
 use super::writes::{code_of, literal};
 use crate::board::{self, Board, Chip, Core};
 use crate::reference::{self, Arguments};
 use crate::support::{layout_of, live, live_of};
-use crate::{random_glass, rules};
+use crate::{laws, random_glass, rules};
 
 /// Lets a sketch tell the test something.
 const SAY: &str = r#"#include "glass.h"
@@ -250,6 +250,14 @@ fn calls_that_mean_the_same_give_the_same_frame() {
         same("main().markAfter(2, \".\", true)", "main().markAfter(2, '.', true)"),
         same("main().mark(\".\", true)", "main().mark('.', true)"),
         same("main().scroll(F(\"1.23456789\"), 1)", "main().scroll(\"1.23456789\", 1)"),
+        same("main().line().print(-0.04, 1)", "main().print(\"0.0\")"),
+        same("main().line().print(0.125, 2)", "main().print(\"0.13\")"),
+        same("main().line().println(NAN)", "main().print(NAN)"),
+        same("main().line().println(1e10)", "main().print(NAN)"),
+        same("main().part(0, 6).line().print(0xFFABCDEFUL, HEX)", "main().part(0, 6).print(NAN)"),
+        same("main().line().println(0xAB, HEX)", "main().print(\"AB\")"),
+        same("main().zeroPadded().line().print(-7)", "main().zeroPadded().print(-7)"),
+        same("blank().toggle(); lcd.led3().set(lcd.blank().isOn())", "led3().toggle()"),
         same("brightness().set(40000u)", "brightness().set(7)"),
         same("brightness().set(-5000000000LL)", "brightness().set(0)"),
         same("main().part(2, 4).setByte(1, 0x06)", "main().segments(3, GLASS_SEGMENT_B | GLASS_SEGMENT_C)"),
@@ -260,6 +268,76 @@ fn calls_that_mean_the_same_give_the_same_frame() {
     assert_eq!(lines.len(), 2 * pairs.len());
     for (pair, lines) in pairs.iter().zip(lines.chunks(2)) {
         assert_eq!(lines[0], lines[1], "{pair}");
+    }
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn left_aligned_holds_for_a_text_and_a_line_too() {
+    let calls = [
+        "print(\"8   \")",
+        "leftAligned().print(8)",
+        "leftAligned().print(\"8\")",
+        "leftAligned().line().print(8)",
+    ];
+    let body = calls.map(|call| format!("lcd.v().{call}; REPORT(0);")).concat();
+    let layout = layout_of(&laws::Glass::new("8888", true).source);
+    let printed =
+        on_host(&class_of(&layout), &format!("Glass lcd; glass_frame &frame = *lcd.cFrame(); {body}"));
+    let first = printed.lines().next().unwrap();
+    assert!(first.starts_with("0 7F 00") && printed.lines().eq([first; 4]), "{printed}");
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn a_number_reads_the_same_in_c_and_on_arduino() {
+    let ways = [
+        ("C's fixed", "REPORT(G_v_fixed(&frame, number.value, number.decimals))"),
+        ("C's text", "REPORT(G_v_text(&frame, number.spelled))"),
+        ("print", "REPORT(lcd.v().print(number.real, number.decimals))"),
+        ("left-aligned print", "REPORT(lcd.v().leftAligned().printFixed(number.value, number.decimals))"),
+        (
+            "line",
+            "auto line = lcd.v().line(); line.print(number.real, number.decimals); REPORT(line.result())",
+        ),
+    ];
+    let (mut headers, mut body, mut cases) = (String::new(), String::new(), Vec::new());
+    for (index, (glass, mut random)) in laws::all_glass(30).enumerate() {
+        let (prefix, origin) = (format!("g{index}"), Origin { layout: "test.lcd", command: "" });
+        headers += &header(&layout_of(&glass.source), &prefix.parse().unwrap(), Language::Arduino, origin)
+            .unwrap()
+            .text;
+        let numbers: Vec<_> = (0..25).map(|_| laws::random_number(&mut random)).collect();
+        let table: String = numbers
+            .iter()
+            .map(|(value, decimals, spelled)| format!("{{{value}, {decimals}, \"{spelled}\", {spelled}}},"))
+            .collect();
+        let calls = ways.map(|(_, call)| call.replace("G_", &format!("{prefix}_"))).join(";");
+        body += &format!(
+            "{{ Case all[] = {{{table}}}; for (Case number : all) {{ G{index} lcd; auto &frame = *lcd.cFrame(); {calls}; }} }}\n"
+        );
+        cases.push((glass, numbers));
+    }
+    let printed = on_host(
+        &headers,
+        &format!("struct Case {{ int value; uint8_t decimals; const char *spelled; double real; }};\n{body}"),
+    );
+    let mut lines = printed.lines();
+    for (glass, numbers) in cases {
+        let frame = &mut live(&glass.source);
+        for (value, decimals, spelled) in numbers {
+            let mut outcomes = vec![laws::write(frame, "fixed", |field| field.fixed(value, decimals))];
+            for ((name, _), line) in ways.iter().zip(&mut lines) {
+                // The frame has 13 bytes, with D1 in the lowest bit of the first.
+                let bytes = line.rsplit(' ').take(13).map(|byte| u8::from_str_radix(byte, 16).unwrap());
+                let bits = bytes.zip((0..13).rev()).flat_map(|(byte, place)| {
+                    (0..8).filter(move |bit| byte >> bit & 1 != 0).map(move |bit| Cell(8 * place + bit))
+                });
+                outcomes.push(laws::Outcome { name, is_ok: line.starts_with('0'), lit: bits.collect() });
+            }
+            assert_eq!(outcomes.len(), 1 + ways.len());
+            glass.judge(&spelled, &outcomes);
+        }
     }
 }
 
@@ -418,6 +496,15 @@ fn run_examples_on(core: Core) {
     );
     assert_eq!(after(&mut example(core, "i2c_module", &[]), 100).text("main"), "HELL");
     assert_eq!(after(&mut example(core, "unknown_glass", &["CS", "WR", "DATA"]), 100).lit().len(), 64);
+
+    let board = &mut example(core, "led_and_key", &["STB", "CLK", "DIO"]);
+    for key in ["s2", "s7", "s8", "s7"] {
+        board.sim().press(key);
+        after(board, 50);
+        board.sim().release(key);
+        after(board, 50);
+    }
+    assert_eq!(after(board, 0).summary(), r#"main="       2"  led2  led8"#);
 
     let radio = &mut example(core, "radio_panel", &["CE", "CL", "DI", "DO"]);
     assert_eq!(after(radio, 100).text("main").trim(), "87.9");

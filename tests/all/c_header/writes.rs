@@ -226,6 +226,14 @@ fn write_by_runtime(
     let (is_on, small, large) = (random.bool(), random.usize(0..7), random.u8(..) >> random.u8(0..6));
     let with = |verb, argument: &dyn Display| (verb, format!(", {argument}"), Ok(()));
     match content {
+        Content::Switch(mut switch) if small < 3 => {
+            switch.toggle();
+            ("toggle", String::new(), Ok(()))
+        }
+        Content::Bar(mut bar) if large % 2 == 0 => {
+            bar.step(small, is_on);
+            with("step", &format!("{small}, {is_on}"))
+        }
         Content::Switch(mut switch) => {
             switch.set(is_on);
             with("set", &is_on)

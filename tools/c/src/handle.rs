@@ -33,4 +33,7 @@ pub(crate) struct TextHandle<'a> {
     pub marks: String,
     pub half_digits: u8,
     pub half_digit_has_minus: bool,
+    pub first_signed_gap: u16,
+    pub has_inner_minus: bool,
+    pub is_uneven: bool,
 }

@@ -74,7 +74,10 @@ impl Writer<'_> {
         };
         let (first_line, facts) = match sort {
             Sort::Switch => (call("set", "true or false"), String::new()),
-            Sort::Bar { steps } => (call("set", &format!("0 to {steps}")), String::new()),
+            Sort::Bar { steps } => (
+                call("set", &format!("0 to {steps}")),
+                format!("For one step, {}\n", call("step", "1, true")),
+            ),
             Sort::Level { min, max } => (call("set", &format!("{min} to {max}")), String::new()),
             Sort::Choice { constants } => (call("set", &constants.join(" or ")), String::new()),
             Sort::Text(field) => (call("", ""), facts_of(field.model)),

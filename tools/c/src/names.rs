@@ -108,6 +108,7 @@ mod tests {
         let templates = [
             crate::template::template!("elements/text.h"),
             crate::template::template!("elements/bar.h"),
+            crate::template::template!("elements/toggle.h"),
             crate::template::template!("elements/choice.h"),
         ];
         let after_names = templates.iter().flat_map(|template| template.split("glass_${name}_").skip(1));

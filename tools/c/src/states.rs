@@ -33,6 +33,11 @@ impl<'a> Named<'a> {
     }
 }
 
+/// Bits that are always zero get an unused state number.
+fn state_of(entry: &StateBit, table: &StateTable) -> u16 {
+    entry.state.min(table.last_state + 1)
+}
+
 impl<'a> Writer<'a> {
     pub(crate) fn elements(&mut self) -> String {
         let (layout, plan) = (self.layout, self.plan);
@@ -63,19 +68,8 @@ impl<'a> Writer<'a> {
 
     fn functions(&mut self, named: &Named<'a>, table: Table) -> String {
         let (code, sort) = match table {
-            Table::Switch(StateTable { bits: [StateBit { bit, state: 1 }], .. }) => (
-                self.fill_element(template!("elements/single_bit.h"), named, &[("number", &bit.0)]),
-                Sort::Switch,
-            ),
-            Table::Switch(table) => (
-                self.states(named, table) + &self.fill_element(template!("elements/switch.h"), named, &[]),
-                Sort::Switch,
-            ),
-            Table::Bar(table) => {
-                let steps = table.last_state;
-                let functions = self.fill_element(template!("elements/bar.h"), named, &[("steps", &steps)]);
-                (self.states(named, table) + &functions, Sort::Bar { steps })
-            }
+            Table::Switch(table) => (self.switch(named, table), Sort::Switch),
+            Table::Bar(table) => (self.bar(named, table), Sort::Bar { steps: table.last_state }),
             Table::Choice(table) => self.choice(named, table),
             Table::Level(table) => (
                 self.level(template!("elements/level.h"), named, table),
@@ -94,6 +88,41 @@ impl<'a> Writer<'a> {
         };
         self.handles.push(named.handle(sort));
         code
+    }
+
+    fn switch(&mut self, named: &Named, table: &StateTable) -> String {
+        let (states, set, number) = match table.bits {
+            [StateBit { bit, state: 1 }] => (String::new(), template!("elements/single_bit.h"), bit.0),
+            _ => (self.states(named, table), template!("elements/switch.h"), 0),
+        };
+        // An icon is on with all its cells lit, and a control unless its bits are those of `off`.
+        let differs_from_off = |entries: &[StateBit]| {
+            let not = if entries.iter().any(|entry| entry.state == 0) { "!" } else { "" };
+            format!("{not}{}_is_set_(frame, {})", self.prefix, entries[0].bit.0)
+        };
+        let tests: Vec<String> =
+            table.bits.chunk_by(|one, next| one.bit == next.bit).map(differs_from_off).collect();
+        let is_on = if tests.is_empty() {
+            "(void)frame, false".to_owned()
+        } else {
+            tests.join(if table.is_control { " || " } else { " && " })
+        };
+        let template = [set, template!("elements/toggle.h")].concat();
+        states + &self.fill_element(&template, named, &[("number", &number), ("is_on", &is_on)])
+    }
+
+    fn bar(&mut self, named: &Named, table: &StateTable) -> String {
+        let put_step = if table.bits.len() <= MOST_PLAIN_BITS {
+            let statement = |StateBit { bit, state }: &StateBit| {
+                format!("    if (state == {state}) {}_put_(frame, {}, is_on);", self.prefix, bit.0)
+            };
+            table.bits.iter().map(statement).collect::<Vec<_>>().join("\n")
+        } else {
+            let entries = self.state_entries(named, table);
+            format!("    {}_put_state_(frame, {entries}, state, is_on);", self.prefix)
+        };
+        let values: &Values = &[("steps", &table.last_state), ("put_step", &put_step)];
+        self.states(named, table) + &self.fill_element(template!("elements/bar.h"), named, values)
     }
 
     fn choice(&mut self, named: &Named, table: &StateTable) -> (String, Sort<'a>) {
@@ -131,16 +160,27 @@ impl<'a> Writer<'a> {
         )
     }
 
+    /// The table of an element's bits, and its length.
+    fn state_entries(&mut self, named: &Named, table: &StateTable) -> String {
+        self.needed_routines.insert(template!("writing/states.h"));
+        let entries =
+            table.bits.iter().map(|entry| format!("{{{}, {}}}", entry.bit.0, state_of(entry, table)));
+        format!(
+            "{}, {}",
+            self.table(named.holding("states"), "glass_state_bit_", entries),
+            self.index(table.bits.len())
+        )
+    }
+
     /// The function that sets the bits of the states from `lowest` to `highest`, and clears the rest.
     fn states(&mut self, named: &Named, table: &StateTable) -> String {
-        // Some bits of a control are only ever cleared. They get a state that is never asked for.
-        let never = self.index(usize::from(table.last_state) + 1);
-        let state_of = |entry: &StateBit| never.min(entry.state.into());
+        // The type of an index must hold the unused state too.
+        self.index(usize::from(table.last_state) + 1);
         let statements = if table.bits.len() <= MOST_PLAIN_BITS {
             let statement = |entries: &[StateBit]| {
                 let wanted = entries
                     .iter()
-                    .map(|entry| format!("glass_is_among_({}, lowest, highest)", state_of(entry)));
+                    .map(|entry| format!("glass_is_among_({}, lowest, highest)", state_of(entry, table)));
                 let is_on = wanted.collect::<Vec<_>>().join(" || ");
                 format!("    glass_put_in_place_(frame, {}, {is_on});", entries[0].bit.0)
             };
@@ -149,11 +189,8 @@ impl<'a> Writer<'a> {
             lines.extend(lines.is_empty().then(|| "    (void)lowest, (void)highest;".to_owned()));
             self.prefix.rename(&lines.join("\n"))
         } else {
-            self.needed_routines.insert(template!("writing/states.h"));
-            let entries = table.bits.iter().map(|entry| format!("{{{}, {}}}", entry.bit.0, state_of(entry)));
-            let count = self.index(table.bits.len());
-            let entries = self.table(named.holding("states"), "glass_state_bit_", entries);
-            format!("    {}_put_states_(frame, {entries}, {count}, lowest, highest);", self.prefix)
+            let entries = self.state_entries(named, table);
+            format!("    {}_put_states_(frame, {entries}, lowest, highest);", self.prefix)
         };
         self.prefix
             .fill(template!("elements/states.h"), &[("name", &named.name), ("statements", &statements)])

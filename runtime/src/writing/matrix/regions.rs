@@ -94,6 +94,12 @@ impl<F: Field> Bar<'_, F> {
         self.light(step.saturating_sub(1), step);
     }
 
+    /// Switches one step and keeps the others. It is counted as in [`single`](Self::single).
+    pub const fn step(&mut self, step: usize, on: bool) {
+        let step = at_most(step, self.steps());
+        self.fill(step.saturating_sub(1), step, on);
+    }
+
     /// Fills the bar as far as `value` lies along `range`, as [`crate::Bar::scale`] does.
     pub const fn scale(&mut self, value: i32, range: RangeInclusive<i32>) {
         self.set(scaled(value, range, self.steps()));

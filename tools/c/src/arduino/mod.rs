@@ -94,9 +94,11 @@ impl Writer<'_> {
 
     fn method(&self, handle: &Handle) -> String {
         let (returned, value) = match &handle.sort {
-            Sort::Switch => ("glass_switch_<glass_${name}_set>", "{&glass_frame_}"),
+            Sort::Switch => ("glass_switch_<glass_${name}_set, glass_${name}_is_on>", "{&glass_frame_}"),
             Sort::Level { .. } => ("glass_level_<glass_${name}_set>", "{&glass_frame_}"),
-            Sort::Bar { .. } => ("glass_bar_<glass_${name}_set, glass_${name}_single>", "{&glass_frame_}"),
+            Sort::Bar { .. } => {
+                ("glass_bar_<glass_${name}_set, glass_${name}_single, glass_${name}_step>", "{&glass_frame_}")
+            }
             Sort::Choice { .. } if handle.is_control => {
                 ("glass_setting_<glass_${name}_state, glass_${name}_set>", "{&glass_frame_}")
             }

@@ -10,3 +10,11 @@ GLASS_INLINE_ glass_result glass_${name}_single(glass_frame *frame, int step) {
     glass_index_ state = (glass_index_)glass_within_(step, 0, $steps);
     return glass_show_states_of_${name}_(frame, state, state);
 }
+
+/* Switches one step and keeps the others. It is counted in the same way. */
+GLASS_INLINE_ glass_result glass_${name}_step(glass_frame *frame, int step, bool is_on) {
+    glass_index_ state = (glass_index_)glass_within_(step, 0, $steps);
+$put_step
+    glass_settle_(frame);
+    return GLASS_OK;
+}

@@ -16,3 +16,12 @@ GLASS_ROUTINE_ void glass_put_states_(glass_frame *frame, const glass_state_bit_
         glass_put_(frame, number, number == last_set);
     }
 }
+
+/* Sets or clears the bits of one state, and leaves the rest. */
+GLASS_INLINE_ void glass_put_state_(glass_frame *frame, const glass_state_bit_ *entries, glass_index_ count, glass_index_ state, bool is_on) {
+    for (; count > 0; count--, entries++) {
+        if (GLASS_NUMBER_AT_(glass_index_, entries->state) == state) {
+            glass_put_(frame, GLASS_NUMBER_AT_(glass_index_, entries->number), is_on);
+        }
+    }
+}
