@@ -32,6 +32,19 @@ pub struct Layout {
     pub glass_names: BTreeMap<String, String>,
     /// Its drawing.
     pub artwork: Option<ArtworkFile>,
+    /// How Rust reaches the cells of its text fields. Only the planner's own benchmark chooses.
+    pub reach_of_cells: ReachOfCells,
+}
+
+/// The ways in which generated Rust can reach the cells of text fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReachOfCells {
+    /// The way that the planner thinks takes the least flash.
+    Cheapest,
+    /// Every position lists its cells.
+    Listed,
+    /// As many fields as possible lie on a grid.
+    OnGrid,
 }
 
 impl Layout {

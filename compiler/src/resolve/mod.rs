@@ -19,7 +19,7 @@ use crate::chip;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::font::Font;
 use crate::load::Document;
-use crate::model::Layout;
+use crate::model::{Layout, ReachOfCells};
 use crate::names;
 use crate::segments::Strokes;
 use crate::source::{Sources, Span};
@@ -84,6 +84,7 @@ pub(crate) fn layout(
         strokes,
         wired: wired.into_keys().collect(),
         glass_names,
+        reach_of_cells: ReachOfCells::Cheapest,
         artwork: document.artwork.clone(),
     };
     chip::check_use(&layout.chip, layout.uses(), diagnostics);

@@ -46,16 +46,27 @@ impl<'a> Planner<'a, '_> {
         let distinct = distinct_shapes(&shapes)?;
         let kind = self.kind(like, &distinct, listed_cells);
 
+        let number_of = |shape| distinct.iter().take_while(|&&known| known != shape).count() as u8;
+        let shapes: Vec<Vec<u8>> = shapes.iter().map(|field| field.iter().map(number_of).collect()).collect();
+        // If only some fields on a grid had records, firmware would have the digit routine in both forms.
+        let has_records = !kind.is_listed()
+            && like.fields.iter().zip(&shapes).any(|(placed, shapes)| is_irregular(placed, kind, shapes));
+
         let mut wired = Vec::new();
         for (placed, shapes) in like.fields.iter().zip(&shapes) {
-            let number_of = |shape| distinct.iter().take_while(|&&known| known != shape).count() as u8;
-            let shapes: Vec<u8> = shapes.iter().map(number_of).collect();
+            let has_shapes = has_records || is_irregular(placed, kind, shapes);
             let letter_cells = longest_list(placed.field, all_cells).max(listed_cells);
             let letter_bits = glyph_bits(placed, &like.grid, all_cells, letter_cells);
             wired.push(WiredField {
                 kind,
-                numeral_wiring: self.wiring(placed, kind, &shapes, &numeral_bits(placed), listed_cells),
-                letter_wiring: self.wiring(placed, kind, &shapes, &letter_bits, letter_cells),
+                numeral_wiring: self.wiring(
+                    placed,
+                    kind,
+                    (shapes, has_shapes),
+                    &numeral_bits(placed),
+                    listed_cells,
+                ),
+                letter_wiring: self.wiring(placed, kind, (shapes, has_shapes), &letter_bits, letter_cells),
                 has_extra_strokes: letter_bits != numeral_bits(placed),
                 letter_bits,
             });
@@ -93,12 +104,10 @@ impl<'a> Planner<'a, '_> {
         &self,
         PlacedField { field, on_grid }: &PlacedField,
         kind: &FieldKind,
-        shapes: &[u8],
+        (shapes, has_shapes): (&[u8], bool),
         bits: &[GlyphBits],
         listed_cells: usize,
     ) -> Wiring<'a> {
-        let is_even = on_grid.len() <= 1 || grid::step(on_grid) == Some(kind.grid.step);
-        let has_shapes = !is_even || shapes.iter().any(|&shape| shape != 0);
         let mut origins = on_grid.iter().map(|position| position.origin);
         let origin = if has_shapes { origins.min() } else { origins.next() }.unwrap_or(0);
 
@@ -122,6 +131,12 @@ impl<'a> Planner<'a, '_> {
             records: self.keep(&records),
         }
     }
+}
+
+/// Whether a field's positions are unevenly spaced, or not all of the usual shape.
+fn is_irregular(PlacedField { on_grid, .. }: &PlacedField, kind: &FieldKind, shapes: &[u8]) -> bool {
+    let is_even = on_grid.len() <= 1 || grid::step(on_grid) == Some(kind.grid.step);
+    !is_even || shapes.iter().any(|&shape| shape != 0)
 }
 
 /// Picks the cells that a position lists.

@@ -9,6 +9,7 @@ mod glyph;
 mod grid;
 mod kind;
 mod marks;
+mod price;
 mod sorting;
 
 use std::collections::BTreeMap;

@@ -6,19 +6,10 @@ use lcd_layout_tables::{Empty, Grid};
 
 use super::field::PlannedField;
 use super::grid::{self, GridPosition, glyph_bits};
+use super::price;
 use crate::chip::{Common, Pin};
+use crate::model::ReachOfCells;
 use crate::plan::Planner;
-
-// Costs are in bytes of flash on a Cortex-M0.
-const GRID_CODE: usize = 150;
-const SHIFTING_CODE: usize = 16;
-const ROWS_CODE: usize = 24;
-const LISTING_CODE: usize = 190;
-/// For each byte of a glyph, a shape has eleven numerals and a mask.
-const SHAPE: usize = 12;
-const GRID_RECORD: usize = 2;
-/// A listed position is several times slower. This much flash is worth paying to avoid that.
-const LISTED_SLOWNESS: usize = 3;
 
 /// Fields that are to be of one kind.
 pub(super) struct LikeFields<'f> {
@@ -47,7 +38,8 @@ impl Planner<'_, '_> {
         let (small, large): (Vec<_>, Vec<_>) = fields.iter().partition(|field| field.is_small());
         let mut kinds = Vec::new();
         for same_size in [small, large] {
-            let LikeFields { grid, fields } = cheapest(&same_size, self.row_step());
+            let LikeFields { grid, fields } =
+                cheapest(&same_size, self.row_step(), self.layout.reach_of_cells);
             let (listed, on_grid) = fields.into_iter().partition(|placed| placed.on_grid.is_empty());
             kinds.extend([
                 LikeFields { grid, fields: on_grid },
@@ -71,7 +63,11 @@ impl Planner<'_, '_> {
 }
 
 /// Tries no grid, and then each sort of grid with glyphs of one to four bytes.
-fn cheapest<'f>(fields: &[&'f PlannedField<'f>], row_step: Option<u16>) -> LikeFields<'f> {
+fn cheapest<'f>(
+    fields: &[&'f PlannedField<'f>],
+    row_step: Option<u16>,
+    reach: ReachOfCells,
+) -> LikeFields<'f> {
     let listed = fields.iter().map(|&field| PlacedField { field, on_grid: Vec::new() });
     let mut candidates = vec![LikeFields { grid: Grid::EMPTY, fields: listed.collect() }];
     for row_step in [0].into_iter().chain(row_step) {
@@ -83,7 +79,16 @@ fn cheapest<'f>(fields: &[&'f PlannedField<'f>], row_step: Option<u16>) -> LikeF
             candidates.extend([8, 16, 24, 32].map(|bits| keep_if_worthwhile(placed.clone(), grid, bits)));
         }
     }
-    candidates.into_iter().min_by_key(cost).expect("listing always works")
+    let rank = |like: &LikeFields| {
+        let listed = like.fields.iter().filter(|placed| placed.on_grid.is_empty()).count();
+        let unwanted = match reach {
+            ReachOfCells::Cheapest => 0,
+            ReachOfCells::Listed => like.fields.len() - listed,
+            ReachOfCells::OnGrid => listed,
+        };
+        (unwanted, price::of_all(like))
+    };
+    candidates.into_iter().min_by_key(rank).expect("listing always works")
 }
 
 /// Leaves on the grid each field whose glyphs then take at most `most_bits`, and that gains by it.
@@ -102,8 +107,8 @@ fn keep_if_worthwhile<'f>(
         let own_shapes = on_grid.iter().map(|position| &position.cells);
         let new_shapes: HashSet<_> = own_shapes.filter(|&cells| !shapes.contains(cells)).cloned().collect();
         // Listing the field would take one shape too.
-        let shapes_cost = new_shapes.len().saturating_sub(1) * shape_cost(&grown);
-        if glyph_bits(&grown) <= most_bits && shapes_cost <= listed_cost(field) + LISTING_CODE - GRID_CODE {
+        let shapes_price = new_shapes.len().saturating_sub(1) * price::of_a_shape(&grown);
+        if glyph_bits(&grown) <= most_bits && shapes_price <= price::of_listing(&[field]) {
             grid = grown;
             shapes.extend(new_shapes);
         } else {
@@ -111,35 +116,4 @@ fn keep_if_worthwhile<'f>(
         }
     }
     LikeFields { grid, fields }
-}
-
-fn shape_cost(grid: &Grid) -> usize {
-    SHAPE * glyph_bits(grid).div_ceil(8)
-}
-
-fn listed_cost(field: &PlannedField) -> usize {
-    field.positions.iter().map(|position| position.bits.len() + LISTED_SLOWNESS).sum()
-}
-
-fn cost(LikeFields { grid, fields }: &LikeFields) -> usize {
-    let mut total = 0;
-    let mut shapes = HashSet::new();
-    for PlacedField { field, on_grid } in fields {
-        shapes.extend(on_grid.iter().map(|position| &position.cells));
-        let is_one_shape = on_grid.windows(2).all(|pair| pair[0].cells == pair[1].cells);
-        if on_grid.is_empty() {
-            total += listed_cost(field);
-        } else if !is_one_shape || grid::step(on_grid).is_none() {
-            total += GRID_RECORD * on_grid.len();
-        }
-    }
-    if fields.iter().any(|placed| placed.on_grid.is_empty()) {
-        total += LISTING_CODE + SHAPE;
-    }
-    if grid.rows > 0 {
-        total += GRID_CODE + shapes.len() * shape_cost(grid);
-        total += if grid.is_aligned { 0 } else { SHIFTING_CODE };
-        total += if grid.rows == 1 { 0 } else { ROWS_CODE };
-    }
-    total
 }
