@@ -283,17 +283,15 @@ impl Planner {
         sketch.trace(self.stencil.items(), &mut picture);
 
         let mut field = sketch.field(self.target);
-        // Other digits than the sample's might have to go elsewhere.
-        if self.target.table.is_uneven && field.could_move(spelling.buffer.text(), placed) {
-            return Shown::Unplannable;
-        }
+        let could_move = self.target.table.is_uneven && field.could_move(spelling.buffer.text(), placed);
         let mut slots = [Slot::NONE; MOST_NUMBERS];
         let mut index = 0;
         while index < samples.count {
             let (sample, Digits { start, end, least }) = (&samples.each[index], digits[index]);
             let start = field.follow(spelling.buffer.text(), placed, start).position;
             let end = field.follow(spelling.buffer.text(), placed, end).position;
-            if end - start != sample.digits {
+            // Other digits than the sample's might have to go elsewhere.
+            if end - start != sample.digits || (could_move && !field.draws_every_digit(start, end)) {
                 return Shown::Unplannable;
             }
             slots[index] = Slot {

@@ -44,7 +44,8 @@ pub(super) const fn write<K: KindType>(
         place::<K>(bytes, text, table, span, content).0.outcome
     }
 
-    if sign::may_stand_apart(table, span) {
+    // The other two ways are short cuts, which would only add to a debug build.
+    if !cfg!(optimised) || sign::may_stand_apart(table, span) {
         shared::<K>(bytes, text, table, span, content)
     } else if table.is_right_aligned || may_move_right(table, span, content) {
         aligned::<K>(bytes, text, table, span, None, content, Dash::LightsMark).outcome

@@ -55,6 +55,21 @@ impl<F: Field> Text<'_, F> {
         could_move
     }
 
+    /// Whether each position from `start` to before `end` can draw 0 to 9.
+    pub(crate) const fn draws_every_digit(&self, mut start: usize, end: usize) -> bool {
+        while start < end {
+            let mut digit = b'0';
+            while digit <= b'9' {
+                if font::glyph::<F::Kind>(self.table().text, start, digit as u32) == 0 {
+                    return false;
+                }
+                digit += 1;
+            }
+            start += 1;
+        }
+        true
+    }
+
     /// Steps through a text that `place` has written, up to the byte `limit` or else to the first character that it lost. It spoils
     /// the marks of the picture.
     pub(crate) const fn follow(&mut self, text: &[u8], placed: Placed, limit: usize) -> Reached {
