@@ -72,7 +72,7 @@ class Commands:
             self.keeps_words(r"(?<= )--?[a-z][a-z-]*(?=[ ,\n])|(?<=^ {10}- )[a-z]+(?=:)", "help", subcommand)
         self.keeps_words(r"^[A-Z]+\d+\w*", "chips")
         for chip in re.findall(r"^[A-Z]+\d+\w*", self.was("chips"), re.MULTILINE):
-            self.keeps_words(r"^define \w+|(?:control|setting) \w+ =", "chips", chip)
+            self.keeps_words(r"^ *(?:define|control|setting|adjustable) (\w+)", "chips", chip)
         for layout in self.layouts:
             self.keeps_words(r"\d+ used", "check", layout)
 
@@ -82,7 +82,8 @@ class Commands:
             elements = json.loads(self.was("render", layout, "--format", "json"))["elements"]
             recording = run(self.old, self.released, "render", layout, *content(random, elements), "--format", "vcd").stdout
             (self.old / f"{layout}.vcd").write_text(recording)
-            was, now = self.was("decode", layout, f"{layout}.vcd"), self.now("decode", layout, f"{layout}.vcd")
+            # Which of a picture's transfers gives it its time is not promised.
+            was, now = (re.sub(r"\d+\.\d+ s", "", read("decode", layout, f"{layout}.vcd")) for read in (self.was, self.now))
             if was:
                 self.tally.compare(f"{self.name} decode {layout}", was == now, now, f"was: {was[:600]}\nnow: {now[:600]}")
             self.keeps_words(r"\b(?:LC|HT|TM|PCF|MAX)\d+\w*", "decode", f"{layout}.vcd")

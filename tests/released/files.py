@@ -62,11 +62,11 @@ def is_same(was: Ran, now: Ran, is_json: bool) -> bool:
     return (was.returncode, without_captions(was.stdout)) == (now.returncode, without_captions(now.stdout))
 
 
-def reads_as_written(write: str, described: Ran) -> bool:
+def reads_as_written(write: str, drawn: Ran) -> bool:
     """Whether the simulator reads the write back from the segments. Blanks may stand only at the ends and after a sign."""
     name, asked = re.split(":?=", write, maxsplit=1)
-    shown = next(element["shows"] for element in json.loads(described.stdout)["elements"] if element["name"] == name)
-    shown, asked = (re.sub(r"^- +", "-", text.strip()).translate(SAME_GLYPHS) for text in (str(shown), asked))
+    shown = "".join(re.findall(rf'(?m)^{name} "(.*)"$', drawn.stdout))
+    shown, asked = (re.sub(r"^- +", "-", text.strip()).translate(SAME_GLYPHS) for text in (shown, asked))
     if ":=" in write and re.fullmatch(r"-?\d*\.?\d+", shown):
         return float(shown) == float(asked) and len(shown.partition(".")[2]) == len(asked.partition(".")[2])
     return shown == asked
@@ -79,7 +79,7 @@ def keeps_promise(old: Path, commands: tuple[Path, Path], layout: str, writes: l
         return [run(old, command, "render", layout, *writes, "--format", form) for command in commands]
 
     def is_newly_shown(write: str) -> bool:
-        was, now = render([write], "json")
+        was, now = render([write], "art")
         return (was.returncode, now.returncode) == (REFUSED, 0) and reads_as_written(write, now)
 
     was, now = render(writes, form)

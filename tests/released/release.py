@@ -37,8 +37,7 @@ class Release:
         folder = WORK / f"{purpose}-{self.name}"
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
-        # The releases share a target folder, in which cargo would take files with their own dates for built.
-        subprocess.run(["tar", "-x", "--touch", "-C", folder], input=archive.stdout, check=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
         return folder
 
     def command(self) -> Path:
@@ -67,8 +66,12 @@ def on_all_cores(work: Callable[[Item], Result], items: Iterable[Item]) -> list[
 def cargo(folder: Path, target: Path, *arguments: str) -> Ran:
     environment = {**os.environ, "CARGO_TARGET_DIR": str(target), "INSTA_UPDATE": "no", "RUST_BACKTRACE": "0"}
     if folder != TODAY:
-        # In a shared build folder, cargo would take a release's crates for today's. Any wrapper gives them other file names.
-        environment["RUSTC_WORKSPACE_WRAPPER"] = "env"
+        # In a shared build folder, cargo would take one release's crates for another's. The path of a wrapper goes into
+        # their file names, so each gets one of its own, which does nothing.
+        wrapper = folder / "wrapper"
+        wrapper.write_text('#!/bin/sh\nexec "$@"\n')
+        wrapper.chmod(0o755)
+        environment["RUSTC_WORKSPACE_WRAPPER"] = str(wrapper)
     return subprocess.run(["cargo", *arguments], cwd=folder, env=environment, capture_output=True, text=True)
 
 
