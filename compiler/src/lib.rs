@@ -59,8 +59,13 @@ impl Compilation {
 
 /// Compiles the layout in the file `name`.
 pub fn compile_file(name: &str, files: &Files) -> Compilation {
-    match files.read(name) {
-        Ok(source) => compile(source, files),
+    match files.read(name, |_| false) {
+        Ok(source) => {
+            let warning = source::taken_for_a_path(name, &source);
+            let mut compilation = compile(source, files);
+            warning.into_iter().for_each(|warning| compilation.diagnostics.push(warning));
+            compilation
+        }
         Err(cause) => {
             let mut diagnostics = Diagnostics::default();
             let mut error = Diagnostic::error(format!("cannot read `{name}`: {cause}"));

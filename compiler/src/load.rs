@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::ArtworkFile;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
-use crate::source::{Files, Source, Sources, Span, name_beside};
+use crate::source::{Files, Source, Sources, Span, name_beside, taken_for_a_path};
 use crate::syntax::{self, Body, Element, Item, Matrix, Value, ValueKind, Word};
 
 pub(crate) struct Document {
@@ -144,7 +144,9 @@ impl Loader<'_> {
         if self.bytes_read > limits::TOTAL_BYTES {
             return Err(too_much());
         }
-        let source = self.files.read(name).map_err(|cause| {
+        let is_being_read =
+            |source: &Source| self.chain.iter().any(|&file| self.sources.get(file).is_same_file(source));
+        let source = self.files.read(name, is_being_read).map_err(|cause| {
             Diagnostic::error(format!("cannot read `{name}`: {cause}"))
                 .help(format!("the path is relative to the file that {relation}"))
         })?;
@@ -174,6 +176,9 @@ impl Loader<'_> {
                 "files use one another more than {} deep",
                 limits::INCLUDE_DEPTH
             )));
+        }
+        if let Some(warning) = taken_for_a_path(&path.text, &source) {
+            self.diagnostics.push(warning.at(path.span));
         }
         let is_new = !self.sources.files().any(|known| known.is_same_file(&source));
         Ok(is_new.then_some(source))

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::builtin::LAYOUTS;
+use crate::diagnostic::Diagnostic;
 use crate::encoding;
 
 /// The folder that messages give for the layouts that come with the compiler.
@@ -120,28 +121,41 @@ impl Files<'_> {
     }
 
     fn has(&self, name: &str) -> bool {
-        if let Self::Disk(folder) = self { folder.join(name).is_file() } else { self.open(name).is_ok() }
+        match self {
+            Self::Disk(folder) => folder.join(name).is_file(),
+            Self::Embedded(files) => files.iter().any(|file| file.0 == name),
+            Self::Memory(_) => self.open(name).is_ok(),
+        }
     }
 
-    pub(crate) fn read(&self, name: &str) -> Result<Source, String> {
-        match self {
-            Self::Disk(_) | Self::Memory(_) => {
-                if let Some(source) = shipped(name).filter(|_| !self.has(name)) {
-                    return Ok(source);
-                }
-                let read = self.open(name).and_then(|file| Ok((encoding::read(file.reader)?, file.path)));
-                let (text, path) = read.map_err(|error| match error.kind() {
-                    ErrorKind::NotFound => cause_of(&error) + &likely_shipped(name),
-                    _ => cause_of(&error),
-                })?;
-                Ok(Source { name: name.to_owned(), text, path, built_in: false })
-            }
-            Self::Embedded(files) => {
-                let copy = files.iter().find(|file| file.0 == name).map(|file| Source::new(name, file.1));
-                // A name that is not there stood for a file that had already been used under another.
-                Ok(copy.or_else(|| shipped(name)).unwrap_or_else(|| Source::new(name, "")))
-            }
+    /// `.lcd` may be left off a name. A file comes before a built-in layout, unless `is_being_read` says that the file is
+    /// asking for its own name.
+    pub(crate) fn read(&self, name: &str, is_being_read: impl Fn(&Source) -> bool) -> Result<Source, String> {
+        if self.has(name) {
+            return self.read_file(name);
         }
+        let with_extension = format!("{name}.lcd");
+        let own = self.has(&with_extension).then(|| self.read_file(&with_extension)).transpose()?;
+        match (own.filter(|own| !is_being_read(own)).or_else(|| shipped(name)), self) {
+            (Some(source), _) => Ok(source),
+            // It was already included under another name.
+            (None, Self::Embedded(_)) => Ok(Source::new(name, "")),
+            (None, _) => self.read_file(name),
+        }
+    }
+
+    fn read_file(&self, name: &str) -> Result<Source, String> {
+        if let Self::Embedded(files) = self
+            && let Some((_, text)) = files.iter().find(|file| file.0 == name)
+        {
+            return Ok(Source::new(name, text));
+        }
+        let read = self.open(name).and_then(|file| Ok((encoding::read(file.reader)?, file.path)));
+        let (text, path) = read.map_err(|error| match error.kind() {
+            ErrorKind::NotFound => cause_of(&error) + &likely_shipped(name),
+            _ => cause_of(&error),
+        })?;
+        Ok(Source { name: name.to_owned(), text, path, built_in: false })
     }
 }
 
@@ -168,12 +182,28 @@ pub(crate) fn name_beside(user: &str, used: &str) -> String {
     Path::new(user).parent().unwrap_or(Path::new("")).join(used).to_string_lossy().into_owned()
 }
 
-/// Names the built-in layouts that `tm1637` or `tm1637_module`, say, may mean.
-fn likely_shipped(name: &str) -> String {
+/// Warns of a built-in layout that was taken for a path with folders, where a file was surely meant.
+pub(crate) fn taken_for_a_path(written: &str, source: &Source) -> Option<Diagnostic> {
+    let built_in = source.name.strip_prefix(SHIPPED)?.strip_prefix('/')?.strip_suffix(".lcd")?;
+    (written != built_in).then(|| {
+        Diagnostic::warning(format!(
+            "there is no file `{written}`, so the built-in layout `{built_in}` is used"
+        ))
+        .help(format!("correct the path, or write just `{built_in}` if you mean the built-in one"))
+    })
+}
+
+/// Names the built-in layouts that `tm1637`, `tm1637_module` or `layouts/clock.lcd`, say, may mean.
+fn likely_shipped(path: &str) -> String {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     let first_word = |name: &str| name.split(['_', '-', '.']).next().map(str::to_ascii_lowercase);
-    let alike = LAYOUTS.iter().filter(|(known, _)| first_word(known) == first_word(name));
-    let names: Vec<String> = alike.map(|(known, _)| format!("`{known}`")).collect();
-    if names.is_empty() || name.ends_with(".lcd") {
+    let is_alike = |known: &str| match name.strip_suffix(".lcd") {
+        Some(stem) => known == stem,
+        None => first_word(known) == first_word(name),
+    };
+    let names: Vec<String> =
+        LAYOUTS.iter().filter(|(known, _)| is_alike(known)).map(|(known, _)| format!("`{known}`")).collect();
+    if names.is_empty() {
         String::new()
     } else {
         format!("; did you mean the built-in layout {}?", names.join(" or "))
