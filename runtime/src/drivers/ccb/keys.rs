@@ -8,6 +8,9 @@ use crate::drivers::key::{Event, Key};
 const KEYS: u32 = 30;
 
 /// The frame of a chip that scans keys.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip whose keys this driver can read"
+)]
 pub trait KeyFrame: Frame {
     /// The layout's keys.
     type Key: Key;

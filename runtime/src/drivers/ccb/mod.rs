@@ -75,6 +75,11 @@ pub enum ClockIdle {
 }
 
 /// The frame of a CCB chip.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a CCB chip",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait Frame: crate::Frame {}
 
 #[cfg_attr(optimised, inline(always))]

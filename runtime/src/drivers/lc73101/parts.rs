@@ -8,6 +8,11 @@ pub(super) const PAGE_LEN: usize = 132;
 pub(super) const RESET_NS: u32 = 1_500;
 
 /// The frame of one or two LC73101s.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of an LC73101",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait Frame: crate::Frame {}
 
 #[cfg_attr(optimised, inline(always))]

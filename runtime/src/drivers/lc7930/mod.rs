@@ -57,6 +57,11 @@ const CLOCK_SETUP_NS: u32 = 500;
 const SCAN_OUTPUTS: u8 = 20;
 
 /// The frame of one or more LC7930s.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of an LC7930",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait Frame: crate::Frame {}
 
 #[cfg_attr(optimised, inline(always))]

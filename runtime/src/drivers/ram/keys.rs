@@ -6,6 +6,9 @@ use crate::drivers::key::{Event, Key};
 use crate::tables::{KeyTable, LinkTable, WireBit};
 
 /// The frame of a RAM chip that scans keys.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip whose keys this driver can read"
+)]
 pub trait KeyFrame: crate::Frame {
     /// The layout's keys.
     type Key: Key;

@@ -6,6 +6,10 @@ use crate::tables::LinkTable;
 
 /// Wires that reach the chip of the frame `F`. It is not for implementing by hand.
 #[flavoured]
+#[diagnostic::on_unimplemented(
+    message = "the link `{Self}` does not reach the chip of `{F}`",
+    note = "the LC758xx chips take `ccb::Driver`; for the others, the manual's page on RAM chips names each one's link"
+)]
 pub trait Link<F> {
     /// An [`Error`](crate::Error) with the port's and the pins' own errors.
     type Error;

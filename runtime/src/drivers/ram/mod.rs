@@ -73,15 +73,35 @@ pub mod asynch {
 }
 
 /// The frame of a chip on I²C.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip that takes the link `ram::I2c`",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait I2cFrame: crate::Frame {}
 
 /// The frame of a chip with a select pin, a clock and a data line.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip that takes the link `ram::Serial`",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait SerialFrame: crate::Frame {}
 
 /// The frame of a chip with a select pin whose messages are whole bytes, as an SPI port sends them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip that takes the link `ram::Spi`",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait SpiFrame: crate::Frame {}
 
 /// The frame of a chip on two wires, with start and stop conditions but no address.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the frame of a chip that takes the link `ram::TwoWire`",
+    note = "the LC758xx chips take `ccb::Driver`, the LC7930 `lc7930::Driver` and the LC73101 `lc73101::Driver`",
+    note = "the HT1621, TM1637 and all others take `ram::Driver`, with the link that the manual's page on RAM chips names"
+)]
 pub trait TwoWireFrame: crate::Frame {}
 
 #[cfg_attr(optimised, inline(always))]
