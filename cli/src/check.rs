@@ -3,13 +3,11 @@
 use std::io::Write;
 
 use lcd_layout::Wire;
-use lcd_layout_compiler::chip::{Bus, ranges};
+use lcd_layout_compiler::chip::{Bus, Pin, ranges};
 use lcd_layout_compiler::model::{Kind, Layout, Reach};
 use lcd_layout_compiler::plan::{self, Arena};
 
 use crate::{Failure, Host, artwork, count};
-
-const MEND: &str = "if it has any, add a `wire` block or `all_cells = on`";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,19 +32,15 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -
         list if list.is_empty() || list.len() > 200 => writeln!(out)?,
         list => writeln!(out, ": {list}")?,
     }
-    if !chip.taken.is_empty() {
-        writeln!(
-            out,
-            "        not driving segments, as the controls stand: {}",
-            ranges(chip.taken.iter().map(|pin| &chip.pins[pin.0]))
-        )?;
-        writeln!(out, "        glass on such a pin sees DC, which destroys it; {MEND}")?;
-    }
+    pins_without_segments(&layout, out)?;
     let unsent =
         ranges(chip.segment_cells().filter(|cell| plan.cells[cell.0].is_none()).map(|cell| cell.to_string()));
     if !unsent.is_empty() {
         writeln!(out, "        never sent: {unsent}")?;
-        writeln!(out, "        glass on such a cell keeps its random state from power-on; {MEND}")?;
+        writeln!(
+            out,
+            "        that is fine unless your glass has segments there; then write `all_cells = on` in the `chip` line"
+        )?;
     }
     let sent = if chip.bus.has_numbered_transfers() {
         let transfers = Wire::new(&plan.initial, plan.frame.framing).to_string().lines().count();
@@ -64,6 +58,26 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -
     }
     artwork::report(&layout, drawing.as_ref(), out)?;
     limits_of_text(&layout, out)
+}
+
+/// Lists the pins that drive no segment, other than the ports and the backplane that the layout itself declares.
+fn pins_without_segments(layout: &Layout, out: &mut dyn Write) -> Result<(), Failure> {
+    let chip = &layout.chip;
+    let ports = layout.elements.iter().filter_map(|element| match &element.kind {
+        Kind::Port(port) => Some(chip.crossing(port.cell?).0),
+        _ => None,
+    });
+    let backplane = if let Bus::Lc7930(bus) = &chip.bus { bus.backplane } else { None };
+    let declared: Vec<Pin> = ports.chain(backplane).collect();
+    let pins = ranges(chip.taken.iter().filter(|pin| !declared.contains(pin)).map(|pin| &chip.pins[pin.0]));
+    if !pins.is_empty() {
+        writeln!(out, "        not driving segments, as the controls stand: {pins}")?;
+        writeln!(
+            out,
+            "        that is fine unless your glass is joined to one of them; then list it in a `wire` block"
+        )?;
+    }
+    Ok(())
 }
 
 /// A memory counts its pins and commons in the order of their lists, while a controller goes by their numbers.

@@ -11,7 +11,7 @@ use lcd_layout_compiler::compile_chip;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Print this chip's definition, as a start for your own
+    /// Print this chip's definition, which says how to wire it and is a start for your own
     chip: Option<String>,
 }
 
@@ -66,6 +66,11 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Fail
         if let Some(others) = text.lines().find_map(|line| line.trim().strip_prefix("also = ")) {
             writeln!(out, "  also {}", others.trim_matches(['[', ']']))?;
         }
+        let first_facts =
+            chip.wiring.iter().filter(|fact| ["Supply", "Inputs"].contains(&fact.topic.as_str()));
+        for fact in first_facts {
+            writeln!(out, "  {}: {}", fact.topic, fact.text)?;
+        }
     }
-    Ok(())
+    Ok(writeln!(out, "\n`lcd-layout chips NAME` prints a chip's definition, with all of its wiring.")?)
 }

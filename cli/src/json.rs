@@ -18,7 +18,7 @@ pub(crate) fn describe(frame: &Live) -> Value {
         control_values(chip, &sim).map(|(name, value)| (name.clone(), value.into())).collect();
     json!({
         "format": FORMAT,
-        "chip": { "name": chip.name, "bus": chip.bus.name(), "pins": chip.pins, "commons": chip.commons, "evidence": chip.evidence },
+        "chip": { "name": chip.name, "bus": chip.bus.name(), "pins": chip.pins, "commons": chip.commons, "evidence": chip.evidence, "wiring": chip.wiring },
         "elements": layout.elements.iter().map(|each| element(layout, each, &glass)).collect::<Value>(),
         "keys": layout.keys.iter().map(|key| json!({ "name": key.name, "number": key.number })).collect::<Value>(),
         "frame": {

@@ -8,3 +8,8 @@ pub const FAMILIES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/famili
 
 /// Layouts of modules and glass.
 pub const LAYOUTS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/layouts.rs"));
+
+/// What a built-in layout is, in one line: the first of its doc comment.
+pub fn summary(layout: &str) -> &str {
+    layout.lines().find_map(|line| line.strip_prefix("//! ")).unwrap_or_default()
+}

@@ -1,5 +1,6 @@
 //! End-to-end tests, in one binary so that they link once.
 
+mod advice;
 mod board;
 mod c_header;
 mod ccb_chips;

@@ -74,7 +74,7 @@ fn a_mark_is_told_from_a_minus_in_a_position() {
 fn a_text_region_is_read_back() {
     lcd_layout::lcd_layout! {
         mod player {
-            chip LC73101
+            chip LC73101 { duty = 1/32 }
             matrix screen {
                 columns = SEG0..=SEG99
                 rows = COM0..=COM31

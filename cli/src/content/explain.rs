@@ -1,5 +1,7 @@
 //! Says why a write of text failed, with the character at fault and a way out.
 
+use std::collections::BTreeSet;
+
 use lcd_layout::{Text, TextError};
 use lcd_layout_compiler::model;
 
@@ -21,6 +23,16 @@ pub(super) fn write_text(field: &mut Text, model: &model::Text, text: &str) -> R
             return Err(format!(
                 "{}; to light the `{like}` with it, add a second `mark {character:?}` on the cell of each `mark {like:?}`",
                 cannot_draw(position, character)
+            ));
+        }
+        if let Some(name) =
+            [('.', "point"), (':', "colon")].iter().find(|mark| mark.0 == character).map(|mark| mark.1)
+        {
+            let others: BTreeSet<String> =
+                model.marks.iter().map(|mark| format!("`{}`", mark.character)).collect();
+            let instead = others.iter().map(|mark| format!("it has {mark}; ")).collect::<String>();
+            return Err(format!(
+                "this field has no {name}; {instead}if the glass has one, add `mark {character:?} = …` after its position"
             ));
         }
         let is_left_out = !model.allows(character);

@@ -1,6 +1,6 @@
 //! Puts the page together.
 
-use lcd_layout_compiler::chip::Support;
+use lcd_layout_compiler::chip::{Support, WiringFact};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::Arena;
 use serde_json::{Value, json};
@@ -16,7 +16,7 @@ use lcd_layout_sim::tools::{Artwork, Live, STAGE_SCRIPT};
 const HTML: &str = include_str!("assets/page.html");
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/panels.css")];
 /// They become one module, so each may use what those before it declare.
-const SCRIPTS: [&str; 13] = [
+const SCRIPTS: [&str; 14] = [
     STAGE_SCRIPT,
     include_str!("assets/dom.js"),
     include_str!("assets/state.js"),
@@ -27,6 +27,7 @@ const SCRIPTS: [&str; 13] = [
     include_str!("assets/transfers.js"),
     include_str!("assets/details.js"),
     include_str!("assets/keys.js"),
+    include_str!("assets/wiring.js"),
     include_str!("assets/fonts.js"),
     include_str!("assets/timeline.js"),
     include_str!("assets/start.js"),
@@ -61,6 +62,7 @@ fn describe(path: &str, frame: &Live) -> Value {
         "doc": layout.doc,
         "chip": layout.chip.title(),
         "inferred": inferred.map(|fact| &fact.topic).collect::<Vec<_>>(),
+        "wiring": { "preface": WiringFact::PREFACE, "facts": layout.chip.wiring },
         "hasWires": layout.chip.bus.has_wires(),
         "isLowestFirst": layout.chip.bus.notation().is_lowest_first,
         "pins": cells::pins(layout),

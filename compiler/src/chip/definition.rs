@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::controls::{self, Declared};
 use super::lines::{Blocks, Lines};
-use super::{Chip, Evidence, Slot, Support, bus, lookup};
+use super::{Chip, Evidence, Slot, Support, advice, bus, lookup};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Sources, Span};
 use crate::syntax::{Budget, ChipBlock, ChipLine, Setting, Settings, Word};
@@ -92,7 +92,18 @@ impl Blocks<'_> {
         let properties = bus.properties();
         let known: Vec<&str> =
             names.iter().map(String::as_str).chain(properties.split_whitespace()).collect();
-        let settings = Settings::new(&owner, lines.settings.values().copied(), &known, diagnostics);
+        let usual: Vec<String> =
+            names.iter().cloned().chain(bus.board_properties().split(' ').map(str::to_owned)).collect();
+        let is_users_slip = |line: &&Setting| {
+            let name = line.name.text.to_ascii_lowercase();
+            lines.amended.contains_key(&name) && !known.contains(&name.as_str())
+        };
+        let (slips, settings): (Vec<&Setting>, Vec<_>) =
+            lines.settings.values().copied().partition(is_users_slip);
+        for slip in slips {
+            diagnostics.push(advice::unknown_setting(&owner.text, slip, &usual, &declared));
+        }
+        let settings = Settings::new(&owner, settings, &known, diagnostics);
 
         let mut others = Vec::new();
         for Declared { control, set_at, .. } in &mut declared {
@@ -119,6 +130,7 @@ impl Blocks<'_> {
         let chip = bus::chip(bus, &owner, &settings, &lines, controls, budget, diagnostics);
         let mut chip = diagnostics.keep(chip)?;
         chip.doc.clone_from(&self.definition.doc);
+        chip.usual_settings = usual;
         chip.settings_with = settings_with_each_output(&lines, budget);
         let unsendable = keep_sendable(&mut chip, &set_at);
         weigh_evidence(&mut chip, &lines, &settings, &owner, diagnostics);

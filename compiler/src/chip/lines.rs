@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::controls;
 use super::evidence::{Evidence, Support};
+use super::model::WiringFact;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -47,6 +48,7 @@ pub(super) struct Lines<'a> {
     pub transfers: BTreeMap<i64, (&'a Value, bool)>,
     pub controls: Vec<&'a syntax::Control>,
     pub evidence: Vec<Evidence>,
+    pub wiring: Vec<WiringFact>,
     /// The settings and transfers that the layout gives.
     pub amended: BTreeMap<String, Span>,
     /// The settings that a `when` looks at.
@@ -113,6 +115,11 @@ impl<'a> Walk<'a, '_> {
                     support,
                     source: source.text.clone(),
                 });
+            }
+            ChipLine::Wiring { topic, fact } => {
+                self.budget.spend(self.lines.wiring.len(), topic.span)?;
+                self.lines.wiring.retain(|earlier| !topic.is(&earlier.topic));
+                self.lines.wiring.push(WiringFact { topic: topic.text.clone(), text: fact.text.clone() });
             }
             ChipLine::When(condition, block) => {
                 if self.holds(condition)? {

@@ -1,5 +1,6 @@
 //! A chip: its definition, with the layout's settings and amendments applied.
 
+mod advice;
 mod bits;
 mod bus;
 mod controls;
@@ -24,5 +25,5 @@ pub(crate) use definition::{Draft, draft};
 pub(crate) use demands::Demand;
 pub use evidence::{Evidence, Support};
 pub use lookup::definition_of;
-pub use model::Chip;
+pub use model::{Chip, WiringFact};
 pub use ranges::ranges;

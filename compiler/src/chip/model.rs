@@ -30,10 +30,30 @@ pub struct Chip {
     pub controls: Vec<Control>,
     /// What its facts rest on.
     pub evidence: Vec<Evidence>,
+    /// How to wire it.
+    pub wiring: Vec<WiringFact>,
+    /// The names that a layout usually sets in its `chip` line.
+    pub(crate) usual_settings: Vec<String>,
     pub(super) pin_names: HashMap<String, Pin>,
     pub(super) common_names: HashMap<String, Common>,
     /// For a pin or common that it has at other settings, those settings, as in `duty = 1/4`.
     pub(crate) settings_with: HashMap<String, Vec<String>>,
+}
+
+/// One thing to know when wiring a chip.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct WiringFact {
+    /// A pin's name, or a word such as `Supply`.
+    pub topic: String,
+    /// Whole sentences.
+    pub text: String,
+}
+
+impl WiringFact {
+    /// What to say before a list of these.
+    pub const PREFACE: &str =
+        "A ready-made module or panel usually has the parts already, but mind its supply and its inputs.";
 }
 
 impl Chip {

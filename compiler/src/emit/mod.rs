@@ -9,6 +9,7 @@ mod types;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::chip::WiringFact;
 use crate::model::{Kind, Layout};
 use crate::names::{self, ident};
 use crate::plan::{self, Arena, Plan};
@@ -20,7 +21,11 @@ use types::Types;
 /// The attributes of the module: its doc, and leave for the user's names and docs and for future lints.
 /// `tests/lints` lints the items without them.
 pub fn attributes(layout: &Layout) -> TokenStream {
-    let doc = doc_or(&layout.doc, || format!("Glass on the {}.", layout.chip.title()));
+    let mut doc = doc_or(&layout.doc, || format!("Glass on the {}.", layout.chip.title()));
+    if !layout.chip.wiring.is_empty() {
+        doc += &format!("\n\n# Wiring the {}\n\n{}\n\n", layout.chip.name, WiringFact::PREFACE);
+        doc.extend(layout.chip.wiring.iter().map(|fact| format!("- **{}**: {}\n", fact.topic, fact.text)));
+    }
     quote! {
         #[doc = #doc]
         #[allow(dead_code, non_snake_case, non_camel_case_types, unreachable_pub, unused_imports)]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::resolver::Resolver;
-use crate::chip::{Cell, Common, Pin, ranges};
+use crate::chip::{Cell, Common, Pin};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Value, ValueKind, Word, either_way, split_number};
@@ -50,7 +50,7 @@ impl Shift<'_> {
     }
 }
 
-fn prefix(name: &str) -> String {
+pub(super) fn prefix(name: &str) -> String {
     split_number(name).map_or(name, |(prefix, _)| prefix).to_owned()
 }
 
@@ -61,6 +61,16 @@ impl Resolver<'_> {
             .keep(glass.names(self.budget).and_then(|from| Ok((from, chip.names(self.budget)?))))
         else {
             return;
+        };
+        let (from, to) = if self.is_reversed(&from, &to) {
+            let line = format!("{} = {}", self.as_written(chip), self.as_written(glass));
+            let error = Diagnostic::error(
+                "the glass's pins go on the left of a `wire` line, and the chip's on the right",
+            );
+            self.diagnostics.push(error.at(glass.span).help(format!("write `{line}`")));
+            (to, from)
+        } else {
+            (from, to)
         };
         self.wiring.prefixes.extend(from.iter().map(|name| prefix(&name.text)));
         if from.len() != to.len() {
@@ -73,12 +83,26 @@ impl Resolver<'_> {
                 let is_common = prefix(&to.text) == prefix(&self.chip.commons[0]);
                 self.diagnostics.push(if is_common { self.no_common(&to) } else { self.no_pin(&to) });
             }
+            self.named_commons.extend(self.chip.common(&to.text));
             if let Some(first) = self.wiring.joined.insert(from.text.clone(), to) {
                 let error =
                     Diagnostic::error(format!("the glass's {} is wired twice", from.text)).at(from.span);
                 self.diagnostics.push(error.label(first.span, "first to this"));
             }
         }
+    }
+
+    /// Whether a `wire` line has the chip's names on its left, and on its right names that must be the glass's.
+    fn is_reversed(&self, left: &[Word], right: &[Word]) -> bool {
+        let is_of_chip =
+            |name: &Word| self.chip.pin(&name.text).is_some() || self.chip.common(&name.text).is_some();
+        let (Some(first), Some(foreign)) = (left.first(), right.iter().find(|name| !is_of_chip(name))) else {
+            return false;
+        };
+        let is_all_commons = left.len() == self.chip.commons.len() && self.chip.common(&first.text).is_some();
+        left.iter().all(is_of_chip)
+            && (is_all_commons
+                || !right.iter().any(is_of_chip) && prefix(&foreign.text) != prefix(&first.text))
     }
 
     /// The chip's name for an upper-case name.
@@ -93,50 +117,18 @@ impl Resolver<'_> {
         }
     }
 
-    fn no_pin(&self, name: &Word) -> Diagnostic {
-        let error = Diagnostic::error(format!("the {} has no segment pin {}", self.chip.title(), name.text))
-            .at(name.span);
-        let error = error.help(format!("its segment pins are {}", ranges(&self.chip.pins)));
-        let known_prefix = prefix(&name.text) == prefix(&self.chip.pins[0]);
-        match self.settings_with(name) {
-            Some(help) => error.help(help),
-            None if known_prefix => error,
-            None => error.help("a `wire` block can join the glass's own pin names to these"),
-        }
-    }
-
-    fn no_common(&self, name: &Word) -> Diagnostic {
-        let error = Diagnostic::error(format!("the {} has no common {}", self.chip.title(), name.text))
-            .at(name.span)
-            .help(format!("its commons are {}", ranges(&self.chip.commons)));
-        // The chips of a cascade number their commons on, so the name itself may be in no setting's list.
-        let deciding = ["duty", "grids"].into_iter().find(|&setting| {
-            self.chip.control(setting).is_some() || (setting == "duty" && self.chip.bus.has_free_duty())
-        });
-        match (self.settings_with(name), deciding) {
-            (Some(help), _) => error.help(help),
-            (None, Some(setting)) => {
-                error.help(format!("`{setting}` in the `chip` line says how many it has"))
-            }
-            (None, None) => error,
-        }
-    }
-
-    /// Advice for a pin or common that the chip has only at other settings.
-    fn settings_with(&self, name: &Word) -> Option<String> {
-        let settings = self.chip.settings_with.get(&name.text.to_ascii_uppercase())?;
-        Some(format!("it has {} with `{}` in the `chip` line", name.text, settings.join("` or `")))
-    }
-
     pub(super) fn pin(&self, name: &Word) -> Result<Pin, Diagnostic> {
         let name = self.through_wires(name)?;
-        self.chip.pin(&name.text).ok_or_else(|| self.no_pin(name))
+        self.chip.pin(&name.text).ok_or_else(|| self.advise_wires(name, &self.chip.pins, self.no_pin(name)))
     }
 
-    pub(super) fn common(&self, name: &Word) -> Result<Common, Diagnostic> {
+    pub(super) fn common(&mut self, name: &Word) -> Result<Common, Diagnostic> {
         let upper = Word { text: name.text.to_ascii_uppercase(), span: name.span };
         let name = self.through_wires(&upper)?;
-        self.chip.common(&name.text).ok_or_else(|| self.no_common(name))
+        let missing = || self.advise_wires(name, &self.chip.commons, self.no_common(name));
+        let common = self.chip.common(&name.text).ok_or_else(missing)?;
+        self.named_commons.insert(common);
+        Ok(common)
     }
 
     /// The cells of a value, each with the place that names it. Faulty ones are reported and left out.
@@ -196,11 +188,16 @@ impl Resolver<'_> {
         members.into_iter().map(|kind| self.cell(&Value { kind, span }, shift)).collect()
     }
 
-    fn cell(&self, value: &Value, shift: &Shift) -> Result<Cell, Diagnostic> {
+    fn cell(&mut self, value: &Value, shift: &Shift) -> Result<Cell, Diagnostic> {
         let commons = self.chip.commons.len();
         let index = match &value.kind {
             ValueKind::Crossing(names) => {
-                self.chip.cell(self.pin(&shift.pin(&names.0)?)?, self.common(&names.1)?).0 as i64
+                let (first, second) = &**names;
+                let pin = self
+                    .pin(&shift.pin(first)?)
+                    .map_err(|error| self.common_first(first, second).unwrap_or(error))?;
+                let common = self.common(second)?;
+                self.chip.cell(pin, common).0 as i64
             }
             ValueKind::Name(name) => {
                 let name = Word { text: name.to_ascii_uppercase(), span: value.span };
@@ -208,19 +205,13 @@ impl Resolver<'_> {
                     || prefix(&name.text) == prefix(&self.chip.pins[0]);
                 match split_number(&name.text) {
                     Some(("D", number)) if !is_pin => {
+                        self.has_d_numbers = true;
                         let by_pins: i64 = shift.pins.iter().map(|(by, _)| by * commons as i64).sum();
                         (number - 1).saturating_add(by_pins)
                     }
                     _ if !is_pin && self.chip.pin(&name.text).is_none() => return Err(self.not_a_cell(value)),
                     _ if commons == 1 => self.pin(&shift.pin(&name)?)?.0 as i64,
-                    _ => {
-                        let error =
-                            Diagnostic::error(format!("{} is a pin; a cell also needs a common", name.text))
-                                .at(value.span);
-                        return Err(
-                            error.help(format!("write `{}.{}`, say", name.text, self.chip.commons[0]))
-                        );
-                    }
+                    _ => return Err(self.pin_alone(&name)),
                 }
             }
             _ => return Err(self.not_a_cell(value)),
@@ -232,14 +223,34 @@ impl Resolver<'_> {
                     ValueKind::Name(name) if shift.bits == 0 && shift.pins.is_empty() => name.clone(),
                     _ => format!("D{}", moved.saturating_add(1)),
                 };
-                Diagnostic::error(format!("the {} has no display bit {name}", self.chip.title()))
+                let error = Diagnostic::error(format!("the {} has no display bit {name}", self.chip.title()))
                     .at(value.span)
-                    .help(format!("its display bits are D1..=D{}", self.chip.cell_count()))
+                    .help(format!("its display bits are D1..=D{}", self.chip.cell_count()));
+                if name.eq_ignore_ascii_case("D0") {
+                    error.help("if your table counts from 0, add 1 to every number, and not only to this one")
+                } else {
+                    error
+                }
             },
         )
     }
 
     fn not_a_cell(&self, value: &Value) -> Diagnostic {
-        value.expected(&format!("a cell, such as `D1` or `{}`", self.chip.cell_name(Cell(0))))
+        let error = value.expected(&format!("a cell, such as `D1` or `{}`", self.chip.cell_name(Cell(0))));
+        match self.as_written(value) {
+            written if written.eq_ignore_ascii_case("to") || written.starts_with('-') => {
+                error.help("write a range as `D1..=D8`")
+            }
+            _ if matches!(value.kind, ValueKind::Number(_)) => error.help(
+                "a number needs its letters: `D` for a display bit, or those of the pin and the common",
+            ),
+            written => match written
+                .split_once('_')
+                .filter(|(pin, common)| self.chip.pin(pin).is_some() && self.chip.common(common).is_some())
+            {
+                Some((pin, common)) => error.help(format!("write `{pin}.{common}`")),
+                None => error,
+            },
+        }
     }
 }

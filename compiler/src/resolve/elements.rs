@@ -40,12 +40,26 @@ impl Resolver<'_> {
             .iter()
             .filter_map(|item| if let Item::Setting(setting) = item { Some(setting) } else { None });
         let (of_chip, lines): (Vec<_>, Vec<_>) =
-            lines.partition(|line| self.chip.control(&line.name.text).is_some());
-        for Setting { name, .. } in of_chip {
+            lines.partition(|line| self.chip.usual_settings.iter().any(|name| line.name.is(name)));
+        for Setting { name, value, .. } in of_chip {
             let error = Diagnostic::error(format!("`{}` is a setting of the chip", name.text)).at(name.span);
-            self.diagnostics.push(
-                error.help(format!("move it into braces: `chip {} {{ {} = … }}`", self.chip.name, name.text)),
-            );
+            self.diagnostics.push(error.help(format!(
+                "move it into braces: `chip {} {{ {} = {} }}`",
+                self.chip.name,
+                name.text,
+                self.as_written(value)
+            )));
+        }
+        let (on_cells, lines): (Vec<_>, Vec<_>) =
+            lines.into_iter().partition(|line| self.chip.find_cell(self.as_written(&line.value)).is_some());
+        for Setting { name, value, .. } in on_cells {
+            let error = Diagnostic::error(format!("`{}` needs a keyword that says what it is", name.text))
+                .at(name.span);
+            self.diagnostics.push(error.help(format!(
+                "write `icon {} = {}`",
+                name.text,
+                self.as_written(value)
+            )));
         }
         let settings = Settings::new(&owner, lines, &["mount", "fonts", "artwork"], self.diagnostics);
         self.extra_fonts = self.extra_fonts(&settings).unwrap_or_default();

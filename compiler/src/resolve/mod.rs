@@ -4,16 +4,19 @@
 mod cells;
 mod claiming;
 mod claims;
+mod duty;
 mod elements;
 mod fonts;
 mod matrix;
+mod missing;
 mod pins;
 mod repeat;
 mod resolver;
+mod strokes;
 mod text;
 mod wiring;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use crate::chip;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -56,6 +59,8 @@ pub(crate) fn layout(
         overlaid: HashSet::new(),
         fitted: Fitted::default(),
         upside_down: false,
+        named_commons: BTreeSet::new(),
+        has_d_numbers: false,
         elements: Vec::new(),
         keys: Vec::new(),
         names: HashMap::new(),
@@ -70,7 +75,8 @@ pub(crate) fn layout(
             resolver.element(element);
         }
     }
-    let Resolver { demands, claims, strokes, elements, keys, wiring, .. } = resolver;
+    let Resolver { demands, claims, strokes, elements, keys, wiring, named_commons, has_d_numbers, .. } =
+        resolver;
     let wired = wiring.pins(&draft.chip);
     let glass_names = wiring.glass_names(&draft.chip);
     let shared = claims.into_shared(diagnostics);
@@ -88,6 +94,9 @@ pub(crate) fn layout(
         artwork: document.artwork.clone(),
     };
     chip::check_use(&layout.chip, layout.uses(), diagnostics);
+    if !has_d_numbers && !diagnostics.has_errors() {
+        duty::check_default(&layout, &named_commons, diagnostics);
+    }
     names::check_names(&layout, block.name.span, diagnostics);
     Some(layout)
 }

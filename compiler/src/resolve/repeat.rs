@@ -52,6 +52,20 @@ impl Resolver<'_> {
         }
         Ok(Placed { distances, by_pins, reversed, span })
     }
+
+    /// The one error for copies that meet, if so many pins have room for the `cells` of a copy and so many bits do not.
+    pub(super) fn step_meant_in_pins(&self, repeat: &Repeat, cells: usize) -> Option<Diagnostic> {
+        let Copies::Even { step, .. } = &repeat.copies else { return None };
+        let by = step.integer(-FARTHEST..=FARTHEST).ok().filter(|_| !repeat.by_pins)?;
+        let bits = by.unsigned_abs() as usize;
+        (bits < cells && cells <= bits * self.chip.commons.len()).then(|| {
+            Diagnostic::error(format!(
+                "the copies overlap: `step {by}` counts display bits, and a copy has {cells}"
+            ))
+            .at(step.span)
+            .help(format!("to count pins, write `step {by} pins`"))
+        })
+    }
 }
 
 /// How far each start lies from the first, and whether they are names of pins.

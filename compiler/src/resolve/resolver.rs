@@ -1,11 +1,11 @@
 //! What is known of a layout while its elements are resolved. The other files each add their methods.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::claims::Claims;
 use super::wiring::WireBlock;
-use crate::chip::{Chip, Demand};
+use crate::chip::{Chip, Common, Demand};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::font::Font;
 use crate::font::builtin::Extra;
@@ -13,7 +13,7 @@ use crate::load::FontFiles;
 use crate::model::{Element, Glyphs, Key, Kind};
 use crate::segments::{Segments, Strokes};
 use crate::source::{Sources, Span};
-use crate::syntax::{Budget, Settings, Word};
+use crate::syntax::{Budget, Settings, Value, Word};
 
 /// Glyphs already fitted, by a position's segments, the places of its fonts, and its extra fonts.
 pub(super) type Fitted = HashMap<(Vec<Segments>, Vec<Span>, Vec<Extra>), Arc<Glyphs>>;
@@ -35,6 +35,10 @@ pub(super) struct Resolver<'a> {
     pub overlaid: HashSet<usize>,
     pub fitted: Fitted,
     pub upside_down: bool,
+    /// The commons that the layout names, in a cell or in a `wire` block.
+    pub named_commons: BTreeSet<Common>,
+    /// Some cell is written as a D number, whose meaning depends on the duty.
+    pub has_d_numbers: bool,
     pub elements: Vec<Element>,
     pub keys: Vec<Key>,
     /// Where each name was first given; keys have their own.
@@ -50,6 +54,11 @@ pub(super) struct Resolver<'a> {
 impl Resolver<'_> {
     pub(super) fn has_given_up(&self) -> bool {
         self.budget.is_spent() || self.diagnostics.is_full()
+    }
+
+    pub(super) fn as_written(&self, Value { span, .. }: &Value) -> &str {
+        self.sources.get(span.file).text[span.start as usize..span.end as usize]
+            .trim_end_matches([' ', ',', '\n'])
     }
 
     /// Whether these settings, or else the layout's, turn the glass upside down.

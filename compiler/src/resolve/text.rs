@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::cells::Shift;
 use super::fonts::characters;
 use super::resolver::Resolver;
+use super::strokes;
 use crate::chip::Cell;
 use crate::diagnostic::Diagnostic;
 use crate::font::builtin::Extra;
@@ -14,7 +15,7 @@ use crate::limits;
 use crate::model::{Mark, Position, Text};
 use crate::segments::{SHAPES, Segments};
 use crate::source::Span;
-use crate::syntax::{self, Part, Repeat, Settings, Word};
+use crate::syntax::{self, Part, Repeat, Settings, Value, Word};
 
 struct FieldDraft<'a> {
     name: &'a Word,
@@ -53,6 +54,11 @@ impl Resolver<'_> {
         let lines = parts
             .iter()
             .filter_map(|part| if let Part::Setting(setting) = part { Some(setting) } else { None });
+        let (misplaced, lines): (Vec<_>, Vec<_>) =
+            lines.partition(|line| strokes::outside_a_position(&line.name).is_some());
+        if let Some(error) = misplaced.first().and_then(|line| strokes::outside_a_position(&line.name)) {
+            self.diagnostics.push(error);
+        }
         let settings = Settings::new(name, lines, &["align", "chars", "fonts", "mount"], self.diagnostics);
         let right = self.diagnostics.keep(settings.one_of("align", &["left", "right"])) == Some(1);
         let characters = settings.get("chars").and_then(|value| self.diagnostics.keep(characters(value)));
@@ -163,6 +169,8 @@ impl Resolver<'_> {
 
     fn repeat(&mut self, field: &mut FieldDraft, repeat: &Repeat, outer: &Shift) -> Result<(), Diagnostic> {
         let copies = self.copies(repeat)?;
+        let first_position = field.text.positions.len();
+        let mut after_first_copy = None;
         for &distance in &copies.distances {
             if self.has_given_up() || field.text.positions.len() > limits::POSITIONS {
                 break;
@@ -175,6 +183,18 @@ impl Resolver<'_> {
                 shift.bits += distance;
             }
             self.parts(field, &repeat.parts, &shift);
+            after_first_copy.get_or_insert_with(|| {
+                let cells =
+                    field.text.positions[first_position..].iter().map(|position| position.cells.len());
+                (self.diagnostics.len(), cells.sum())
+            });
+        }
+        if let Some((reported, cells)) = after_first_copy
+            && self.diagnostics.len() > reported
+            && let Some(error) = self.step_meant_in_pins(repeat, cells)
+        {
+            self.diagnostics.truncate(reported);
+            return Err(error);
         }
         Ok(())
     }
@@ -211,7 +231,13 @@ impl Resolver<'_> {
             let glyphs = fit::glyphs(&key.0, &[&own, &field.font, &self.font], &field.extra_fonts);
             self.fitted.insert(key.clone(), Arc::new(glyphs));
         }
-        field.text.positions.push(Position { cells, glyphs: self.fitted[&key].clone() });
+        let fitted = Position { cells, glyphs: self.fitted[&key].clone() };
+        if position.shape.is("digit") && !shift.is_copy() {
+            strokes::unused(position, &fitted, &self.strokes)
+                .into_iter()
+                .for_each(|warning| self.diagnostics.push(warning));
+        }
+        field.text.positions.push(fitted);
     }
 
     fn position_cells(&mut self, position: &syntax::Position, shift: &Shift) -> Vec<(Segments, Cell)> {
@@ -221,9 +247,14 @@ impl Resolver<'_> {
         let mut misspelt = false;
         let mut in_long_strokes = Vec::new();
         for (names, value) in &position.ties {
+            if let Some(error) = self.cell_before_segment(names, value) {
+                self.diagnostics.push(error);
+                misspelt = true;
+                continue;
+            }
             let mut tied = Segments::default();
             for name in names {
-                let Some(segment) = self.diagnostics.keep(self.segment(name, shape)) else {
+                let Some(segment) = self.diagnostics.keep(self.segment(name, position, shape)) else {
                     misspelt = true;
                     continue;
                 };
@@ -270,8 +301,24 @@ impl Resolver<'_> {
         cells
     }
 
+    /// The error for `D1 = a`, if that is what this is.
+    fn cell_before_segment(&self, names: &[Word], value: &Value) -> Option<Diagnostic> {
+        let ([cell], segment) = (names, self.as_written(value)) else { return None };
+        let is_cell = |name: &str| self.chip.find_cell(name).is_some();
+        (is_cell(&cell.text) && !is_cell(segment) && Segments::standard(segment).is_some()).then(|| {
+            Diagnostic::error("the segment goes on the left, and its cell on the right")
+                .at(cell.span)
+                .help(format!("write `{segment} = {}`", cell.text))
+        })
+    }
+
     /// In a fixed shape, a whole segment may stand for both of its halves.
-    fn segment(&self, name: &Word, shape: Option<&(&str, &[&str])>) -> Result<Segments, Diagnostic> {
+    fn segment(
+        &self,
+        name: &Word,
+        position: &syntax::Position,
+        shape: Option<&(&str, &[&str])>,
+    ) -> Result<Segments, Diagnostic> {
         let Some(&(shape, names)) = shape else {
             return Ok(self.strokes.find(&name.text).unwrap_or_default());
         };
@@ -279,12 +326,17 @@ impl Resolver<'_> {
         Segments::standard(&name.text).filter(|_| is_part).ok_or_else(|| {
             let error =
                 Diagnostic::error(format!("a `{shape}` has no segment `{}`", name.text)).at(name.span);
-            let error = error.suggest(&name.text, "its segments are", names);
-            error.help(if name.is("dp") || name.is("p") {
-                "a point goes after the position, as `mark '.' = …`"
-            } else {
-                "`digit` takes any set of segments"
-            })
+            let roomier = SHAPES.iter().find(|(_, names)| names.iter().any(|known| name.is(known)));
+            match (strokes::advice(name, position), roomier) {
+                (Some(help), _) if shape == "seg7" && position.ties.len() > 9 => {
+                    error.help("with so many segments it is a `seg14` or a `seg16`").help(help)
+                }
+                (Some(help), _) => error.help(help),
+                (None, Some((other, _))) => {
+                    error.help(format!("a `{other}` has it, and `digit` takes any set of segments"))
+                }
+                (None, None) => error.suggest(&name.text, "its segments are", names),
+            }
         })
     }
 }

@@ -153,6 +153,7 @@ impl Builder<'_> {
                 level: self.word(&rest.next()?),
                 source: self.quoted(&rest.next()?)?,
             },
+            Rule::wiring => ChipLine::Wiring { topic: name, fact: self.quoted(&rest.next()?)? },
             Rule::when => {
                 ChipLine::When(Setting { name, value: self.value(rest.next()?)?, doc }, self.chip_lines(rest))
             }

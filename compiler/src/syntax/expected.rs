@@ -2,7 +2,7 @@
 
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-use super::Rule;
+use super::{Rule, forms, split_number};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::source::Span;
 
@@ -10,7 +10,7 @@ pub(super) const ITEM_KEYWORDS: [&str; 13] = [
     "chip", "icon", "text", "bar", "choice", "matrix", "key", "port", "font", "use", "wire", "shared",
     "define",
 ];
-const INNER_KEYWORDS: [&str; 13] = [
+const INNER_KEYWORDS: [&str; 14] = [
     "seg7",
     "seg14",
     "seg16",
@@ -24,6 +24,7 @@ const INNER_KEYWORDS: [&str; 13] = [
     "when",
     "evidence",
     "adjustable",
+    "wiring",
 ];
 
 const NAMES: &str = "a name is made of ASCII letters, digits and `_`, and does not start with a digit";
@@ -49,7 +50,7 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
     let previous = &before[before.trim_end_matches(is_word).len()..];
     let previous_span = span(offset + before.len() - previous.len(), previous.len());
 
-    if let Some(diagnostic) = stray(found, rest) {
+    if let Some(diagnostic) = joined_names(previous, found, rest).or_else(|| stray(found, rest)) {
         return (diagnostic.at(span(at, found.len())), at);
     }
     let keywords = || ITEM_KEYWORDS.iter().chain(&INNER_KEYWORDS).copied();
@@ -61,7 +62,7 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
         match did_you_mean(previous, keywords()) {
             Some(_) if known && starts_line && rules == [Rule::equals] => {
                 let message = format!("`{previous}` cannot stand here");
-                return (Diagnostic::error(message).at(previous_span).help("check the braces before it"), at);
+                return (Diagnostic::error(message).at(previous_span).help(where_it_belongs(previous)), at);
             }
             Some(near) if starts_line && !known => {
                 let message = format!("`{previous}` is not a keyword");
@@ -96,7 +97,8 @@ pub(super) fn explain(text: &str, offset: usize, file: u32, error: &Error<Rule>)
     };
     let is_bad_name = (found == "-" && text[..at].ends_with(is_word))
         || (rules.contains(&Rule::name) && found.starts_with(|c: char| c.is_ascii_digit()));
-    (if is_bad_name { diagnostic.help(NAMES) } else { diagnostic }, at)
+    let helps = is_bad_name.then_some(NAMES).into_iter().chain(forms::of_unfinished(before));
+    (helps.fold(diagnostic, Diagnostic::help), at)
 }
 
 fn describe(rule: Rule, at_top: bool) -> Option<&'static str> {
@@ -131,6 +133,39 @@ fn describe(rule: Rule, at_top: bool) -> Option<&'static str> {
     })
 }
 
+fn where_it_belongs(keyword: &str) -> String {
+    match keyword.to_ascii_lowercase().as_str() {
+        "seg7" | "seg14" | "seg16" | "digit" | "mark" | "repeat" => {
+            format!("it belongs directly in a field or a `repeat`, as in `text main {{ {keyword} … }}`")
+        }
+        "bars" => "it belongs in a `matrix`; steps on cells of their own are a `bar`".to_owned(),
+        item if ITEM_KEYWORDS.contains(&item) => {
+            "it belongs outside all braces; close those before it".to_owned()
+        }
+        _ => "it belongs in the braces of a `define` or a `chip`".to_owned(),
+    }
+}
+
+/// Explains `D1-D4` and `SEG0/COM1`, as datasheets write ranges and cells. `rest` begins with the `sign` between them.
+fn joined_names(first: &str, sign: &str, rest: &str) -> Option<Diagnostic> {
+    let after =
+        ["-", "~", "/", "–", ":"].contains(&sign).then(|| rest[sign.len()..].trim_start_matches(' '))?;
+    let second = after.split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+    let ((prefix, _), (other, _)) = (split_number(first)?, split_number(second)?);
+    let (what, written) = match other.to_ascii_uppercase().as_str() {
+        _ if !prefix.is_empty() && prefix.eq_ignore_ascii_case(other) => {
+            ("range", format!("{first}..={second}"))
+        }
+        "COM" | "BP" | "GRID" | "DIG" => ("cell", format!("{first}.{second}")),
+        "P" | "KS" => ("pin with two uses", first.to_owned()),
+        _ => return None,
+    };
+    Some(
+        Diagnostic::error(format!("`{sign}` is not how a {what} is written"))
+            .help(format!("write `{written}`")),
+    )
+}
+
 /// Explains characters that come from word processors, or from habits of other languages.
 fn stray(found: &str, rest: &str) -> Option<Diagnostic> {
     let (what, help) = match found {
@@ -141,6 +176,9 @@ fn stray(found: &str, rest: &str) -> Option<Diagnostic> {
         "×" => ("a multiplication sign", "use `*`"),
         ".." => ("not how a range is written", "a range includes its end: write `..=`"),
         ";" => ("not used in a layout", "remove it; commas are optional, too"),
+        ":" if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+            ("not used in a layout", "give a value with `=`, and write a ratio as `1/4`")
+        }
         ":" => ("not used in a layout", "give a value with `=`"),
         "#" => ("not used in a layout", "a comment starts with `//`"),
         "'" if rest.chars().nth(2).is_some_and(|c| "‘’".contains(c)) => {

@@ -3,6 +3,7 @@
 mod brackets;
 mod build;
 mod expected;
+mod forms;
 mod settings;
 mod value;
 
@@ -152,6 +153,7 @@ pub(crate) enum ChipLine {
     Setting(Setting),
     Transfer(Value, Value),
     Evidence { topic: Word, level: Word, source: Word },
+    Wiring { topic: Word, fact: Word },
     Control(Control),
     When(Setting, Vec<ChipLine>),
 }

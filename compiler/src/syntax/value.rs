@@ -99,8 +99,22 @@ impl Value {
             },
             _ => None,
         };
-        let wrong = || self.expected(&format!("a whole number from {} to {}", range.start(), range.end()));
-        number.filter(|number| range.contains(number)).ok_or_else(wrong)
+        number.filter(|number| range.contains(number)).ok_or_else(|| {
+            let error = self.expected(&format!("a whole number from {} to {}", range.start(), range.end()));
+            self.respelled()
+                .into_iter()
+                .fold(error, |error, ours| error.help(format!("write it as `{ours}`")))
+        })
+    }
+
+    /// Our spelling of a number as datasheets print it: `71H`, `0111000B`, or seven or eight bare bits.
+    fn respelled(&self) -> Option<String> {
+        let (ValueKind::Number(text) | ValueKind::Name(text)) = &self.kind else { return None };
+        let bits = text.strip_suffix(['b', 'B']).unwrap_or(text);
+        match text.strip_suffix(['h', 'H']) {
+            Some(digits) => u16::from_str_radix(digits, 16).ok().map(|number| format!("{number:#04X}")),
+            None => (bits.len() >= 7 && u8::from_str_radix(bits, 2).is_ok()).then(|| format!("0b{bits}")),
+        }
     }
 
     /// The numbers of a number, a range such as `6..=0`, or a list of those.

@@ -1,5 +1,6 @@
 //! The comment that a header opens with: a first program, the pins, and an index of the elements.
 
+use lcd_layout_compiler::chip::WiringFact;
 use lcd_layout_compiler::count;
 use lcd_layout_compiler::model::{Key, Reach, Text};
 
@@ -42,7 +43,9 @@ impl Writer<'_> {
                 "A FIRST PROGRAM\n\n{}",
                 example.lines().map(|line| format!("    {line}\n")).collect::<String>()
             ),
-            driver.map(|driver| format!("PINS\n\n{}", indented(&pins(driver)))).unwrap_or_default(),
+            driver
+                .map(|driver| format!("PINS\n\n{}", indented(&pins(driver, &layout.chip.wiring))))
+                .unwrap_or_default(),
         ];
         for (heading, is_control) in [("ELEMENTS", false), ("CONTROLS OF THE CHIP", true)] {
             let handles = self.handles.iter().filter(|handle| handle.is_control == is_control);
@@ -109,7 +112,7 @@ impl Writer<'_> {
     }
 }
 
-fn pins(driver: &Driver) -> String {
+fn pins(driver: &Driver, wiring: &[WiringFact]) -> String {
     let mut lines = String::new();
     for pin in driver.on_pins.iter().flat_map(|link| &link.pins) {
         let usage = match pin.usage {
@@ -121,10 +124,17 @@ fn pins(driver: &Driver) -> String {
         lines += &format!("{}: {usage}\n", pin.name);
     }
     match &driver.on_i2c {
-        Some(_) if driver.on_pins.is_some() => lines + "or in their place an I2C port\n",
-        Some(link) => format!("SDA and SCL of an I2C port, at the address {:#04X}\n", link.address),
-        None => lines,
+        Some(_) if driver.on_pins.is_some() => lines += "or in their place an I2C port\n",
+        Some(link) => lines = format!("SDA and SCL of an I2C port, at the address {:#04X}\n", link.address),
+        None => {}
     }
+    if !wiring.is_empty() {
+        lines += &format!("\n{}\n", WiringFact::PREFACE);
+    }
+    lines.extend(
+        wiring.iter().map(|fact| format!("{}: {}\n", fact.topic, fact.text.replace(". ", ".\n    "))),
+    );
+    lines
 }
 
 /// A field's size, its marks, and what it cannot draw.

@@ -9,6 +9,7 @@ drawGlass();
 drawPinTable();
 drawTransfers();
 drawKeys();
+drawWiring();
 drawFonts();
 startEditor();
 

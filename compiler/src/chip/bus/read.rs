@@ -46,6 +46,19 @@ pub(in crate::chip) fn kind(lines: &Lines, owner: &Word) -> Result<BusKind, Diag
 }
 
 impl BusKind {
+    /// Those of the properties that describe a board. The others describe the chip, and belong in its definition.
+    pub fn board_properties(self) -> &'static str {
+        match self {
+            Self::Ccb => "accept all_cells",
+            Self::Ram(LinkKind::I2c) => "address chips all_cells",
+            Self::Ram(LinkKind::Serial) => "chips clock_khz all_cells",
+            Self::Ram(LinkKind::TwoWire) => "clock_khz all_cells",
+            Self::Lc7930 => "chips duty bias lr lr1 lr2 scan_chip backplane frame_rate all_cells",
+            Self::Lc73101 => "chips arrangement supply external_reference external_ratio all_cells",
+            Self::Memory => "pins commons word first_bit pin_step com_step active_low",
+        }
+    }
+
     /// The names that may be set besides the controls.
     pub fn properties(self) -> String {
         let own = match self {
@@ -120,6 +133,8 @@ pub(in crate::chip) fn chip(
         bus,
         controls,
         evidence,
+        wiring: lines.wiring.clone(),
+        usual_settings: Vec::new(),
         pin_names,
         settings_with: Default::default(),
         common_names,
@@ -137,7 +152,12 @@ fn segment_parts(
 ) -> Result<Parts, Diagnostic> {
     let mut distinct = |setting| {
         let value = settings.require(setting)?;
-        let names = names(value, budget)?;
+        let names = names(value, budget).map_err(|error| match value.integer(2..=16) {
+            Ok(count) if setting == "commons" && controls.iter().any(|control| control.name == "duty") => {
+                error.help(format!("for {count} commons, write `duty = 1/{count}` in its place"))
+            }
+            _ => error,
+        })?;
         let all_differ = !names.is_empty() && names.iter().collect::<BTreeSet<_>>().len() == names.len();
         if all_differ { Ok(names) } else { Err(value.expected("one name or more, each of them once")) }
     };
@@ -148,9 +168,14 @@ fn segment_parts(
         return Err(too_large(owner));
     }
     let bus = match kind {
-        BusKind::Ccb => {
-            Bus::Ccb(ccb::read(owner, settings, lines, &mut Reader::new(controls, cells), budget)?)
-        }
+        BusKind::Ccb => Bus::Ccb(ccb::read(
+            owner,
+            settings,
+            lines,
+            &mut Reader::new(controls, cells),
+            budget,
+            diagnostics,
+        )?),
         BusKind::Ram(wiring) => {
             let definition = ram::Definition { owner, settings, lines, controls };
             Bus::Ram(Box::new(ram::read(wiring, &definition, &mut pins, &mut commons, budget, diagnostics)?))

@@ -1,12 +1,13 @@
 //! Reads the definition of a CCB chip.
 
 use super::model::{Ccb, KeyScan};
+use crate::chip::advice;
 use crate::chip::bits::{KeyMatrix, Pattern, Slot};
 use crate::chip::controls::names;
 use crate::chip::lines::Lines;
 use crate::chip::pattern::Reader;
-use crate::diagnostic::Diagnostic;
-use crate::syntax::{Budget, Settings, Word};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Budget, Settings, Value, Word};
 
 pub(in crate::chip::bus) fn read(
     owner: &Word,
@@ -14,6 +15,7 @@ pub(in crate::chip::bus) fn read(
     lines: &Lines,
     reader: &mut Reader,
     budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
 ) -> Result<Ccb, Diagnostic> {
     // The definition's transfers are read first, so that a clash is laid at the layout's door.
     let mut in_order: Vec<_> = lines.transfers.iter().collect();
@@ -58,12 +60,21 @@ pub(in crate::chip::bus) fn read(
         })
     });
     Ok(Ccb {
-        address: settings.require("address")?.integer(0..=255)? as u8,
+        address: address(settings.require("address")?, diagnostics)?,
         required: settings.integer("required", 1..=transfers.len() as i64, transfers.len() as i64)? as usize,
         resets_until_complete: settings.one_of("reset", &["inh", "until_complete"])? == 1,
         keys: keys.transpose()?,
         transfers,
     })
+}
+
+fn address(value: &Value, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
+    let address = value.integer(0..=255)? as u8;
+    // Most of Sanyo's display drivers are at 40H to 49H.
+    if let Some(meant @ 0x40..=0x49) = advice::read_as_hexadecimal(value) {
+        diagnostics.push(advice::decimal_address(value, address, meant));
+    }
+    Ok(address)
 }
 
 /// Whether two transfers have one length, and no fixed bit in which they differ.

@@ -3,6 +3,7 @@
 use lcd_layout_tables::MOST_RAM_CHIPS;
 
 use super::model::{Cascade, Link, LinkKind, Reach};
+use crate::chip::advice;
 use crate::chip::controls::{Control, names};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Budget, Settings, Value};
@@ -55,10 +56,23 @@ fn signals(wiring: LinkKind, settings: &Settings, budget: &mut Budget) -> Result
 
 fn address(settings: &Settings, diagnostics: &mut Diagnostics) -> Result<u8, Diagnostic> {
     let value = settings.require("address")?;
-    let address = value.integer(0..=0x7F)? as u8;
     let possible = possible_addresses(settings)?;
-    if !possible.contains(&address) && possible.contains(&(address >> 1)) {
-        diagnostics.push(with_direction_bit(value, address));
+    if let Ok(byte @ 0x80..) = value.integer(0..=0xFF) {
+        return Err(Diagnostic { is_error: true, ..with_direction_bit(value, byte as u8) });
+    }
+    let address = value.integer(0..=0x7F)? as u8;
+    if let (Some(first), Some(last), false) = (possible.first(), possible.last(), possible.contains(&address))
+    {
+        diagnostics.push(match advice::read_as_hexadecimal(value).filter(|meant| possible.contains(meant)) {
+            Some(meant) => advice::decimal_address(value, address, meant),
+            None if possible.contains(&(address >> 1)) => with_direction_bit(value, address),
+            None => {
+                Diagnostic::warning(format!("this chip cannot be strapped to the address {address:02X}H"))
+                    .at(value.span)
+                    .help(format!("write one from `address = {first:#04X}` to `address = {last:#04X}`"))
+                    .help(format!("if yours does answer there, add `addresses = {address:#04X}`"))
+            }
+        });
     }
     Ok(address)
 }
