@@ -7,10 +7,12 @@ mod chips;
 mod content;
 mod decode;
 pub mod exercise;
+mod extension;
 mod generate;
 mod host;
 mod import;
 mod json;
+mod layouts;
 pub mod page;
 pub mod pin_table;
 mod render;
@@ -59,6 +61,8 @@ pub enum Command {
     Map(import::MapArguments),
     /// List the built-in chips, or print one's definition
     Chips(chips::Arguments),
+    /// List the built-in layouts, or print one to start from
+    Layouts(layouts::Arguments),
     /// Read a workbook for `import`, which runs this as a second process
     #[command(hide = true)]
     ReadWorkbook,
@@ -75,6 +79,7 @@ impl Command {
             Self::Import(arguments) => import::import(arguments, out, host),
             Self::Map(arguments) => import::map(arguments, out, host),
             Self::Chips(arguments) => chips::run(&arguments, out),
+            Self::Layouts(arguments) => layouts::run(&arguments, out),
             Self::ReadWorkbook => import::read_workbook_for_parent(out),
         }
     }

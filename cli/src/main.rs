@@ -3,6 +3,7 @@
 mod output;
 
 use std::alloc::System;
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -29,7 +30,8 @@ fn main() -> ExitCode {
     let mut messages: Box<dyn Write> =
         if has_colour { Box::new(anstream::stderr()) } else { Box::new(io::stderr()) };
     let mut host = Host::new(Files::Disk(".".into()), &mut messages, has_colour);
-    let result = match output.filter(|path| path != Path::new("-")) {
+    let result = match output.filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(&path.as_path())) {
+        Some(path) if output::is_device(&path) => write_to_device(command, &path, &mut host),
         Some(path) => write_to_file(command, &path, &mut host),
         None => print(command, &mut host),
     };
@@ -45,6 +47,12 @@ fn main() -> ExitCode {
 
 fn print(command: Command, host: &mut Host) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
+    command.run(&mut out, host).and(out.flush().map_err(Failure::Output))
+}
+
+fn write_to_device(command: Command, path: &Path, host: &mut Host) -> Result<(), Failure> {
+    let unwritable = |error| Failure::Input(format!("cannot write `{}`: {error}", path.display()));
+    let mut out = BufWriter::new(File::options().write(true).open(path).map_err(unwritable)?);
     command.run(&mut out, host).and(out.flush().map_err(Failure::Output))
 }
 

@@ -6,6 +6,11 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+/// A device or a pipe has no old content to keep, and cannot be replaced.
+pub fn is_device(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
 /// Collects the output beside its file, and puts it in that file's place at the end.
 pub struct Output {
     path: PathBuf,
@@ -18,7 +23,7 @@ impl Output {
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let old = fs::metadata(&path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return Err(io::Error::other("it is not a plain file"));
+            return Err(io::Error::other("it is a folder"));
         } else if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
             return Err(io::Error::other("it is read-only"));
         }

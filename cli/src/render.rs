@@ -1,12 +1,14 @@
 //! `lcd-layout render`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use lcd_layout_compiler::chip::Cell;
 use lcd_layout_compiler::plan::Arena;
 use lcd_layout_sim::tools::{Artwork, Live, captioned_art};
 
 use crate::content::{Assignment, Target};
+use crate::extension::format_of;
 use crate::{Failure, Host, artwork, json, page, pin_table, tell};
 
 #[derive(clap::Args)]
@@ -18,9 +20,11 @@ pub struct Arguments {
     /// After it, `,fit` drops decimals until it fits, `,left` aligns it left and `,zeros` pads it
     #[arg(value_name = "NAME=VALUE")]
     content: Vec<Assignment>,
-    /// What to print
-    #[arg(short, long, value_enum, default_value = "art")]
-    format: Format,
+    /// What to print. The default is art, or what the extension of the `--output` file stands for
+    #[arg(short, long, value_enum)]
+    format: Option<Format>,
+    #[arg(from_global)]
+    output: Option<PathBuf>,
     /// Start with every segment lit
     #[arg(long)]
     all_on: bool,
@@ -51,7 +55,8 @@ enum Format {
 }
 
 pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
-    let shows_artwork = matches!(arguments.format, Format::Svg | Format::Html);
+    let format = format_of(arguments.format, arguments.output.as_deref(), Format::Art)?;
+    let shows_artwork = matches!(format, Format::Svg | Format::Html);
     let layout = arguments.artwork.load(&arguments.layout, shows_artwork, host)?;
     let targets: Vec<Target> =
         arguments.content.iter().map(|assignment| assignment.target(&layout)).collect::<Result<_, _>>()?;
@@ -78,7 +83,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -
     for (assignment, target) in arguments.content.iter().zip(targets) {
         failed_writes.extend(assignment.apply(target, &mut frame)?);
     }
-    match arguments.format {
+    match format {
         Format::Art => {
             let asked: Vec<(&str, &str)> = arguments.content.iter().map(Assignment::name_and_text).collect();
             writeln!(out, "{}\n{}", captioned_art(&frame.simulate().glass(), &asked), frame.wire())?

@@ -9,6 +9,7 @@ use std::io::Write;
 use lcd_layout_compiler::count;
 use lcd_layout_decode::{Assignment, Recording, Subject, Summary};
 
+use crate::extension::format_of;
 use crate::{Failure, Host, artwork, page, tell};
 use printer::Printer;
 
@@ -25,9 +26,11 @@ pub struct Arguments {
     /// Say which channel of the recording a pin is on, by name or by number from 0
     #[arg(short, long, value_name = "PIN=CHANNEL", value_delimiter = ',', value_parser = assignment)]
     channel: Vec<Assignment>,
-    /// What to print
-    #[arg(short, long, value_enum, default_value = "text")]
-    format: Format,
+    /// What to print. The default is text, or html if the `--output` file has that extension
+    #[arg(short, long, value_enum)]
+    format: Option<Format>,
+    #[arg(from_global)]
+    output: Option<std::path::PathBuf>,
     #[command(flatten)]
     artwork: artwork::Argument,
 }
@@ -47,7 +50,7 @@ fn assignment(text: &str) -> Result<Assignment, &'static str> {
 }
 
 pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write, host: &mut Host) -> Result<(), Failure> {
-    let is_page = arguments.format == Format::Html;
+    let is_page = format_of(arguments.format, arguments.output.as_deref(), Format::Text)? == Format::Html;
     let (subject, file) = match (arguments.files.as_slice(), &arguments.chip) {
         ([layout, file], None) => (Some(Subject::of(arguments.artwork.load(layout, is_page, host)?)), file),
         ([file], Some(chip)) => {

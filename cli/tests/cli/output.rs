@@ -59,6 +59,6 @@ fn no_file_is_lost_or_left_behind() {
     fs::write(&layout, "chip LC75853").unwrap();
     generate(text(&layout)).fails(2, "glass.lcd");
     assert_eq!(fs::read_to_string(&layout).unwrap(), "chip LC75853");
-    generate(text(folder.path())).fails(1, "not a plain file");
+    generate(text(folder.path())).fails(1, "it is a folder");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }
