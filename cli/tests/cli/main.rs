@@ -8,6 +8,7 @@ mod generate;
 mod hostile;
 mod import;
 mod manual;
+mod newcomer;
 mod output;
 mod pin_table;
 mod ram_chips;
@@ -18,6 +19,7 @@ mod render;
 mod survey;
 mod table_files;
 mod table_forms;
+mod troubleshooting;
 
 use std::io::Write;
 use std::path::Path;
