@@ -4,7 +4,8 @@ use std::fmt;
 
 use lcd_layout_compiler::Compilation;
 
-use crate::report::{Answer, Choice, Place, Question};
+use crate::answer::{Answer, Choice, Question};
+use crate::place::Place;
 
 /// Why a source gives no layout, and what the user can go on from.
 #[derive(Debug)]

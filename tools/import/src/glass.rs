@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
-use super::report::Place;
+use crate::place::Place;
 
 /// What a label starts with to be an icon, whatever else it looks like.
 pub const ICON: &str = "icon ";

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use lcd_layout_compiler::chip::{Bus, Chip};
 
-use super::glass::{ICON, Name};
+use crate::glass::{ICON, Name};
 
 /// The stem of a glass's own pin numbers.
 pub(super) const PIN: &str = "PIN";

@@ -18,20 +18,20 @@
 //! notes ─────────────────┘
 //! ```
 
+mod answer;
 mod error;
 mod file;
 mod glass;
-mod grid;
+mod guess;
 mod heading;
 mod labels;
-mod legend;
-mod list;
 mod names;
 mod notes;
 mod options;
+mod place;
 mod report;
-mod sources;
-mod table;
+mod rows;
+mod spelling;
 mod trial;
 mod wiring;
 mod write;
@@ -43,24 +43,25 @@ use lcd_layout_compiler::model::Layout;
 use lcd_layout_compiler::plan::{Arena, plan};
 use lcd_layout_compiler::{compile_chip, with_settings};
 
+pub use answer::{Answer, Choice, Question, Remark, RemarkKind};
 pub use error::{Error, Refusal};
 pub use file::{ReadWorkbook, Sheet, is_unreadable, read_workbook};
-pub use labels::{FieldList, Lettering, Placement};
 pub use options::{BitOrder, Direction, Naming, Options, parse_lines};
-pub use report::{Answer, Choice, Place, Question, Remark, RemarkKind};
+pub use place::Place;
+pub use spelling::{field_list::FieldList, lettering::Lettering, mark_words::Placement};
 
 use glass::{Glass, Spot};
+use guess::{grid, list::List, sources};
 use heading::Headings;
 use labels::Author;
-use list::List;
 use report::Report;
 use trial::Trials;
 
 /// What a program needs to write a table that [`import`] reads back.
 pub mod conventions {
     pub use crate::glass::ICON;
-    pub use crate::labels::{is_plain_icon, mark_character};
-    pub use crate::legend::{FIELDS, STROKES};
+    pub use crate::guess::legend::{FIELDS, STROKES};
+    pub use crate::spelling::{mark_words::mark_character, sense::is_plain_icon};
 }
 
 /// A new layout.

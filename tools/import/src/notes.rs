@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use lcd_layout_compiler::chip::Chip;
 
-use super::glass::{Entry, Name, Spot};
-use super::report::Place;
-use crate::Error;
+use crate::error::Error;
+use crate::glass::{Entry, Name, Spot};
+use crate::place::Place;
 
 /// Each entry's `pin` is its D number.
 pub(super) fn read(text: &str, chip: &Chip) -> Result<Vec<Entry>, Error> {

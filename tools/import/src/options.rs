@@ -2,8 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::labels::{FieldList, Lettering, Placement};
-use super::report::{Answer, Choice};
+use crate::answer::{Answer, Choice};
+use crate::spelling::field_list::FieldList;
+use crate::spelling::lettering::Lettering;
+use crate::spelling::mark_words::Placement;
 
 /// How to read a table.
 #[derive(Clone, Default)]

@@ -4,8 +4,10 @@ use std::cell::Cell;
 
 use lcd_layout_compiler::compile_text;
 
-use crate::report::Answer;
-use crate::{Error, Imported, Options, Refusal};
+use crate::Imported;
+use crate::answer::Answer;
+use crate::error::{Error, Refusal};
+use crate::options::Options;
 
 /// An answer may lead to a further question, whose answers are then tried in turn.
 const MOST_QUESTIONS_IN_A_ROW: usize = 8;

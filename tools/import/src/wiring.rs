@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use lcd_layout_compiler::chip::{Chip, definition_of, ranges, settings_for_size};
 use lcd_layout_compiler::{count, with_settings};
 
-use super::glass::{Name, Terminals};
-use super::heading::{COMMON, is_port};
-use super::options::Options;
-use super::report::{Choice, Report};
-use crate::{Error, bare_layout};
+use crate::answer::Choice;
+use crate::bare_layout;
+use crate::error::Error;
+use crate::glass::{Name, Terminals};
+use crate::heading::{COMMON, is_port};
+use crate::options::Options;
+use crate::report::Report;
 
 pub(super) struct Wire {
     /// With its settings.

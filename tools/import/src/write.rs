@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lcd_layout_compiler::segments::{SHAPES, STANDARD, Segments};
 
-use super::glass::{Glass, ImportedField, Spot};
-use super::names::name_for;
+use crate::glass::{Glass, ImportedField, Spot};
+use crate::names::name_for;
 
 const LINE_WIDTH: usize = 135;
 

@@ -3,8 +3,9 @@
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 use lcd_layout_compiler::encoding;
 
-use crate::Error;
-use crate::report::{Choice, Report};
+use crate::answer::Choice;
+use crate::error::Error;
+use crate::report::Report;
 
 /// A table has too few letters for statistics alone, but its labels come from a small vocabulary.
 const LIKELY_LETTERS: [(&Encoding, &str); 4] = [

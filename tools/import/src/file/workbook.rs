@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{Data, Reader, Sheets};
 use zip::ZipArchive;
 
-use crate::table::MOST_CELLS;
+use crate::rows::MOST_CELLS;
 
 const MOST_UNPACKED_BYTES: u64 = 32 << 20;
 const LONGEST_CELL: usize = 200;

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_layout_compiler::segments::Segments;
 
-use super::form::{Form, Lettered};
-use super::lettering::{Lettering, draws_a_numeral, lacking, segments_of};
 use crate::glass::{Entry, Name};
+use crate::spelling::form::{Form, Lettered};
+use crate::spelling::lettering::{Lettering, draws_a_numeral, lacking, segments_of};
 
 /// One label. A cell may have several.
 pub(super) struct Part {

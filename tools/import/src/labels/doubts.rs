@@ -6,11 +6,13 @@ use lcd_layout_compiler::segments::Segments;
 
 use super::digits::{Groups, Part, is_whole};
 use super::fields::as_option;
-use super::form::{Form, Lettered};
-use super::lettering::{Lettering, STARBURSTS, lacking, segments_of};
-use super::mark_words::mark_character;
+use crate::answer::{Answer, Choice, Question};
 use crate::glass::{Digit, Name};
-use crate::report::{Answer, Choice, Question, Report, excerpt};
+use crate::place::excerpt;
+use crate::report::Report;
+use crate::spelling::form::{Form, Lettered};
+use crate::spelling::lettering::{Lettering, STARBURSTS, lacking, segments_of};
+use crate::spelling::mark_words::mark_character;
 
 const INNER: [&str; 8] = ["ul", "uv", "ur", "g1", "g2", "ll", "lv", "lr"];
 

@@ -2,47 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::Error;
+use crate::answer::{Answer, Choice, RemarkKind};
+use crate::error::Error;
 use crate::glass::{Digit, ImportedField, Name};
-use crate::report::{Answer, Choice, RemarkKind, Report};
+use crate::report::Report;
+use crate::spelling::field_list::FieldList;
 
 const MAIN: &str = "main";
-
-/// Fields by name, each with its digits from left to right.
-#[derive(Clone)]
-pub struct FieldList(Vec<(String, Vec<Name>)>);
-
-impl FieldList {
-    /// From `time=1-4,temp=7,5,6`.
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
-        const FORM: &str =
-            "write each field's name and its digits from left to right, as in time=1-4,temp=7-5";
-        let mut fields: Vec<(String, Vec<Name>)> = Vec::new();
-        for item in text.split([',', ' ']).filter(|item| !item.is_empty()) {
-            let item = item.replace("..=", "-").replace("..", "-");
-            let digits = match item.split_once('=') {
-                Some((name, digits)) => {
-                    fields.push((name.to_owned(), Vec::new()));
-                    digits
-                }
-                None => &item,
-            };
-            fields.last_mut().ok_or(FORM)?.1.extend(names(&digits.to_uppercase()).ok_or(FORM)?);
-        }
-        if fields.is_empty() { Err(FORM) } else { Ok(Self(fields)) }
-    }
-}
-
-fn names(text: &str) -> Option<Vec<Name>> {
-    let Some((first, last)) = text.split_once('-') else {
-        return (!text.is_empty()).then(|| vec![Name::of(text)]);
-    };
-    let first = Name::of(first);
-    let (from, to) = (first.number?, Name::of(last).number?);
-    let numbers: Vec<u32> =
-        if from <= to { (from..=to).take(256).collect() } else { (to..=from).rev().take(256).collect() };
-    Some(numbers.into_iter().map(|number| Name::new(&first.stem, number)).collect())
-}
 
 /// The digits as [`FieldList::parse`] takes them.
 pub(super) fn as_option<'a>(digits: impl IntoIterator<Item = &'a Name>) -> String {

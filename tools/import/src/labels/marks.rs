@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::mark_words::{Clue, MarkLabel};
+use crate::answer::{Answer, Choice, Question, RemarkKind};
 use crate::glass::{Digit, Entry, ImportedField, Name, Spot};
-use crate::report::{Answer, Choice, Question, RemarkKind, Report, excerpt};
+use crate::place::excerpt;
+use crate::report::Report;
+use crate::spelling::mark_words::{Clue, MarkLabel};
 
 /// A mark that has no gap yet.
 pub(crate) struct Loose {

@@ -1,11 +1,13 @@
 //! Stops the import where the source's own words contradict one of our guesses.
 
 use super::fields::as_option;
-use super::mark_words::{Clue, mark_character};
 use super::marks::{Gap, Loose, Placer};
 use super::sort::Author;
+use crate::answer::{Answer, Choice, Question};
 use crate::glass::Digit;
-use crate::report::{Answer, Choice, Place, Question, Report, excerpt};
+use crate::place::{Place, excerpt};
+use crate::report::Report;
+use crate::spelling::mark_words::{Clue, mark_character};
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())

@@ -5,15 +5,18 @@ use std::collections::BTreeMap;
 use lcd_layout_compiler::segments::Segments;
 
 use super::digits::{self, Groups, Part};
-use super::fields::{Arrangement, FieldList};
-use super::form::{self, Form, Lettered};
-use super::lettering::{COLON, Lettering, POINT};
-use super::mark_words::{Clue, MarkLabel, Placement, mark_character};
+use super::fields::Arrangement;
 use super::marks::{Gap, Loose, Placer};
 use super::{doubts, remarks};
-use crate::Error;
+use crate::answer::{Answer, Choice, RemarkKind};
+use crate::error::Error;
 use crate::glass::{Digit, Entry, Glass, ICON, Name, Spot};
-use crate::report::{Answer, Choice, RemarkKind, Report, excerpt};
+use crate::place::excerpt;
+use crate::report::Report;
+use crate::spelling::field_list::FieldList;
+use crate::spelling::form::{self, Form, Lettered};
+use crate::spelling::lettering::{COLON, Lettering, POINT};
+use crate::spelling::mark_words::{Clue, MarkLabel, Placement, mark_character};
 
 /// No glass has more, and placing each mark looks at them all.
 const MOST_DIGITS: usize = 500;

@@ -1,9 +1,10 @@
 //! Splits lines at a delimiter.
 
 use super::clean::cell_text;
-use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Error;
+use super::model::{MOST_CELLS, Splitting, Table, too_many_cells};
+use crate::error::Error;
 use crate::heading::{Headings, bare_number};
+use crate::rows::{Cell, Row};
 
 pub(super) fn split(text: &str, delimiter: u8, headings: &Headings) -> Result<Table, Error> {
     let mut reader = csv::ReaderBuilder::new()

@@ -2,12 +2,16 @@
 
 use lcd_layout_compiler::chip::Chip;
 
+use super::unheaded;
+use crate::error::Error;
 use crate::file::{self, FileKind, Sheet};
-use crate::grid::{self, Source};
+use crate::guess::grid::{self, Source};
+use crate::guess::legend::Legend;
+use crate::guess::split;
 use crate::heading::Headings;
-use crate::legend::Legend;
-use crate::report::{Report, excerpt};
-use crate::{Error, Options, table};
+use crate::options::Options;
+use crate::place::excerpt;
+use crate::report::Report;
 
 /// The file's text or its sheets, and the fields that a legend names.
 pub(crate) fn read(
@@ -22,9 +26,9 @@ pub(crate) fn read(
         FileKind::Unreadable(cause) => Err(Error::Unreadable(cause)),
         FileKind::Text => {
             let text =
-                table::bare_text(&file::decode(bytes, options.naming.encoding.as_deref(), report)?, lines);
+                split::bare_text(&file::decode(bytes, options.naming.encoding.as_deref(), report)?, lines);
             let legend = Legend::of(&text);
-            Ok((vec![Source { sheet: None, tables: table::splittings(&text, headings)?, text }], legend))
+            Ok((vec![Source { sheet: None, tables: split::splittings(&text, headings)?, text }], legend))
         }
         FileKind::Workbook => {
             let mut sheets = sheets().map_err(Error::Unreadable)?;
@@ -38,11 +42,11 @@ pub(crate) fn read(
                     )));
                 }
             }
-            let mut room = table::MOST_CELLS;
+            let mut room = split::MOST_CELLS;
             let mut sources = Vec::new();
             for (name, cells) in sheets {
                 sources.push(Source {
-                    tables: vec![table::of_sheet(&cells, lines, &mut room)?],
+                    tables: vec![split::of_sheet(&cells, lines, &mut room)?],
                     text: String::new(),
                     sheet: Some(name),
                 });
@@ -64,10 +68,10 @@ pub(crate) fn add_missing_headings(
     if options.bits.is_none() && grid::has_digits(source, options.pins, headings) {
         return Ok(());
     }
-    let rows = table::unheaded::rows(&source.text);
-    let of_ram = table::unheaded::ram_map(&rows, chip, options.bits, report)?;
+    let rows = unheaded::rows(&source.text);
+    let of_ram = unheaded::ram_map(&rows, chip, options.bits, report)?;
     let table = match of_ram {
-        None => table::unheaded::list_per_pin(&rows, &source.text, headings, report)?,
+        None => unheaded::list_per_pin(&rows, &source.text, headings, report)?,
         of_ram => of_ram,
     };
     if let Some(table) = table {

@@ -1,8 +1,9 @@
 //! Splits the `<table>` elements that READMEs and saved web pages have.
 
 use super::clean::cell_text;
-use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Error;
+use super::model::{MOST_CELLS, Splitting, Table, too_many_cells};
+use crate::error::Error;
+use crate::rows::{Cell, Row};
 
 const WIDEST_SPAN: usize = 256;
 

@@ -6,13 +6,16 @@ use super::axis::{self, Style};
 use super::block::{self, Block, Misfit, uneven_row};
 use super::judge::Source;
 use super::view::View;
-use crate::Error;
+use crate::answer::{Answer, Choice};
+use crate::error::Error;
 use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::guess::split::{Splitting, Table};
 use crate::heading::{Headings, is_corner, is_unused};
-use crate::labels::{Sense, names_a_segment};
 use crate::options::Direction;
-use crate::report::{Answer, Choice, Place, Report, excerpt};
-use crate::table::{Row, Splitting, Table};
+use crate::place::{Place, excerpt};
+use crate::report::Report;
+use crate::rows::Row;
+use crate::spelling::sense::{Sense, names_a_segment};
 
 /// Each is compared with every mark.
 const MOST_LINES_OF_PROSE: usize = 500;

@@ -6,7 +6,7 @@ const SEPARATORS: [char; 9] = [' ', '-', '_', '.', ':', '(', ')', '[', ']'];
 
 /// A table keeps to one form, so a label of another is something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Form {
+pub(crate) enum Form {
     /// `1A`.
     NumberFirst,
     /// `A1`.
@@ -18,7 +18,7 @@ pub(super) enum Form {
 }
 
 #[derive(Clone)]
-pub(super) struct Lettered {
+pub(crate) struct Lettered {
     pub form: Form,
     pub digit: Name,
     /// In lower case.
@@ -87,7 +87,7 @@ impl Lettered {
 
 /// The labels in one cell: `1B,1C`, `1B/1C`, `1B1C` and `1B,C` are two, and `km/h` is one.
 /// `is_segment` tells a label that can stand alone.
-pub(super) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<String> {
+pub(crate) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<String> {
     if let Some(labels) = run_together(cell) {
         return labels;
     }

@@ -6,11 +6,11 @@ use super::axis::{Axis, Style};
 use super::pin_line::{Finder, PinLine, Side};
 use super::view::{At, View};
 use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::guess::split::Splitting;
 use crate::heading::{Headings, bare_number, is_port, is_unused};
-use crate::labels::{bare_letters, names_a_segment};
 use crate::options::Direction;
-use crate::report::{Place, excerpt};
-use crate::table::Splitting;
+use crate::place::{Place, excerpt};
+use crate::spelling::sense::{bare_letters, names_a_segment};
 
 /// A cell that does not fit its table, and why.
 pub(super) type Misfit = (Place, String);

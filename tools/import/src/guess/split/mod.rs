@@ -7,19 +7,17 @@ mod clean;
 mod delimited;
 mod html;
 mod model;
-pub(super) mod plain;
 mod ruler;
 mod sheet;
-pub(super) mod unheaded;
 mod words;
 
-pub(super) use clean::bare_text;
-pub(super) use model::{MOST_CELLS, Row, Splitting, Table};
+pub(super) use clean::{bare_text, cell_text};
+pub(super) use model::{MOST_CELLS, Splitting, Table};
 pub(super) use sheet::of_sheet;
 
-use super::heading::Headings;
-use super::options::Direction;
-use crate::Error;
+use crate::error::Error;
+use crate::heading::Headings;
+use crate::options::Direction;
 use words::Spacing;
 
 /// `text` has been through [`bare_text`].

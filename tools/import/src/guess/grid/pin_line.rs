@@ -6,8 +6,8 @@ use super::axis::{Axis, Style};
 use super::view::{At, View};
 use crate::glass::Name;
 use crate::heading::{Headings, PIN, bare_number, is_corner, is_port, is_unused};
-use crate::labels::names_a_segment;
 use crate::options::Direction;
+use crate::spelling::sense::names_a_segment;
 
 /// Heading lines that may stand between the pins and the first common.
 const DEEPEST: usize = 6;

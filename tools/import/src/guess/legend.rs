@@ -2,8 +2,9 @@
 
 use lcd_layout_compiler::limits;
 
-use super::labels::{FieldList, mark_character};
-use super::names::name_for;
+use crate::names::name_for;
+use crate::spelling::field_list::FieldList;
+use crate::spelling::mark_words::mark_character;
 
 /// The start of the line that names the fields.
 pub const FIELDS: &str = "Fields: ";
@@ -11,7 +12,7 @@ pub const FIELDS: &str = "Fields: ";
 pub const STROKES: &str = "Strokes: ";
 
 #[derive(Default)]
-pub(super) struct Legend {
+pub(crate) struct Legend {
     pub fields: Option<FieldList>,
     pub strokes: Vec<String>,
     /// Labels such as `P1` that a line explains as something other than a point: `P1 - battery`.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::labels::names_a_segment;
+use crate::spelling::sense::names_a_segment;
 
 /// Each character keeps its line and its column. Lines outside `wanted` become empty.
 pub(crate) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
@@ -53,7 +53,7 @@ fn without_comment_marks(line: &str) -> String {
 }
 
 /// A cell as its reader sees it.
-pub(super) fn cell_text(cell: &str) -> String {
+pub(crate) fn cell_text(cell: &str) -> String {
     const PAIRS: [(&str, &str); 10] = [
         ("**", "**"),
         ("__", "__"),

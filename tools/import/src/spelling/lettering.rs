@@ -2,12 +2,12 @@
 
 use lcd_layout_compiler::segments::{STANDARD, Segments};
 
-pub(super) const POINT: &str = "dp";
-pub(super) const COLON: &str = "colon";
+pub(crate) const POINT: &str = "dp";
+pub(crate) const COLON: &str = "colon";
 
 /// The letterings of 14 and 16 segments that have been met. `vim878` is Varitronix's VIM-878, and `st` the glass of
 /// ST's Discovery boards. The rest go round clockwise, or row by row.
-pub(super) const STARBURSTS: [(&str, &str); 9] = [
+pub(crate) const STARBURSTS: [(&str, &str); 9] = [
     ("vim878", "g=g1,h=ul,i=uv,j=ur,k=g2,l=lr,m=lv,n=ll"),
     ("st", "g=g1,h=ul,j=uv,k=ur,m=g2,n=lr,p=lv,q=ll"),
     ("clockwise-h-n", "h=ul,j=uv,k=ur,l=lr,m=lv,n=ll"),
@@ -133,7 +133,7 @@ impl Lettering {
 }
 
 /// The segments of some names, without any strokes of the user's own.
-pub(super) fn segments_of<'a>(names: impl IntoIterator<Item = &'a String>) -> Segments {
+pub(crate) fn segments_of<'a>(names: impl IntoIterator<Item = &'a String>) -> Segments {
     names
         .into_iter()
         .filter_map(|name| Segments::standard(name))
@@ -141,14 +141,14 @@ pub(super) fn segments_of<'a>(names: impl IntoIterator<Item = &'a String>) -> Se
 }
 
 /// Which of the seven segments a digit has nothing of.
-pub(super) fn lacking(segments: Segments) -> String {
+pub(crate) fn lacking(segments: Segments) -> String {
     let is_lacking =
         |letter: &char| Segments::standard(&letter.to_string()).is_some_and(|one| !segments.meets(one));
     ('a'..='g').filter(is_lacking).collect()
 }
 
 /// Whether segments can draw a numeral. The least that can is the 1.
-pub(super) fn draws_a_numeral(segments: Segments) -> bool {
+pub(crate) fn draws_a_numeral(segments: Segments) -> bool {
     let lacking = lacking(segments);
     !lacking.contains(['b', 'c']) || ["cf", "be", "b"].contains(&lacking.as_str())
 }

@@ -2,10 +2,49 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::model::Row;
-use crate::report::Place;
+use crate::place::Place;
 
+/// Cells in a table, empty ones included.
+pub(crate) const MOST_CELLS: usize = 200_000;
 const MOST_ROWS: usize = 300;
+
+#[derive(Clone, Default)]
+pub(crate) struct Row {
+    /// Counted from 1.
+    pub line: usize,
+    pub cells: Vec<Cell>,
+    pub follows_blank: bool,
+    /// Nothing shows which columns its cells are in.
+    pub is_unsure: bool,
+    /// Remarks, and words in brackets, which are in no cell.
+    pub asides: Vec<String>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Cell {
+    pub text: String,
+    /// Which cell or word of its line it is, from 1.
+    pub column: usize,
+}
+
+impl Row {
+    pub fn text(&self, index: usize) -> &str {
+        self.cells.get(index).map_or("", |cell| &cell.text)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|cell| cell.text.as_str()).filter(|text| !text.is_empty())
+    }
+
+    pub fn place(&self, index: usize) -> Place {
+        Place { line: self.line, column: self.cells.get(index).map_or(index + 1, |cell| cell.column.max(1)) }
+    }
+
+    /// False for an empty row and for a ruled line.
+    pub fn has_content(&self) -> bool {
+        self.filled().any(|text| text.contains(char::is_alphanumeric))
+    }
+}
 
 /// What a user can type over when the file has nothing that looks like a label.
 pub(crate) const EXAMPLE: &str = "\

@@ -24,7 +24,7 @@ pub fn mark_character(word: &str) -> Option<char> {
 
 /// What a label says of where its mark is.
 #[derive(Clone, PartialEq)]
-pub(super) enum Clue {
+pub(crate) enum Clue {
     /// `3.` or `dp_3_4`.
     After(Name),
     /// `-1`.
@@ -38,7 +38,7 @@ pub(super) enum Clue {
 }
 
 #[derive(Clone)]
-pub(super) struct MarkLabel {
+pub(crate) struct MarkLabel {
     pub character: char,
     pub clue: Clue,
 }
@@ -99,8 +99,8 @@ impl MarkLabel {
 /// The user's word on where a label's mark is.
 #[derive(Clone)]
 pub struct Placement {
-    pub(super) label: String,
-    pub(super) mark: MarkLabel,
+    pub(crate) label: String,
+    pub(crate) mark: MarkLabel,
 }
 
 impl Placement {

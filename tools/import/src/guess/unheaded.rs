@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 
 use lcd_layout_compiler::chip::{Bus, Cell as ChipCell, Chip};
 
-use super::clean::cell_text;
-use super::model::{Cell, Row, Splitting, Table};
+use crate::answer::{Answer, Choice, Question};
+use crate::error::Error;
+use crate::guess::split::cell_text;
+use crate::guess::split::{Splitting, Table};
 use crate::heading::Headings;
-use crate::labels::names_a_segment;
-use crate::report::{Answer, Choice, Place, Question, Report};
-use crate::{BitOrder, Error};
+use crate::options::BitOrder;
+use crate::place::Place;
+use crate::report::Report;
+use crate::rows::{Cell, Row};
+use crate::spelling::sense::names_a_segment;
 
 /// As many as a digit has.
 const FEWEST_SEGMENTS: usize = 7;

@@ -10,4 +10,4 @@ mod pin_line;
 mod reading;
 mod view;
 
-pub(super) use judge::{Source, choose, has_digits};
+pub(crate) use judge::{Source, choose, has_digits};

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use super::clean::{cell_text, plain};
-use super::model::{Cell, Row, Splitting, Table, too_many_cells};
-use crate::Error;
+use super::model::{Splitting, Table, too_many_cells};
+use crate::error::Error;
+use crate::rows::{Cell, Row};
 
 /// `cells` have their row and column from 0. Rows outside `wanted` are left out, and so are empty columns.
 /// `room` is how many more cells the workbook may have.

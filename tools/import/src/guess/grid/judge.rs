@@ -5,13 +5,16 @@ use std::collections::BTreeMap;
 
 use super::axis::Style;
 use super::reading::Reading;
-use crate::Error;
+use crate::answer::{Answer, Choice, Question};
+use crate::error::Error;
 use crate::glass::{Entry, Spot};
+use crate::guess::split::{Splitting, Table};
 use crate::heading::Headings;
-use crate::labels::{left_out_segment, names_a_segment};
 use crate::options::Direction;
-use crate::report::{Answer, Choice, Place, Question, Report, excerpt};
-use crate::table::{Row, Splitting, Table};
+use crate::place::{Place, excerpt};
+use crate::report::Report;
+use crate::rows::Row;
+use crate::spelling::sense::{left_out_segment, names_a_segment};
 
 /// A text file or a sheet.
 pub(crate) struct Source {

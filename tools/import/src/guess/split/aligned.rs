@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::model::{Cell, MOST_CELLS, Row, Splitting, Table};
+use super::model::{MOST_CELLS, Splitting, Table};
 use super::ruler::{Fit, Ruler, Shape};
 use super::words::{Line, Word};
 use crate::heading::is_bare_common;
 use crate::options::Direction;
+use crate::rows::{Cell, Row};
 
 /// So many words on each side of the columns get a cell of their own.
 const MARGIN: usize = 4;

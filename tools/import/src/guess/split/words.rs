@@ -5,10 +5,11 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
 use super::clean::cell_text;
-use super::model::{Cell, MOST_CELLS, Row, Splitting, Table, too_many_cells};
-use crate::Error;
+use super::model::{MOST_CELLS, Splitting, Table, too_many_cells};
+use crate::error::Error;
 use crate::heading::{Headings, is_corner, is_unused, takes_number};
-use crate::labels::names_a_segment;
+use crate::rows::{Cell, Row};
+use crate::spelling::sense::names_a_segment;
 
 /// How the author's editor showed the text.
 #[derive(Clone, Copy)]

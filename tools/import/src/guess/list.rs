@@ -2,19 +2,22 @@
 
 use lcd_layout_compiler::segments::Segments;
 
-use super::glass::{Entry, Name, Spot, Terminals};
-use super::heading::{COMMON, Headings, PIN, bare_number, is_unused};
-use super::labels::{self, Author, Sorted, mark_character};
-use super::names::name_for;
-use super::report::{Report, excerpt};
-use super::table::{Row, Table};
-use crate::Error;
+use crate::error::Error;
+use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::guess::split::Table;
+use crate::heading::{COMMON, Headings, PIN, bare_number, is_unused};
+use crate::labels::{self, Author, Sorted};
+use crate::names::name_for;
+use crate::place::excerpt;
+use crate::report::Report;
+use crate::rows::Row;
+use crate::spelling::mark_words::mark_character;
 
 /// Name, kind, segment, pin and common.
 const MOST_PLAIN_COLUMNS: usize = 5;
 
 /// A list's header, and which column holds what.
-pub(super) struct List<'t> {
+pub(crate) struct List<'t> {
     header: &'t Row,
     rows: &'t [Row],
     name: usize,

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::form::{self, Form, Lettered};
-use super::lettering::{Lettering, lacking, segments_of};
+use super::lettering::{lacking, segments_of};
 use super::mark_words::{Clue, MarkLabel};
 use crate::glass::{Entry, ICON, Name};
 use crate::heading::{Headings, is_unused};
-use crate::report::Place;
+use crate::place::Place;
+use crate::spelling::lettering::Lettering;
 
 /// Each segment that a cell names, with its digit.
 fn strokes_in(cell: &str) -> Vec<((Form, Name), String)> {

@@ -1,8 +1,9 @@
 //! A table turned so that its pins run one way, whichever way they were written.
 
+use crate::guess::split::Table;
 use crate::options::Direction;
-use crate::report::Place;
-use crate::table::{Row, Table};
+use crate::place::Place;
+use crate::rows::Row;
 
 /// A cell's position. Each common has a lane, and each pin is one step along the lanes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
