@@ -44,12 +44,19 @@ pub(super) const fn write<K: KindType>(
         place::<K>(bytes, text, table, span, content).0.outcome
     }
 
-    // The other two ways are short cuts, which would only add to a debug build.
-    if !cfg!(optimised) || sign::may_stand_apart(table, span) {
-        shared::<K>(bytes, text, table, span, content)
-    } else if table.is_right_aligned || may_move_right(table, span, content) {
-        aligned::<K>(bytes, text, table, span, None, content, Dash::LightsMark).outcome
+    if sign::may_stand_apart(table, span) {
+        if cfg!(optimised) {
+            shared::<K>(bytes, text, table, span, content)
+        } else {
+            place::<K>(bytes, text, table, span, content).0.outcome
+        }
+    } else if table.is_right_aligned {
+        right_aligned::<K>(bytes, text, table, span, content, Dash::LightsMark).outcome
+    } else if !cfg!(optimised) || may_move_right(table, span, content) {
+        let room = SignRoom { needed: 0, allowed: 0 };
+        left_aligned::<K>(bytes, text, table, span, room, content, Dash::LightsMark).outcome
     } else {
+        // This short cut would only add to a debug build.
         string::write::<K>(bytes, text, table, span, span.start(), content, Dash::LightsMark)
     }
 }
