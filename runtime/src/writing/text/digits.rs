@@ -81,6 +81,7 @@ const fn draw<K: KindType>(
     let mut minuses_due = (value < 0) as u32;
     while let Some(position) = positions.pop(kind) {
         let mut numeral = BLANK;
+        let mut minuses_tried = 0;
         if blanks_due > 0 {
             blanks_due -= 1;
         } else if rest | digits_due != 0 {
@@ -91,13 +92,12 @@ const fn draw<K: KindType>(
             return true;
         } else {
             numeral = BLANK - minuses_due;
-            minuses_due = 0;
+            minuses_tried = minuses_due;
         }
-        if !draw_numeral::<K>(bytes, position.origin, position.record, numeral, has_shapes, kind) {
-            if numeral != MINUS {
-                return false;
-            }
-            minuses_due = 1;
+        if draw_numeral::<K>(bytes, position.origin, position.record, numeral, has_shapes, kind) {
+            minuses_due -= minuses_tried;
+        } else if minuses_tried == 0 {
+            return false;
         }
     }
     rest | digits_due | minuses_due == 0
