@@ -132,3 +132,21 @@ fn a_control_is_dated_by_the_transfer_that_set_it() {
     let said = run_with(&["decode", "tm1637_clock", "-"], lines).ok();
     assert!(said.contains("line 6     controls  brightness=1\nline 8     glass"), "{said}");
 }
+
+#[test]
+fn pages_without_a_start_up_may_be_for_any_such_chip() {
+    let levels = |at: usize, cs: u8, dc: u8, sck: u8, mosi: u8| format!("{at}e-6,{cs},{dc},{sck},{mosi}\n");
+    let (mut csv, mut at) = (format!("Time [s],CS,DC,SCK,MOSI\n{}", levels(0, 1, 0, 0, 0)), 0);
+    for page in 0..8 {
+        let bytes =
+            [0xB0 + page, 0x10, 0x00].map(|byte| (0, byte)).into_iter().chain((1..=8).map(|byte| (1, byte)));
+        let bits = bytes.flat_map(|(dc, byte): (u8, u8)| (0..8).rev().map(move |bit| (dc, byte >> bit & 1)));
+        let edges = bits.flat_map(|(dc, bit)| [(0, dc, 0, bit), (0, dc, 1, bit)]);
+        for (cs, dc, sck, mosi) in edges.chain([(0, 1, 0, 0), (1, 1, 0, 0)]) {
+            at += 5;
+            csv += &levels(at, cs, dc, sck, mosi);
+        }
+    }
+    let said = run_with(&["decode", "-"], csv).ok();
+    assert!(said.contains("may be") && said.contains("LC73101") && !said.contains("fits LC73101"), "{said}");
+}

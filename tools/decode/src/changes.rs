@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use lcd_layout_compiler::chip::{Bus, Ccb};
 use lcd_layout_compiler::model::Layout;
 use lcd_layout_sim::FaultKind;
 use lcd_layout_sim::tools::{Entry, Replay, key_names};
@@ -47,6 +48,8 @@ pub(super) struct Changes {
     untold: Option<(When, Option<State>)>,
     keys: Option<(u64, u64)>,
     hears_keys: bool,
+    /// When a CCB chip last let DO go high, which it keeps doing while no key is down.
+    reply_rose_at: u64,
     /// The point of the `wire` line that is being played. The virtual chip's own times are then made up.
     line_at: Option<When>,
     began_inside: Option<Warning>,
@@ -70,6 +73,7 @@ impl Changes {
             last_transfer: None,
             untold: None,
             keys: None,
+            reply_rose_at: 0,
             line_at: None,
             has_faults: false,
             began_inside: None,
@@ -134,6 +138,16 @@ impl Changes {
         let State { picture, darkened_by, controls, .. } = &self.told;
         let change = Change { when, news, picture, darkened_by: *darkened_by, controls };
         Ok(output.observer.change(&change).map_err(Problem::Output)?)
+    }
+
+    /// A key that is held makes a CCB chip ask again after each scan. A longer silence means that it was released.
+    fn note_reply(&mut self, at_ns: u64, is_high: bool) {
+        let Bus::Ccb(Ccb { keys: Some(scan), .. }) = &self.layout.chip.bus else { return };
+        if is_high {
+            self.reply_rose_at = at_ns;
+        } else if at_ns.saturating_sub(self.reply_rose_at) > u64::from(scan.silence_ms) * 1_000_000 {
+            self.keys = None;
+        }
     }
 
     fn follow(&mut self, output: &mut Output) -> Result<(), Error> {
@@ -220,6 +234,9 @@ impl Listener for Changes {
         self.tell_after_pause(at_ns, output)?;
         if let Some(warning) = self.began_inside.take() {
             output.warn(warning);
+        }
+        if self.replay.reply_pin() == Some(pin) {
+            self.note_reply(at_ns, level);
         }
         self.replay.change(at_ns, pin, level);
         self.follow(output)

@@ -1,5 +1,6 @@
 //! One LC73101 behind its interface: RAM, registers and commands.
 
+use crate::chips::wires::Sign;
 use crate::words::on_off;
 
 pub(super) const COLUMNS: usize = 132;
@@ -194,8 +195,16 @@ impl Core {
         self.address() == Ok(self.ram.len() - 1)
     }
 
-    pub fn is_switched_on_by(&self, command: u8) -> bool {
-        command == 0xAF && self.registers.awaited.is_none()
+    /// What `command` would tell of the chip, unless it is the second byte of another.
+    pub fn sign_of(&self, command: u8) -> Option<Sign> {
+        match command {
+            _ if self.registers.awaited.is_some() => None,
+            0xAF => Some(Sign::SwitchesOn),
+            0x28..=0x2F => Some(Sign::Supply),
+            0xB0..=0xB9 => Some(Sign::Page(command & 0x0F)),
+            0x00..=0x1F => Some(Sign::Column),
+            _ => None,
+        }
     }
 
     pub fn write(&mut self, byte: u8) -> Result<(), String> {

@@ -87,6 +87,7 @@ impl Lc73101 {
             (true, _) => {}
             (_, true) => wires.note(Entry::Transfer(format!("{chip}data {}", hex(bytes)))),
             (_, false) => {
+                wires.sign(Sign::Command, true);
                 wires.note(Entry::Transfer(format!("{chip}command {}: {}", hex(bytes), meanings.join(", "))))
             }
         }
@@ -98,7 +99,7 @@ impl Lc73101 {
             self.list_run(unit, wires);
         }
         let Unit { core, run, .. } = &mut self.units[unit];
-        let is_switching_on = !is_data && core.is_switched_on_by(byte);
+        let sign = core.sign_of(byte);
         run.0 = is_data;
         run.1.push(byte);
         match if is_data { core.write(byte).map(|()| String::new()) } else { core.command(byte) } {
@@ -107,7 +108,7 @@ impl Lc73101 {
         }
         wires.sign(Sign::Data(1), is_data);
         wires.sign(Sign::WholePicture, is_data && core.is_at_last_byte());
-        wires.sign(Sign::SwitchesOn, is_switching_on);
+        sign.into_iter().for_each(|sign| wires.sign(sign, !is_data));
     }
 
     fn serial_clock(&mut self, wires: &mut Wires) {

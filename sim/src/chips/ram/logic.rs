@@ -168,6 +168,7 @@ impl Logic {
             );
         }
         self.obey(&command, wires);
+        wires.sign(Sign::Command, true);
         wires.note(Entry::Transfer(format!(
             "command {}: {}",
             hex_of(bits, 8, " "),

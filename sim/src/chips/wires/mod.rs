@@ -52,6 +52,14 @@ pub enum Sign {
     WholePicture,
     /// It switches the display on.
     SwitchesOn,
+    /// It sets up the supply of the drive voltages, as a start-up does.
+    Supply,
+    /// The transfer that follows is only commands.
+    Command,
+    /// It goes to this page of a pixel chip's RAM.
+    Page(u8),
+    /// It goes to a column of such a page.
+    Column,
     /// It has ones in bits that the chip ignores.
     IgnoredBitsSet,
 }

@@ -18,6 +18,12 @@ const FEWEST_ON_SHARED_BUS: usize = 4;
 const FEWEST_PAGES: usize = 2;
 const FEWEST_PIXEL_BYTES: usize = 32;
 
+/// Real firmware makes some mistakes. A whole start-up is strong evidence for the chip, so more are allowed then.
+const TAKEN_TO_A_FAULT: usize = 9;
+const TAKEN_TO_A_FAULT_IF_STARTED: usize = 2;
+/// A driver leaves the bits that its chip ignores at zero, while another device's bytes often have ones there.
+const TAKEN_TO_AN_ODD_ONE: usize = 4;
+
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     /// Transfers without a mistake, and with one.
@@ -35,6 +41,9 @@ pub(super) struct Tally {
     is_padded: bool,
     has_whole_picture: bool,
     is_switched_on: bool,
+    sets_supply: bool,
+    pages: BTreeSet<u8>,
+    sets_column: bool,
     /// How many transfers went to each address that it did not answer to.
     pub foreign: BTreeMap<u8, usize>,
 }
@@ -53,7 +62,7 @@ impl Tally {
     /// `entries` are all that the chip made of one edge or one line.
     pub fn add(&mut self, entries: &[Entry]) {
         let has = |wanted| entries.iter().any(|entry| matches!(entry, Entry::Sign(sign) if *sign == wanted));
-        let mut texts = Vec::new();
+        let mut has_transfer = false;
         let mut is_faulty = false;
         for entry in entries {
             match entry {
@@ -62,7 +71,7 @@ impl Tally {
                     self.mistakes.insert(fault.detail.clone());
                     is_faulty = true;
                 }
-                Entry::Transfer(text) => texts.push(text),
+                Entry::Transfer(_) => has_transfer = true,
                 Entry::Padded => self.is_padded = true,
                 Entry::Keys { .. } => self.taken += 1,
                 Entry::Foreign { address } => *self.foreign.entry(*address).or_default() += 1,
@@ -73,7 +82,7 @@ impl Tally {
             self.faults += 1;
             return;
         }
-        self.taken += usize::from(!texts.is_empty());
+        self.taken += usize::from(has_transfer);
         self.odd += usize::from(has(Sign::IgnoredBitsSet));
         let written = entries
             .iter()
@@ -82,25 +91,31 @@ impl Tally {
         self.longest_write = written.chain(self.longest_write).max();
         self.has_whole_picture |= has(Sign::WholePicture);
         self.is_switched_on |= has(Sign::SwitchesOn);
-        // The text of `Sim::traffic` is a stable format, and has the word "command" for each transfer that is only a command.
-        self.commands.extend(texts.into_iter().filter(|text| text.contains("command")).cloned());
+        self.sets_supply |= has(Sign::Supply);
+        self.sets_column |= has(Sign::Column);
+        for (index, entry) in entries.iter().enumerate() {
+            match (entry, entries.get(index + 1)) {
+                (Entry::Sign(Sign::Command), Some(Entry::Transfer(text))) => {
+                    _ = self.commands.insert(text.clone())
+                }
+                (Entry::Sign(Sign::Page(page)), _) => _ = self.pages.insert(*page),
+                _ => {}
+            }
+        }
     }
 
     /// Nearly any byte is a command of a pixel chip. Only its driver goes from page to page, and sets a column for its data.
     fn draws_pages(&self) -> bool {
-        let setting = |name: &str| self.commands.iter().filter(|command| command.contains(name)).count();
-        setting("page = ") >= FEWEST_PAGES
-            && setting("column = ") > 0
-            && self.bytes_written >= FEWEST_PIXEL_BYTES
+        self.pages.len() >= FEWEST_PAGES && self.sets_column && self.bytes_written >= FEWEST_PIXEL_BYTES
     }
 
     /// `replay` is the chip that has taken the traffic.
     pub fn verdict(&self, layout: &Layout, replay: &Replay) -> Verdict {
-        // Real firmware makes some mistakes. A whole start-up is strong evidence for the chip, so more of them are allowed then.
         let is_started =
             self.is_switched_on && self.has_whole_picture && self.commands.len() >= FEWEST_COMMANDS;
-        let takes_nearly_all = self.taken >= if is_started { 2 } else { 9 } * self.faults
-            && self.taken >= 4 * self.odd
+        let takes_nearly_all = self.taken
+            >= if is_started { TAKEN_TO_A_FAULT_IF_STARTED } else { TAKEN_TO_A_FAULT } * self.faults
+            && self.taken >= TAKEN_TO_AN_ODD_ONE * self.odd
             && self.mistakes.len() <= 1 + self.commands.len() / 2;
         let is_chance = !self.foreign.is_empty() && self.taken < FEWEST_ON_SHARED_BUS;
         // Filling the RAM is enough only for a chip that needs no command with it, and is not left dark.
@@ -116,6 +131,9 @@ impl Tally {
             || (layout.chip.bus.is_paged() && !self.draws_pages())
         {
             Verdict::No
+        } else if layout.chip.bus.is_paged() && !self.sets_supply {
+            // Every chip like the ST7565 gets such pages. Only their start-ups differ.
+            Verdict::TooLittle
         } else if !is_chance && is_driven {
             Verdict::Fits
         } else if self.is_padded && self.taken == 1 {

@@ -10,6 +10,12 @@ pub(super) const MOST_CHANNELS: usize = 64;
 /// So many of the busiest channels are tried as the clock, and so many for the other jobs.
 const CLOCKS: usize = 3;
 const OTHERS: usize = 12;
+/// A glitch or a cut may spoil a few transfers. A wrong reading spoils more than one in so many.
+const TRANSFERS_TO_A_STRAY: usize = 6;
+/// Other devices may share the clock, but a bus of ours has at least one in so many of its pulses.
+const PULSES_TO_OUR_PULSE: usize = 4;
+/// A reading with this percentage of the pulses has the clock to itself, but for transfers that are cut off.
+const NEARLY_ALL_PULSES: usize = 90;
 
 /// The levels from a moment on, with channel 0 in the lowest bit.
 #[derive(Clone, Copy, Default)]
@@ -86,14 +92,16 @@ pub(super) fn wiring_of(samples: &[Sample], known: Known, names: &[String]) -> O
             }
         }
     }
+    let pulses = |wiring: &ChannelRoles| edges[wiring.clock] / 2;
     let is_sound = |wiring: &ChannelRoles| {
-        6 * wiring.strays <= wiring.transfers() && 8 * wiring.clocks >= edges[wiring.clock]
+        TRANSFERS_TO_A_STRAY * wiring.strays <= wiring.transfers()
+            && PULSES_TO_OUR_PULSE * wiring.clocks >= pulses(wiring)
     };
     readings.retain(|wiring| wiring.transfers() > 0 && (is_sound(wiring) || !named.is_empty()));
     readings.into_iter().max_by_key(|wiring| Merit {
         is_sound: is_sound(wiring),
         agrees_with_names: wiring.agrees_with(names, &edges),
-        has_most_clocks: 20 * wiring.clocks >= 9 * edges[wiring.clock],
+        has_most_clocks: 100 * wiring.clocks >= NEARLY_ALL_PULSES * pulses(wiring),
         clocks: wiring.clocks,
         framing: wiring.framing,
         has_calmer_select: Reverse(wiring.select.map_or(0, |select| edges[select])),
@@ -253,13 +261,19 @@ impl ChannelRoles {
 fn start_stop(samples: &[Sample], clock: usize, data: usize) -> ChannelRoles {
     let mut counts = Vec::new();
     let mut clocks_since_start = None;
+    let mut has_a_one = false;
     for pair in samples.windows(2).filter(|pair| pair[1].is_high(clock)) {
         if !pair[0].is_high(clock) {
             clocks_since_start = clocks_since_start.map(|clocks| clocks + 1);
+            has_a_one |= clocks_since_start.is_some() && pair[1].is_high(data);
         } else if pair[0].is_high(data) != pair[1].is_high(data) {
             counts.extend(clocks_since_start.filter(|clocks| *clocks > 1));
             clocks_since_start = (!pair[1].is_high(data)).then_some(0);
         }
+    }
+    // A select that moves while the clock rests high makes starts and stops too, but stays low between them.
+    if !has_a_one {
+        counts.clear();
     }
     // A byte has nine clocks, or eight where nothing acknowledges it. The clock rises once more for the stop.
     let whole_bytes =
@@ -312,6 +326,7 @@ mod tests {
             ("H 00000000 10000000 L H 00000001 00000000 L", Framing::SelectHigh, Some(SELECT), 16),
             ("01000010 H 00000100 L 01000010 H 00000000 L", Framing::AddressFirst, Some(SELECT), 8),
             ("S 011100000 001000010 0P S 011100000 100000000 0P", Framing::StartStop, None, 16),
+            ("L 10100000000000010 H L 10100000000000110 H", Framing::SelectLow, Some(SELECT), 17),
             ("S 00000010 0P S 00000011 0P", Framing::StartStop, None, 8),
         ] {
             assert_eq!(reading(script, Known::default()), Some((framing, select, vec![bits])), "{script}");
