@@ -56,7 +56,7 @@ fn nothing_shows_because_inh_is_low() {
     sim.pin("INH").set_low().unwrap();
     driver(&sim, PINS).flush(&all_on(alarm::Frame::new())).unwrap();
     assert!(sim.glass().lit().is_empty());
-    assert!(decode(&sim, &["lc75873_clock"]).contains("INH"));
+    assert!(decode(&sim, &["lc75873_clock"]).contains("inhibited"));
 }
 
 #[test]
@@ -127,4 +127,23 @@ fn the_result_says_why_a_number_shows_as_dashes() {
     let mut frame = clock::Frame::new();
     assert_eq!(frame.time().integer(12_345), Err(TextError::DoesNotFit));
     assert_eq!(frame.time().fixed(15, 1), Err(TextError::NoPoint));
+}
+
+#[test]
+fn two_taps_of_a_key_are_two_lines_and_a_long_press_is_one() {
+    for (held_in_the_pause, lines) in [(false, 2), (true, 1)] {
+        let sim = Sim::new::<radio::Frame>();
+        let (mut lcd, mut keypad) = (driver::<radio::Frame>(&sim, PINS), Keypad::new(sim.pin("DO")));
+        lcd.flush(&radio::Frame::new()).unwrap();
+        for now in (0..400).step_by(10) {
+            match now {
+                100 | 300 => sim.press("power"),
+                180 if !held_in_the_pause => sim.release("power"),
+                _ => {}
+            }
+            sim.advance(Duration::from_millis(10));
+            lcd.poll_keys(&mut keypad, now).unwrap().count();
+        }
+        assert_eq!(decode(&sim, &["toyota_tape_deck"]).matches("(power)").count(), lines);
+    }
 }
