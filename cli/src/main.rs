@@ -60,11 +60,16 @@ fn write_to_file(command: Command, path: &Path, host: &mut Host) -> Result<(), F
     let name = path.display();
     let unwritable = |error: io::Error| Failure::Input(format!("cannot write `{name}`: {error}"));
     let mut out = Output::create(path).map_err(unwritable)?;
+    // People edit the layout that these make, and then run them again.
+    let makes_a_layout = matches!(command, Command::Import(_) | Command::Map(_) | Command::Layouts(_));
     command.run(&mut out, host)?;
     if out.is_among(&host.inputs) {
         return Err(Failure::Usage(format!(
             "`{name}` is one of this command's inputs; give `--output` another file"
         )));
     }
-    out.finish().map_err(unwritable)
+    if let Some(copy) = out.finish(makes_a_layout).map_err(unwritable)? {
+        let _ = writeln!(host, "warning: `{name}` had other content, which is now in `{}`", copy.display());
+    }
+    Ok(())
 }

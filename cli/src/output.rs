@@ -43,13 +43,31 @@ impl Output {
     }
 
     /// A file that already has this content keeps its time, so that nothing is rebuilt for it.
-    pub fn finish(self) -> io::Result<()> {
+    /// With `keeps_a_copy`, other content is first copied to a new file, whose path this returns.
+    pub fn finish(self, keeps_a_copy: bool) -> io::Result<Option<PathBuf>> {
         let draft = self.draft.into_inner().map_err(io::IntoInnerError::into_error)?;
-        if !have_same_content(draft.path(), &self.path).unwrap_or(false) {
-            draft.as_file().sync_all()?;
-            draft.persist(&self.path)?;
+        if have_same_content(draft.path(), &self.path).unwrap_or(false) {
+            return Ok(None);
         }
-        Ok(())
+        let has_content = fs::metadata(&self.path).is_ok_and(|old| old.len() > 0);
+        let copy = (keeps_a_copy && has_content).then(|| copy_beside(&self.path)).transpose()?;
+        draft.as_file().sync_all()?;
+        draft.persist(&self.path)?;
+        Ok(copy)
+    }
+}
+
+/// Copies `glass.lcd` to `glass.lcd.old1`, or to the first such name that is free.
+fn copy_beside(path: &Path) -> io::Result<PathBuf> {
+    let mut number = 0;
+    loop {
+        number += 1;
+        let mut name = path.as_os_str().to_owned();
+        name.push(format!(".old{number}"));
+        match File::create_new(&name) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            copy => return io::copy(&mut File::open(path)?, &mut copy?).map(|_| name.into()),
+        }
     }
 }
 

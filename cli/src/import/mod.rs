@@ -10,7 +10,7 @@ use std::io::{Read, Write};
 use lcd_layout_compiler::{compile_text, encoding};
 use lcd_layout_import::{Imported, Refusal, is_unreadable};
 
-use crate::{Failure, Host, unreadable};
+use crate::{Failure, Host, tell, unreadable};
 pub use arguments::{ImportArguments, MapArguments};
 pub use wording::Offer;
 pub(crate) use worker::{read_in_worker, work as read_workbook_for_parent};
@@ -53,6 +53,15 @@ fn deliver(
 ) -> Result<(), Failure> {
     let imported = imported.map_err(|error| wording::failure(error, file, host))?;
     wording::tell_remarks(&imported.remarks, host);
+    if !imported.guessed_table.is_empty() {
+        tell(
+            host,
+            format_args!(
+                "This is the table as it was read. Compare it with yours:\n\n{}",
+                imported.guessed_table
+            ),
+        );
+    }
     let layout = host.accept(compile_text("<the new layout>", &imported.layout), "<the new layout>")?;
     drawing::tell(layout, &imported.digit_names, host);
     Ok(out.write_all(imported.layout.as_bytes())?)

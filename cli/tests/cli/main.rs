@@ -11,6 +11,7 @@ mod manual;
 mod newcomer;
 mod output;
 mod pin_table;
+mod plain_form;
 mod ram_chips;
 mod random_tables;
 mod recordings;

@@ -6,6 +6,9 @@ use lcd_layout_compiler::Compilation;
 
 use crate::answer::{Answer, Choice, Question};
 use crate::place::Place;
+use crate::rows::{self, Row};
+
+const MOST_ROWS: usize = 300;
 
 /// Why a source gives no layout, and what the user can go on from.
 #[derive(Debug)]
@@ -44,7 +47,29 @@ pub enum Error {
     TooLarge(String),
 }
 
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { error, table: String::new() }
+    }
+}
+
 impl Error {
+    /// Hands back the table that `print` gives for the doubtful place, if mending a table could help.
+    pub(crate) fn with_table(self, print: impl FnOnce(Option<Place>) -> String) -> Refusal {
+        let table = match &self {
+            Self::Flaw { place, .. } => print(Some(*place)),
+            Self::Questions(questions) => print(Some(questions[0].place)),
+            Self::TooLarge(_) => print(None),
+            _ => String::new(),
+        };
+        Refusal { error: self, table }
+    }
+
+    /// Hands back rows as they were split.
+    pub(crate) fn with_rows(self, rows: &[Row]) -> Refusal {
+        self.with_table(|place| rows::with_bars(&rows[..rows.len().min(MOST_ROWS)], " | ", place))
+    }
+
     pub(crate) fn at(place: Place, cause: impl fmt::Display) -> Self {
         Self::Flaw { place, cause: cause.to_string(), answers: Vec::new() }
     }

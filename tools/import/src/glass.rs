@@ -1,6 +1,6 @@
 //! Glass as a source describes it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -8,6 +8,10 @@ use crate::place::Place;
 
 /// What a label starts with to be an icon, whatever else it looks like.
 pub const ICON: &str = "icon ";
+/// The same for a segment or a mark of a named digit, as in `segment hour a`.
+pub(crate) const SEGMENT: &str = "segment ";
+/// The same for a step of a bar, as in `bar battery 2`.
+pub(crate) const BAR: &str = "bar ";
 
 /// The name of a pin, a common or a digit. Names sort by their numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,15 +100,4 @@ pub(super) struct Glass {
     /// By label.
     pub icons: BTreeMap<String, Vec<Spot>>,
     pub bars: BTreeMap<String, BTreeMap<u32, Vec<Spot>>>,
-}
-
-/// Every segment pin and every common of the glass, used or not.
-#[derive(Clone, Default)]
-pub(super) struct Terminals {
-    pub pins: BTreeSet<Name>,
-    pub commons: BTreeSet<Name>,
-    /// The chip's name for any of them, where the source gives it.
-    pub wired: BTreeMap<Name, String>,
-    /// The pins as the table lists them.
-    pub listed: Vec<Name>,
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use lcd_layout_compiler::chip::{Bus, Chip};
 
-use crate::glass::{ICON, Name};
+use crate::glass::{BAR, ICON, Name, SEGMENT};
 
 /// The stem of a glass's own pin numbers.
 pub(super) const PIN: &str = "PIN";
@@ -150,7 +150,11 @@ pub(super) fn takes_number(word: &str) -> bool {
 
 /// The words of a short cell in upper case, each with the number that follows it.
 fn names_in(cell: &str) -> Vec<Name> {
-    if cell.len() > LONGEST || cell.starts_with(ICON) {
+    if cell.len() > LONGEST
+        || [ICON, SEGMENT, BAR]
+            .iter()
+            .any(|start| cell.starts_with(start) && cell.matches(' ').count() > usize::from(*start != ICON))
+    {
         return Vec::new();
     }
     // A spreadsheet may write 12 as 12.0.

@@ -5,13 +5,15 @@ use std::collections::BTreeSet;
 use lcd_layout_compiler::chip::Chip;
 
 use crate::error::Error;
-use crate::glass::{Entry, Name, Spot};
+use crate::glass::Name;
 use crate::place::Place;
+use crate::plain::{PinRow, PlainTable, Terminal, Text};
 
-/// Each entry's `pin` is its D number.
-pub(super) fn read(text: &str, chip: &Chip) -> Result<Vec<Entry>, Error> {
+/// A table with a row for each note, whose pin is its D number.
+pub(super) fn read(text: &str, chip: &Chip) -> Result<PlainTable, Error> {
     let cells = chip.cell_count();
-    let mut entries = Vec::new();
+    let terminal = |name| Terminal { name, of_chip: None };
+    let mut table = PlainTable { commons: vec![terminal(Name::of(""))], ..PlainTable::default() };
     let pictures = cells.ilog2() + 1;
     for (line, text) in (1..)
         .zip(text.lines())
@@ -53,15 +55,16 @@ pub(super) fn read(text: &str, chip: &Chip) -> Result<Vec<Entry>, Error> {
                 label.trim()
             )));
         }
-        entries.push(Entry {
-            label: label.trim().to_owned(),
-            spot: Spot { pin: Name::new("D", number as u32), common: Name::of("") },
-            place: Place { line, column: 1 },
+        let label = Text { text: label.trim().to_owned(), place: Place { line, column: 1 } };
+        table.rows.push(PinRow {
+            pin: terminal(Name::new("D", number as u32)),
+            cells: vec![Some(label)],
+            remarks: Vec::new(),
         });
     }
-    if entries.is_empty() {
+    if table.rows.is_empty() {
         Err(Error::at(Place::START, "there are no notes; write a line such as `1A = 1 3 4` for each segment"))
     } else {
-        Ok(entries)
+        Ok(table)
     }
 }

@@ -3,19 +3,13 @@
 use std::collections::HashSet;
 
 use crate::answer::{Answer, Choice, Question, Remark, RemarkKind};
-use crate::error::{Error, Refusal};
-use crate::rows;
-use crate::rows::Row;
+use crate::error::Error;
 
 #[derive(Default)]
 pub(super) struct Report {
     remarks: Vec<Remark>,
     said: HashSet<String>,
     questions: Vec<Question>,
-    /// The table as it was split, to hand back if it is refused.
-    pub rows: Vec<Row>,
-    /// They are the bytes of a RAM, which are not read with bars between their labels.
-    pub has_ram_rows: bool,
 }
 
 impl Report {
@@ -50,18 +44,6 @@ impl Report {
         } else {
             Err(Error::Questions(std::mem::take(&mut self.questions)))
         }
-    }
-
-    pub fn refusal(&self, error: Error) -> Refusal {
-        let separator = if self.has_ram_rows { " " } else { " | " };
-        let table = match &error {
-            Error::Flaw { place, .. } => rows::plain(&self.rows, separator, Some(*place)),
-            Error::Questions(questions) => rows::plain(&self.rows, separator, Some(questions[0].place)),
-            Error::TooLarge(_) => rows::plain(&self.rows, separator, None),
-            Error::NoTable => rows::EXAMPLE.to_owned(),
-            _ => String::new(),
-        };
-        Refusal { error, table }
     }
 
     pub fn into_remarks(mut self) -> Vec<Remark> {

@@ -1,4 +1,4 @@
-//! Writes rows back in a plain form that is read without any guess, for the user to mend.
+//! Rows of cells, and how they are written back for the user to mend.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -6,7 +6,6 @@ use crate::place::Place;
 
 /// Cells in a table, empty ones included.
 pub(crate) const MOST_CELLS: usize = 200_000;
-const MOST_ROWS: usize = 300;
 
 #[derive(Clone, Default)]
 pub(crate) struct Row {
@@ -16,8 +15,6 @@ pub(crate) struct Row {
     pub follows_blank: bool,
     /// Nothing shows which columns its cells are in.
     pub is_unsure: bool,
-    /// Remarks, and words in brackets, which are in no cell.
-    pub asides: Vec<String>,
 }
 
 #[derive(Clone, Default)]
@@ -56,8 +53,7 @@ PIN | COM1 | COM2 | COM3 | COM4
 ";
 
 /// The rows as they were split, with a line of `^` under the doubtful cell. Column 1 marks the whole row.
-pub(crate) fn plain(rows: &[Row], separator: &str, doubtful: Option<Place>) -> String {
-    let rows = &rows[..rows.len().min(MOST_ROWS)];
+pub(crate) fn with_bars(rows: &[Row], separator: &str, doubtful: Option<Place>) -> String {
     let count = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let width = |index| rows.iter().map(|row| row.text(index).width()).max().unwrap_or(0);
     let columns: Vec<(usize, usize)> =

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use lcd_layout_compiler::compile_text;
 
-use crate::Imported;
-use crate::answer::Answer;
+use crate::answer::{Answer, Question};
 use crate::error::{Error, Refusal};
+use crate::imported::Imported;
 use crate::options::Options;
 
 /// An answer may lead to a further question, whose answers are then tried in turn.
@@ -37,7 +37,13 @@ impl<'a> Trials<'a> {
             Err(Refusal { error: Error::Flaw { answers, .. }, .. }) => answers.retain(works),
             Err(Refusal { error: Error::Questions(questions), .. }) => {
                 let first_answer = questions[0].answers.first().and_then(|answer| options.with(answer));
-                questions.iter_mut().for_each(|question| question.answers.retain(works));
+                let proven = self.proven_together(options, questions);
+                for question in questions.iter_mut() {
+                    let mut ranks = 0..;
+                    question.answers.retain(|answer| {
+                        ranks.next().is_some_and(|rank| proven.contains(&rank)) || works(answer)
+                    });
+                }
                 // No answer helps, so the source has a flaw behind the question, and that is what the user must hear of.
                 if questions[0].answers.is_empty()
                     && let Some(Err(deeper)) =
@@ -49,6 +55,23 @@ impl<'a> Trials<'a> {
             Err(_) => {}
         }
         outcome
+    }
+
+    /// The ranks of the answers that lead to a layout when each question gets its answer of that rank. Many like questions then
+    /// take no more trials than one.
+    fn proven_together(&self, options: &Options, questions: &[Question]) -> Vec<usize> {
+        let ranks = 0..questions.iter().map(|question| question.answers.len()).max().unwrap_or(0);
+        let works = |&rank: &usize| {
+            let answers = questions
+                .iter()
+                .filter_map(|question| question.answers.get(rank).or(question.answers.first()));
+            let all = Answer {
+                choices: answers.flat_map(|answer| answer.choices.clone()).collect(),
+                condition: String::new(),
+            };
+            self.leads_to_layout(options, &all, MOST_QUESTIONS_IN_A_ROW)
+        };
+        ranks.filter(|_| questions.len() > 1).filter(works).collect()
     }
 
     fn within_budget<T>(&self, trial: impl FnOnce() -> T) -> Option<T> {

@@ -3,14 +3,15 @@
 use std::collections::HashMap;
 
 use lcd_layout_compiler::chip::{Chip, definition_of, ranges, settings_for_size};
-use lcd_layout_compiler::{count, with_settings};
+use lcd_layout_compiler::model::Layout;
+use lcd_layout_compiler::{compile_chip, count, with_settings};
 
 use crate::answer::Choice;
-use crate::bare_layout;
 use crate::error::Error;
-use crate::glass::{Name, Terminals};
-use crate::heading::{COMMON, is_port};
+use crate::glass::Name;
+use crate::heading::is_port;
 use crate::options::Options;
+use crate::plain::{PlainTable, Terminal};
 use crate::report::Report;
 
 pub(super) struct Wire {
@@ -23,25 +24,29 @@ pub(super) struct Wire {
 /// A name of the glass's, and the chip's that it goes to.
 type Joint = (Name, Name);
 
-pub(super) fn choose(
-    terminals: &Terminals,
-    options: &Options,
-    is_list: bool,
-    report: &mut Report,
-) -> Result<Wire, Error> {
-    let number = |name: Option<&Name>| name.and_then(|name| name.number).unwrap_or(1);
-    let highest = number(terminals.commons.last());
-    // A list may leave a common or a pin out; a table has a line for each.
-    let commons: Vec<Name> = if is_list && highest < 256 {
-        (number(terminals.commons.first()).min(1)..=highest).map(|number| Name::new(COMMON, number)).collect()
-    } else {
-        terminals.commons.iter().cloned().collect()
-    };
-    let pin_count =
-        if is_list { number(terminals.pins.last()) as usize + 1 } else { terminals.pins.len().max(1) };
+pub(super) fn choose(table: &PlainTable, options: &Options, report: &mut Report) -> Result<Wire, Error> {
+    let mut commons = table.commons.clone();
+    commons.sort_by(|a, b| a.name.cmp(&b.name));
+    let mut terminals: Vec<&Terminal> = table.rows.iter().map(|row| &row.pin).collect();
+    // Names such as PA4 and PB0 have no order of their own.
+    if !terminals.iter().any(|pin| is_port(&pin.name) || pin.name.stem != terminals[0].name.stem) {
+        terminals.sort_by_key(|pin| &pin.name);
+    }
+
     let named = &options.naming.chip;
-    let settings = settings(named, pin_count, commons.len());
-    let chip = bare_layout(named, &settings)?.chip;
+    let sized = |pins: usize| {
+        let settings = settings(named, pins, commons.len());
+        bare_layout(named, &settings).map(|layout| (layout.chip, settings))
+    };
+    // A chip whose size is ours to choose needs its unused pins too, if the table has the chip's names or numbers.
+    let highest =
+        terminals.iter().filter_map(|pin| Name::of(&written(pin)).number).max().unwrap_or(0) as usize;
+    let has_its_names = |(chip, _): &(Chip, String)| as_written(&terminals, &commons, chip).is_some();
+    let (chip, settings) = match sized(terminals.len().max(1)) {
+        _ if table.has_chip_numbers => sized(highest + 1)?,
+        Ok(least) if !has_its_names(&least) => sized(highest + 1).ok().filter(has_its_names).unwrap_or(least),
+        least => least?,
+    };
     if commons.len() > chip.commons.len() {
         let wanted = count(commons.len(), "common");
         return Err(Error::TooLarge(format!(
@@ -55,17 +60,15 @@ pub(super) fn choose(
         report.assume(format!("the glass can be driven at 1/{offered} duty, as the chip has no 1/{wanted}"));
     }
 
-    let (pins, commons) = match as_written(terminals, &commons, &chip).filter(|_| options.first_pin.is_none())
+    let (pins, commons) = match as_written(&terminals, &commons, &chip)
+        .filter(|_| options.first_pin.is_none())
     {
         Some(joints) => {
             report
                 .assume_unless("the table's names for the chip's pins give the wiring", &[Choice::FirstPin]);
             joints
         }
-        None => (
-            pins(terminals, &chip, options, is_list, report)?,
-            commons.into_iter().zip(chip.commons.iter().map(|name| Name::of(name))).collect(),
-        ),
+        None => (pins(table, &terminals, &chip, options, report)?, in_order(&commons, &chip)),
     };
     let block = format!(
         "// The glass's own pins are on the left, the chip's on the right.\nwire {{\n{}{}}}\n",
@@ -88,46 +91,59 @@ fn settings(named: &str, pins: usize, commons: usize) -> String {
     wanted.join(", ")
 }
 
-/// The joints of the pins and of the commons, if the table gives the chip's very names for them all.
-fn as_written(terminals: &Terminals, commons: &[Name], chip: &Chip) -> Option<(Vec<Joint>, Vec<Joint>)> {
-    let written = |name: &Name| terminals.wired.get(name).cloned().unwrap_or_else(|| name.to_string());
-    let joint = |name: &Name, known: &[String]| {
-        known.contains(&written(name)).then(|| (name.clone(), Name::of(&written(name))))
-    };
-    let is_wired = !terminals.wired.is_empty();
-    // A pin that the table gives no chip's pin for has no segments.
-    let pins = terminals
-        .pins
+pub(super) fn bare_layout(chip: &str, settings: &str) -> Result<Layout, Error> {
+    let compilation = compile_chip(chip, settings);
+    let layout = compilation.layout.clone().filter(|_| !compilation.diagnostics.has_errors());
+    layout.ok_or_else(|| Error::Chip(Box::new(compilation)))
+}
+
+/// The chip's name for a terminal if the table gives one, or else its own.
+fn written(terminal: &Terminal) -> String {
+    terminal.of_chip.clone().unwrap_or_else(|| terminal.name.to_string())
+}
+
+fn in_order(commons: &[Terminal], chip: &Chip) -> Vec<Joint> {
+    commons
         .iter()
-        .filter(|pin| !is_wired || terminals.wired.contains_key(pin) || chip.pin(&pin.to_string()).is_some());
-    let pins = pins.map(|pin| joint(pin, &chip.pins)).collect::<Option<_>>()?;
-    let in_order = || commons.iter().cloned().zip(chip.commons.iter().map(|name| Name::of(name))).collect();
-    // Headings have been read as COM and a number, whatever the chip calls its commons.
-    let by_number = |common: &Name| {
-        let number = Name::of(terminals.wired.get(common)?).number;
-        let of_chip = chip.commons.iter().map(|name| Name::of(name)).find(|name| name.number == number)?;
-        Some((common.clone(), of_chip))
+        .map(|common| common.name.clone())
+        .zip(chip.commons.iter().map(|name| Name::of(name)))
+        .collect()
+}
+
+/// The joints of the pins and of the commons, if the table gives the chip's very names for them all.
+fn as_written(pins: &[&Terminal], commons: &[Terminal], chip: &Chip) -> Option<(Vec<Joint>, Vec<Joint>)> {
+    let joint = |terminal: &Terminal, known: &[String]| {
+        let names = [written(terminal), terminal.name.to_string()];
+        names.iter().find(|name| known.contains(name)).map(|name| (terminal.name.clone(), Name::of(name)))
     };
-    let commons = commons.iter().map(|common| joint(common, &chip.commons).or_else(|| by_number(common)));
-    let commons = commons.collect::<Option<_>>();
-    Some((pins, commons.or_else(|| is_wired.then(in_order))?))
+    let is_wired = pins.iter().copied().chain(commons).any(|terminal| terminal.of_chip.is_some());
+    // A pin that the table gives no chip's pin for has no segments.
+    let pins =
+        pins.iter().filter(|pin| !is_wired || pin.of_chip.is_some() || chip.pin(&written(pin)).is_some());
+    let pins = pins.map(|pin| joint(pin, &chip.pins)).collect::<Option<_>>()?;
+    // Headings have been read as COM and a number, whatever the chip calls its commons.
+    let by_number = |common: &Terminal| {
+        let number = Name::of(common.of_chip.as_ref()?).number;
+        let of_chip = chip.commons.iter().map(|name| Name::of(name)).find(|name| name.number == number)?;
+        Some((common.name.clone(), of_chip))
+    };
+    let joints = commons.iter().map(|common| by_number(common).or_else(|| joint(common, &chip.commons)));
+    Some((pins, joints.collect::<Option<_>>().or_else(|| is_wired.then(|| in_order(commons, chip)))?))
 }
 
 fn pins(
-    terminals: &Terminals,
+    table: &PlainTable,
+    pins: &[&Terminal],
     chip: &Chip,
     options: &Options,
-    is_list: bool,
     report: &mut Report,
 ) -> Result<Vec<Joint>, Error> {
+    let names = || pins.iter().map(|pin| pin.name.clone());
     let of_chip: Vec<Name> = chip.pins.iter().map(|name| Name::of(name)).collect();
     let by_number: HashMap<_, _> = of_chip.iter().map(|name| (name.number, name)).collect();
-    let same: Option<Vec<Joint>> = terminals
-        .pins
-        .iter()
-        .map(|pin| Some((pin.clone(), (*by_number.get(&pin.number)?).clone())))
-        .collect();
-    if let Some(joints) = same.filter(|_| is_list && options.first_pin.is_none()) {
+    let same: Option<Vec<Joint>> =
+        names().map(|pin| by_number.get(&pin.number).map(|&own| (pin, own.clone()))).collect();
+    if let Some(joints) = same.filter(|_| table.has_chip_numbers && options.first_pin.is_none()) {
         report.assume_unless("the list's pin numbers are the chip's own", &[Choice::FirstPin]);
         return Ok(joints);
     }
@@ -145,14 +161,21 @@ fn pins(
         None => 0,
     };
     let available = &of_chip[first..];
-    if terminals.pins.len() > available.len() {
-        return Err(Error::TooLarge(format!(
+    if pins.len() > available.len() {
+        let mut cause = format!(
             "the glass has {} segment pins, and the {} has {} from {} on",
-            terminals.pins.len(),
+            pins.len(),
             chip.title(),
             available.len(),
             available[0]
-        )));
+        );
+        let empty = table.rows.iter().filter(|row| row.cells.iter().all(Option::is_none)).count();
+        if empty > 0 {
+            cause += &format!(
+                "; {empty} of them are empty, and their rows may go if they are not wired to the chip"
+            );
+        }
+        return Err(Error::TooLarge(cause));
     }
     report.assume_unless(
         format!(
@@ -161,12 +184,7 @@ fn pins(
         ),
         &[Choice::FirstPin],
     );
-    // Names such as PA4 and PB0 have no order of their own.
-    let mut pins: Vec<&Name> = terminals.pins.iter().collect();
-    if pins.iter().any(|pin| is_port(pin) || pin.stem != pins[0].stem) {
-        pins.sort_by_cached_key(|&pin| terminals.listed.iter().position(|listed| listed == pin));
-    }
-    Ok(pins.into_iter().cloned().zip(available.iter().cloned()).collect())
+    Ok(names().zip(available.iter().cloned()).collect())
 }
 
 /// The lines of a `wire` block, with a range wherever both sides count up.

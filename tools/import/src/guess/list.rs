@@ -2,16 +2,16 @@
 
 use lcd_layout_compiler::segments::Segments;
 
-use crate::error::Error;
-use crate::glass::{Entry, Name, Spot, Terminals};
-use crate::guess::split::Table;
+use super::found::Found;
+use super::split::Table;
+use crate::error::{Error, Refusal};
+use crate::glass::{BAR, Entry, ICON, Name, SEGMENT, Spot};
 use crate::heading::{COMMON, Headings, PIN, bare_number, is_unused};
-use crate::labels::{self, Author, Sorted};
-use crate::names::name_for;
+use crate::options::Naming;
 use crate::place::excerpt;
-use crate::report::Report;
 use crate::rows::Row;
-use crate::spelling::mark_words::mark_character;
+use crate::spelling::lettering::Lettering;
+use crate::spelling::mark_words::{MarkLabel, mark_character};
 
 /// Name, kind, segment, pin and common.
 const MOST_PLAIN_COLUMNS: usize = 5;
@@ -61,39 +61,41 @@ impl<'t> List<'t> {
         })
     }
 
-    pub fn read(
-        &self,
-        headings: &Headings,
-        author: &Author,
-        report: &mut Report,
-    ) -> Result<(Sorted, Terminals), Error> {
-        report.rows = [self.header].into_iter().chain(self.rows).cloned().collect();
-        let mut terminals = Terminals::default();
-        let mut entries = Vec::new();
-        let mut sorted = Sorted::default();
+    pub fn read(&self, headings: &Headings, naming: &Naming) -> Result<Found, Refusal> {
+        let refuse = |error: Error| {
+            error.with_rows(&[self.header].into_iter().chain(self.rows).cloned().collect::<Vec<_>>())
+        };
+        let lettering = Lettering::joined(&naming.lettering);
+        let mut found = Found { has_chip_numbers: true, ..Found::default() };
+        found.headings.extend(self.header.filled().map(|cell| (self.header.line, cell.to_owned())));
         for row in self.rows.iter().filter(|row| !row.filled().eq(self.header.filled())) {
-            let name = row.text(self.name);
-            let segment = self.segment.map_or("", |column| row.text(column));
-            if row.filled().count() == 1 || (is_unused(name) && is_unused(segment)) {
-                report.pass_over(format!("line {}, which names no segment", row.line));
+            let lower =
+                |column: Option<usize>| column.map_or("", |column| row.text(column)).to_ascii_lowercase();
+            let (name, segment) = (row.text(self.name), lower(self.segment));
+            if row.filled().count() == 1 || (is_unused(name) && is_unused(&segment)) {
                 continue;
             }
-            let spot = self.spot(row, headings)?;
-            terminals.pins.insert(spot.pin.clone());
-            terminals.commons.insert(spot.common.clone());
-            let entry = Entry { label: name.to_owned(), spot, place: row.place(self.name) };
-            if self.segment.is_some() {
-                let kind = self.kind.map_or("", |column| row.text(column)).to_ascii_lowercase();
-                add_named(&mut sorted, entry, &kind, &segment.to_ascii_lowercase(), author);
-            } else {
-                entries.push(entry);
+            let spot = self.spot(row, headings).map_err(refuse)?;
+            found.terminals.add_pin(&spot.pin);
+            found.terminals.commons.insert(spot.common.clone());
+            let columns = [self.name, self.pin, self.common].into_iter().chain(self.kind).chain(self.segment);
+            found.headings.extend(columns.map(|column| (row.line, row.text(column).to_owned())));
+            let label = self
+                .segment
+                .map_or(name.to_owned(), |_| label(name, &lower(self.kind), &segment, &lettering));
+            found.entries.push(Entry { label, spot, place: row.place(self.name) });
+        }
+        // A list may leave a common out.
+        let commons = &mut found.terminals.commons;
+        match [commons.first(), commons.last()].map(|common| common?.number) {
+            [Some(first), Some(last @ ..256)] => {
+                commons.extend((first.min(1)..=last).map(|number| Name::new(COMMON, number)))
             }
+            [Some(_), _] => {}
+            _ => return Err(refuse(Error::at(self.header.place(0), "this header has no rows under it"))),
         }
-        if terminals.pins.is_empty() {
-            return Err(Error::at(self.header.place(0), "this header has no rows under it"));
-        }
-        sorted.keeps_stems = true;
-        Ok((if self.segment.is_some() { sorted } else { labels::sort(&entries, author, report)? }, terminals))
+        found.terminals.listed.sort();
+        Ok(found)
     }
 
     fn spot(&self, row: &Row, headings: &Headings) -> Result<Spot, Error> {
@@ -110,27 +112,18 @@ impl<'t> List<'t> {
     }
 }
 
-/// A row that gives an element, such as `char12`, and its segment apart.
-fn add_named(sorted: &mut Sorted, entry: Entry, kind: &str, segment: &str, author: &Author) {
-    let digit = Name::of(&entry.label.to_uppercase());
-    let lettered = author.lettering.given(segment);
+/// The label for a row that gives an element, such as `char12`, and its segment apart.
+fn label(name: &str, kind: &str, segment: &str, lettering: &Lettering) -> String {
     let is_position = ["seg", "partial", "half", "digit"].iter().any(|word| kind.starts_with(word))
-        || (kind.is_empty() && Segments::standard(segment).is_some());
-    if !segment.is_empty() && (is_position || lettered.is_some()) {
-        for stroke in lettered.unwrap_or(segment).split('+') {
-            // On 14 and 16 segments, `p` names an inner segment and not the point.
-            match mark_character(stroke).filter(|_| stroke != "p") {
-                Some(character) => sorted.add_mark(&digit, character, entry.clone()),
-                None => sorted.add_stroke(&digit, name_for(stroke), &entry),
-            }
-        }
-    } else if let (Ok(step), "bar") = (segment.parse(), kind) {
-        sorted.bars.entry(entry.label).or_default().entry(step).or_default().push(entry.spot);
-    } else {
-        let label = format!("{} {segment}", entry.label).trim().to_owned();
-        match mark_character(segment).filter(|_| digit.number.is_some() && kind != "icon") {
-            Some(character) => sorted.add_mark(&digit, character, Entry { label, ..entry }),
-            None => sorted.add_other(Entry { label, ..entry }, author),
-        }
+        || (kind.is_empty() && Segments::standard(segment).is_some())
+        || lettering.given(segment).is_some();
+    let mark = mark_character(segment).filter(|_| Name::of(name).number.is_some() && kind != "icon");
+    let whole = format!("{name} {segment}").trim().to_owned();
+    match mark {
+        _ if is_position && !segment.is_empty() => format!("{SEGMENT}{name} {}", segment.replace(' ', "_")),
+        _ if kind == "bar" && segment.parse::<u32>().is_ok() => format!("{BAR}{whole}"),
+        Some(character) => format!("{SEGMENT}{name} {character}"),
+        None if MarkLabel::parse(&whole).is_some() => whole,
+        None => format!("{ICON}{whole}"),
     }
 }

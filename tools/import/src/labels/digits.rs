@@ -41,8 +41,9 @@ pub(super) fn is_whole(segments: Segments) -> bool {
     lacking(segments).is_empty()
 }
 
-/// The groups that are digits. Labels that stray from their digit's form are given that form.
-pub(super) fn digits(parts: &mut [Part], lettering: &Lettering) -> Groups {
+/// The groups that are digits. With `takes_all_numbered`, so is every group of labels such as `3A`. Labels that stray from their
+/// digit's form are given that form.
+pub(super) fn find(parts: &mut [Part], lettering: &Lettering, takes_all_numbered: bool) -> Groups {
     let all = groups(parts, lettering);
     let forms_with = |is_wanted: fn(Segments) -> bool| -> BTreeSet<Form> {
         all.iter().filter(|(_, segments)| is_wanted(**segments)).map(|((form, _), _)| *form).collect()
@@ -50,7 +51,8 @@ pub(super) fn digits(parts: &mut [Part], lettering: &Lettering) -> Groups {
     let forms = [
         forms_with(is_whole),
         forms_with(|segments| lacking(segments).len() <= 2),
-        forms_with(draws_a_numeral),
+        // `B1` and `C1` alone are steps of two bars, and no half digit.
+        &forms_with(draws_a_numeral) - &[Form::LetterFirst].into(),
     ];
     let forms =
         forms.into_iter().find(|forms| !forms.is_empty()).unwrap_or_else(|| [Form::NumberFirst].into());
@@ -61,18 +63,11 @@ pub(super) fn digits(parts: &mut [Part], lettering: &Lettering) -> Groups {
         let count = 7 - lacking(segments).len();
         // `5A` and `5G` are hardly icons, while `B5` and `E5` may well be.
         let is_enough = draws_a_numeral(segments) || count >= 4 || (*form == Form::NumberFirst && count >= 2);
-        forms.contains(form) && is_enough
+        (forms.contains(form) && is_enough) || (takes_all_numbered && *form == Form::NumberFirst)
     });
     digits
 }
 
-/// The digits, and every other group of labels such as `3A`.
-pub(super) fn all_numbered(parts: &mut [Part], lettering: &Lettering) -> Groups {
-    let mut numbered = groups(parts, lettering);
-    numbered.retain(|(form, _), _| *form == Form::NumberFirst);
-    numbered.extend(digits(parts, lettering));
-    numbered
-}
 /// `A1` among `1B`…`1G` is the segment that its digit lacks, and `BC1` among `2A`…`2G` is a half digit.
 fn adopt_strays(parts: &mut [Part], groups: &Groups, forms: &BTreeSet<Form>, lettering: &Lettering) {
     let plain = [Form::NumberFirst, Form::LetterFirst];
@@ -108,8 +103,11 @@ fn adopt_strays(parts: &mut [Part], groups: &Groups, forms: &BTreeSet<Form>, let
 }
 
 /// Gives labels that are a bare letter their digit: a run of pins, or one common, that has all seven segments.
-/// Returns how many digits that makes.
-pub(super) fn number_bare_letters(parts: &mut [Part], lettering: &Lettering) -> usize {
+/// It says whether it did, which it never does if other labels make a digit.
+pub(super) fn number_bare_letters(parts: &mut [Part], lettering: &Lettering) -> bool {
+    if groups(parts, lettering).into_values().any(draws_a_numeral) {
+        return false;
+    }
     let bare = |part: &Part| {
         let label = part.entry.label.to_ascii_lowercase();
         lettering.strokes(&label).filter(|_| label.len() <= 2).map(|strokes| segments_of(&strokes))
@@ -145,7 +143,7 @@ pub(super) fn number_bare_letters(parts: &mut [Part], lettering: &Lettering) -> 
                     Some(Lettered { form: Form::NumberFirst, digit: Name::new("", number), letters });
             }
         }
-        return digits.len();
+        return true;
     }
-    0
+    false
 }

@@ -6,7 +6,7 @@ use lcd_layout_compiler::segments::Segments;
 
 use super::digits::{Groups, Part, is_whole};
 use super::fields::as_option;
-use crate::answer::{Answer, Choice, Question};
+use crate::answer::{Answer, Choice, Question, RemarkKind};
 use crate::glass::{Digit, Name};
 use crate::place::excerpt;
 use crate::report::Report;
@@ -17,7 +17,7 @@ use crate::spelling::mark_words::mark_character;
 const INNER: [&str; 8] = ["ul", "uv", "ur", "g1", "g2", "ll", "lv", "lr"];
 
 /// Whether `A1`…`A7` might be one digit, and not seven digits' segment a.
-pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, report: &mut Report) -> bool {
+pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, report: &mut Report) {
     let mut by_letter = BTreeMap::<Name, (BTreeSet<String>, BTreeSet<&Name>)>::new();
     let mut by_number = BTreeMap::<_, BTreeSet<&Name>>::new();
     for part in parts {
@@ -36,14 +36,14 @@ pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, repor
         (1..=7).all(|number| numbers.contains(&number.to_string())) && numbers.len() <= 9
     };
     by_letter.retain(|_, (numbers, pins)| has_seven(numbers) && (2..=4).contains(&pins.len()));
-    let Some((digit, (_, pins))) = by_letter.first_key_value() else { return false };
+    let Some((digit, (_, pins))) = by_letter.first_key_value() else { return };
     let is_closer =
         by_number.iter().all(|((form, _), others)| *form == Form::LetterFirst && others.len() > pins.len());
     let is_first = |part: &&Part| {
         Lettered::with_numbered_segment(&part.entry.label).is_some_and(|label| label.digit == *digit)
     };
-    let Some(part) = parts.iter().find(is_first).filter(|_| is_closer) else { return false };
-    report.ask(Question {
+    let Some(part) = parts.iter().find(is_first).filter(|_| is_closer) else { return };
+    let question = Question {
         place: part.entry.place,
         doubt: format!(
             "in {}, `{digit}` may be the digit, and the number its segment",
@@ -62,17 +62,23 @@ pub(super) fn ask_if_numbers_are_segments(parts: &[Part], digits: &Groups, repor
             ),
             Answer::new(Choice::Lettering, "usual", "if these labels are no digit"),
         ],
-    });
-    true
+    };
+    // One letter with numbers is far more often a bar graph.
+    if by_letter.len() == 1 && digits.is_empty() {
+        let answers = question.answers.into_iter().take(1).collect();
+        report.remark(RemarkKind::LeftOpen, question.doubt, answers);
+    } else {
+        report.ask(question);
+    }
 }
 
-/// Asks what the letters past g mean. Returns a lettering that fits, so that the other questions can be found.
+/// Asks what the letters past g mean. Returns whether they are those of 14 or 16 segments.
 pub(super) fn ask_of_letters(
     parts: &[Part],
     digits: &Groups,
     given: &Lettering,
     report: &mut Report,
-) -> Option<Lettering> {
+) -> bool {
     let mut letters = BTreeMap::<(Form, Name), BTreeMap<&str, &Part>>::new();
     for part in parts {
         if let (Some(group), Some(label)) =
@@ -111,8 +117,12 @@ pub(super) fn ask_of_letters(
         unknown.retain(|letter, _| {
             fitting.first().is_some_and(|(_, lettering)| lettering.given(letter).is_none()) || *letter > "u"
         });
-        let seen: Vec<&str> =
-            fullest?.keys().copied().filter(|letter| is_unknown(letter) || *letter == "g").collect();
+        let seen: Vec<&str> = fullest
+            .into_iter()
+            .flat_map(BTreeMap::keys)
+            .copied()
+            .filter(|letter| is_unknown(letter) || *letter == "g")
+            .collect();
         let own = seen.iter().map(|letter| format!("{letter}=?")).collect::<Vec<_>>().join(",");
         let mut answers: Vec<Answer> = fitting
             .iter()
@@ -128,7 +138,7 @@ pub(super) fn ask_of_letters(
     for (letter, parts) in unknown {
         report.ask(lone_letter(letter, &parts));
     }
-    fitting.into_iter().next().map(|(_, lettering)| lettering)
+    !fitting.is_empty()
 }
 
 /// The named letterings that make a whole starburst of these letters, and use none twice.
@@ -204,11 +214,11 @@ pub(crate) fn is_usual(digit: &Digit) -> bool {
 }
 
 /// Any other missing segment may be a misreading.
-pub(super) fn ask_of_gaps(digits: &[&Digit], report: &mut Report) {
+pub(super) fn ask_of_gaps(digits: &[&Digit], is_confirmed: bool, report: &mut Report) {
     let has_whole = digits.iter().any(|digit| lacks(digit).is_empty());
     let odd = digits.iter().copied().filter(|digit| !is_usual(digit));
     let is_doubtful = |digit: &&Digit| lacks(digit).len() == 1 || !has_whole;
-    if let Some(digit) = odd.clone().find(is_doubtful) {
+    if let Some(digit) = odd.clone().find(is_doubtful).filter(|_| !is_confirmed) {
         let confirmed = as_option(digits.iter().map(|digit| &digit.name));
         report.ask(Question {
             place: digit.place,
@@ -221,7 +231,35 @@ pub(super) fn ask_of_gaps(digits: &[&Digit], report: &mut Report) {
         });
     }
     for digit in odd {
-        report.assume(format!("digit {} has no segment {}", digit.name, spaced(&lacks(digit))));
+        report.assume(format!(
+            "digit {} has no segment {}; it starts at {}",
+            digit.name,
+            spaced(&lacks(digit)),
+            digit.place
+        ));
+    }
+}
+
+/// The g of a half digit lies beside its 1 and is meant as the minus, which a segment cannot show together with the 1.
+pub(super) fn tell_of_a_half_digits_minus(parts: &[Part], digits: &Groups, report: &mut Report) {
+    for part in parts {
+        let Some(label) = part.lettered.as_ref().filter(|label| label.letters == "g") else { continue };
+        if part
+            .group()
+            .and_then(|group| digits.get(&group))
+            .is_some_and(|&segments| lacking(segments) == "adef")
+        {
+            let as_mark = Answer::new(
+                Choice::Mark,
+                format!("{}=-{}", part.entry.label, label.digit),
+                "if it is the minus",
+            );
+            let text = format!(
+                "{} is a segment of a half digit, so it cannot show a minus beside the 1",
+                excerpt(&part.entry.label)
+            );
+            report.remark(RemarkKind::LeftOpen, text, vec![as_mark]);
+        }
     }
 }
 

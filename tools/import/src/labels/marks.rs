@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::author::Author;
 use crate::answer::{Answer, Choice, Question, RemarkKind};
 use crate::glass::{Digit, Entry, ImportedField, Name, Spot};
 use crate::place::excerpt;
 use crate::report::Report;
-use crate::spelling::mark_words::{Clue, MarkLabel};
+use crate::spelling::mark_words::{Clue, MarkLabel, mark_character};
 
 /// A mark that has no gap yet.
 pub(crate) struct Loose {
@@ -64,6 +65,27 @@ impl Placer<'_> {
         };
         report.remark(RemarkKind::LeftOpen, format!("{} stays an icon: {cause}", excerpt(label)), answers);
         None
+    }
+
+    /// A bare `P` may be a parking sign, so it stays an icon. But on a digit's pin it is likely that digit's point.
+    pub fn tell_if_a_point(&self, icon: &Entry, author: &Author, report: &mut Report) {
+        let Some(character) = mark_character(&icon.label).filter(|_| !author.settles(&icon.label)) else {
+            return;
+        };
+        let place =
+            self.hosts(&icon.spot).first().map_or("?".to_owned(), |&host| self.digit(host).name.to_string());
+        if !self.fields.is_empty() {
+            let as_mark = Answer::new(
+                Choice::Mark,
+                format!("{}={place}{character}", icon.label),
+                format!("if it is a `{character}` after that digit"),
+            );
+            report.remark(
+                RemarkKind::LeftOpen,
+                format!("{} stays an icon: it could mean anything", excerpt(&icon.label)),
+                vec![as_mark],
+            );
+        }
     }
 
     /// Points that go on to the last digit, each wired with its digit's left side, may well stand before their digits.

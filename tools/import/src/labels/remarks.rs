@@ -1,11 +1,12 @@
 //! Stops the import where the source's own words contradict one of our guesses.
 
+use super::author::Author;
 use super::fields::as_option;
 use super::marks::{Gap, Loose, Placer};
-use super::sort::Author;
 use crate::answer::{Answer, Choice, Question};
 use crate::glass::Digit;
-use crate::place::{Place, excerpt};
+use crate::place::excerpt;
+use crate::plain::Text;
 use crate::report::Report;
 use crate::spelling::mark_words::{Clue, mark_character};
 
@@ -26,26 +27,27 @@ fn contradiction<'a>(loose: &Loose, all: &[Loose], author: &'a Author) -> Option
     // `DP2` says what it is. With `P2`, that is only our guess.
     let is_just_p = entry.label.chars().filter(char::is_ascii_alphabetic).count() == 1;
     let is_in_row = |named| {
-        all.iter().any(|other| other.entry.place.line == entry.place.line && other.mark.character == named)
+        all.iter().any(|other| other.entry.spot.pin == entry.spot.pin && other.mark.character == named)
     };
-    let in_row =
-        author.remarks.iter().filter(|(line, _)| *line == entry.place.line).find_map(|(_, remark)| {
-            let is_its_bracket = remark.starts_with(&format!("{} (", entry.label));
-            let is_others_bracket = remark.contains(" (") && !is_its_bracket;
-            let named = mark_among(words(remark));
-            let contradicts = match named {
-                Some(named) => {
-                    named != mark.character && (is_its_bracket || !(is_others_bracket || is_in_row(named)))
-                }
-                None => is_its_bracket && is_just_p,
-            };
-            contradicts.then_some((remark.as_str(), named))
-        });
+    let in_row = author.remarks.iter().filter(|(pin, _)| *pin == entry.spot.pin).find_map(|(_, remark)| {
+        let is_its_bracket = remark.starts_with(&format!("{} (", entry.label));
+        let is_others_bracket = remark.contains(" (") && !is_its_bracket;
+        let named = mark_among(words(remark));
+        let contradicts = match named {
+            Some(named) => {
+                named != mark.character && (is_its_bracket || !(is_others_bracket || is_in_row(named)))
+            }
+            None => is_its_bracket && is_just_p,
+        };
+        contradicts.then_some((remark.as_str(), named))
+    });
     in_row.or_else(|| {
-        author.prose.iter().filter(|(_, line)| line.contains(&entry.label)).find_map(|(_, line)| {
-            let named = mark_among(words(line).skip_while(|word| *word != entry.label).take(5))?;
-            (named != mark.character).then_some((line.as_str(), Some(named)))
-        })
+        author.prose.iter().map(|line| &line.text).filter(|line| line.contains(&entry.label)).find_map(
+            |line| {
+                let named = mark_among(words(line).skip_while(|word| *word != entry.label).take(5))?;
+                (named != mark.character).then_some((line.as_str(), Some(named)))
+            },
+        )
     })
 }
 
@@ -80,18 +82,18 @@ pub(super) fn ask_of_marks(placer: &Placer, gaps: &[Option<Gap>], author: &Autho
 }
 
 /// That digit 1 is the leftmost is a guess too.
-pub(super) fn ask_of_direction(digits: &[&Digit], prose: &[(usize, String)], report: &mut Report) {
-    let says_otherwise = |(_, line): &&(usize, String)| {
+pub(super) fn ask_of_direction(digits: &[&Digit], prose: &[Text], report: &mut Report) {
+    let says_otherwise = |Text { text: line, .. }: &&Text| {
         let joined =
             words(line).collect::<Vec<_>>().join(" ").to_lowercase().replace("right most", "rightmost");
         let is_about_first = words(line).any(|word| word == "1") && !joined.contains("left");
         joined.contains("digit")
             && (joined.contains("right to left") || (joined.contains("rightmost") && is_about_first))
     };
-    if let Some((line, text)) = prose.iter().find(says_otherwise) {
+    if let Some(Text { text, place }) = prose.iter().find(says_otherwise) {
         let in_order = as_option(digits.iter().map(|digit| &digit.name));
         report.ask(Question {
-            place: Place { line: *line, column: 1 },
+            place: *place,
             doubt: format!("digits usually count from the left, but the file says {}", excerpt(text)),
             answers: vec![
                 Answer::flag(Choice::RightToLeft, "if digit 1 is the rightmost"),

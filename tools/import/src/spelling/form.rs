@@ -1,6 +1,6 @@
 //! The forms of a label that joins a digit with letters: `1A`, `A1`, `N1-a`, `hour_a`.
 
-use crate::glass::{ICON, Name};
+use crate::glass::{BAR, ICON, Name, SEGMENT};
 
 const SEPARATORS: [char; 9] = [' ', '-', '_', '.', ':', '(', ')', '[', ']'];
 
@@ -27,7 +27,7 @@ pub(crate) struct Lettered {
 
 impl Lettered {
     pub fn parse(label: &str) -> Option<Self> {
-        if label.len() > 40 || label.starts_with(ICON) {
+        if label.len() > 40 || is_explicit(label) {
             return None;
         }
         let label = label.to_ascii_lowercase();
@@ -85,6 +85,22 @@ impl Lettered {
     }
 }
 
+/// Whether a label says outright what it is.
+pub(crate) fn is_explicit(label: &str) -> bool {
+    label.starts_with(ICON) || named_segment(label).is_some() || bar_step(label).is_some()
+}
+
+/// The digit and the segment of `segment hour a`.
+pub(crate) fn named_segment(label: &str) -> Option<(&str, &str)> {
+    label.strip_prefix(SEGMENT)?.rsplit_once(' ')
+}
+
+/// The bar and the step of `bar battery 2`.
+pub(crate) fn bar_step(label: &str) -> Option<(&str, u32)> {
+    let (bar, step) = label.strip_prefix(BAR)?.rsplit_once(' ')?;
+    Some((bar, step.parse().ok()?))
+}
+
 /// The labels in one cell: `1B,1C`, `1B/1C`, `1B1C` and `1B,C` are two, and `km/h` is one.
 /// `is_segment` tells a label that can stand alone.
 pub(crate) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<String> {
@@ -95,8 +111,8 @@ pub(crate) fn split(cell: &str, is_segment: impl Fn(&Lettered) -> bool) -> Vec<S
         cell.split(marks).map(str::trim).filter(|part| !part.is_empty()).take(33).map(str::to_owned).collect()
     };
     let listed: Vec<&str> = cell.split(", ").take(64).collect();
-    let is_sure = |part: &&str| part.starts_with(ICON) || is_drawn_mark(part);
-    if listed.len() > 1 && listed.iter().any(is_sure) {
+    let is_sure = |part: &&str| is_explicit(part) || is_drawn_mark(part);
+    if listed.iter().any(is_sure) {
         return listed.into_iter().map(str::to_owned).collect();
     }
     let mut parts = pieces(&[',', '/', '+', '&', ';', '.', ' ', '\n']);

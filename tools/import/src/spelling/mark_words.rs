@@ -1,7 +1,7 @@
 //! The labels that name a point, a colon or a sign.
 
 use super::form::{Form, Lettered};
-use crate::glass::Name;
+use crate::glass::{ICON, Name};
 
 const WORDS: [(char, &[&str]); 7] = [
     ('.', &["dp", "p", "pt", "dot", "point", "decimal", "小数点"]),
@@ -105,7 +105,7 @@ pub struct Placement {
 
 impl Placement {
     pub(crate) fn is_of(&self, label: &str) -> bool {
-        self.label.eq_ignore_ascii_case(label)
+        self.label.eq_ignore_ascii_case(label.strip_prefix(ICON).unwrap_or(label))
     }
 
     /// From `P1=3.` or `S2=-1`. The error says what to write.

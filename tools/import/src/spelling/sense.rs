@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::form::{self, Form, Lettered};
+use super::form::{self, Form, Lettered, is_explicit};
 use super::lettering::{lacking, segments_of};
 use super::mark_words::{Clue, MarkLabel};
-use crate::glass::{Entry, ICON, Name};
+use crate::glass::{Entry, Name};
 use crate::heading::{Headings, is_unused};
-use crate::place::Place;
+use crate::place::{Place, excerpt};
 use crate::spelling::lettering::Lettering;
 
 /// Each segment that a cell names, with its digit.
@@ -22,6 +22,10 @@ fn strokes_in(cell: &str) -> Vec<((Form, Name), String)> {
         strokes.extend(names.into_iter().map(|name| ((form, digit.clone()), name)));
     }
     strokes
+}
+
+pub(crate) fn segments_in(cell: &str) -> Vec<String> {
+    strokes_in(cell).into_iter().map(|(_, stroke)| stroke).collect()
 }
 
 pub(crate) fn names_a_segment(cell: &str) -> bool {
@@ -44,7 +48,7 @@ pub fn is_plain_icon(label: &str) -> bool {
         Lettered::parse(label).is_some_and(|label| label.letters.len() == 1 || label.form == Form::Worded);
     let is_special =
         is_unused(label) || MarkLabel::parse(label).is_some() || Headings::default().common(label).is_some();
-    label.len() > 1 && !label.starts_with(ICON) && !names_a_segment(label) && !is_lettered && !is_special
+    label.len() > 1 && !is_explicit(label) && !names_a_segment(label) && !is_lettered && !is_special
 }
 
 #[derive(Default)]
@@ -104,9 +108,19 @@ impl Sense {
         sense
     }
 
+    /// The first cell that has further cells or a remark in it. A tie has a sign between its labels, or at most one blank.
+    pub fn more_than_one_label(&self, entries: &[Entry]) -> Option<(Place, String)> {
+        let has_more = |entry: &&Entry| {
+            let spaced = entry.label.split("  ").flat_map(|part| part.split('\t'));
+            spaced.filter(|part| names_a_segment(part.trim())).count() > 1 || self.has_remark(&entry.label)
+        };
+        let Entry { label, place, .. } = entries.iter().find(has_more)?;
+        Some((*place, format!("{} is more than one label", excerpt(label))))
+    }
+
     /// Whether a cell such as `1D top row` has words beside a segment, a mark or `NC`. `1A FUSE` has not, if digit 1 has its a elsewhere.
-    pub fn has_remark(&self, cell: &str) -> bool {
-        let has_words = |part: &str| part.contains(' ') && !names_a_segment(part) && !part.starts_with(ICON);
+    fn has_remark(&self, cell: &str) -> bool {
+        let has_words = |part: &str| part.contains(' ') && !names_a_segment(part) && !is_explicit(part);
         let is_missed = |(digit, stroke): &((Form, Name), String)| {
             self.digits.get(digit).is_some_and(|group| {
                 !segments_of(&group.strokes).meets(segments_of([stroke])) && stroke.as_str() < "h"

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::axis::{Axis, Style};
 use super::pin_line::{Finder, PinLine, Side};
 use super::view::{At, View};
-use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::glass::{Entry, Name, Spot};
+use crate::guess::found::Terminals;
 use crate::guess::split::Splitting;
 use crate::heading::{Headings, bare_number, is_port, is_unused};
 use crate::options::Direction;
@@ -128,8 +129,7 @@ impl Block {
         for (step, pin) in &line.pins {
             let head = At { step: *step, lane: line.lane };
             block.cells.insert(view.indices(head));
-            block.terminals.pins.insert(pin.clone());
-            block.terminals.listed.push(pin.clone());
+            block.terminals.add_pin(pin);
             if let Some(wired) = headings.chip_pin(view.text(head)).filter(|wired| wired != pin) {
                 block.terminals.wired.insert(pin.clone(), wired.to_string());
             }

@@ -6,14 +6,15 @@ use std::collections::BTreeMap;
 use super::axis::Style;
 use super::reading::Reading;
 use crate::answer::{Answer, Choice, Question};
-use crate::error::Error;
+use crate::error::{Error, Refusal};
 use crate::glass::{Entry, Spot};
+use crate::guess::found::{Found, Numbered};
 use crate::guess::split::{Splitting, Table};
-use crate::heading::Headings;
+use crate::heading::{Headings, is_corner};
 use crate::options::Direction;
 use crate::place::{Place, excerpt};
 use crate::report::Report;
-use crate::rows::Row;
+use crate::rows::{EXAMPLE, Row};
 use crate::spelling::sense::{left_out_segment, names_a_segment};
 
 /// A text file or a sheet.
@@ -21,22 +22,45 @@ pub(crate) struct Source {
     /// The sheet's name.
     pub sheet: Option<String>,
     /// Each way to split it.
-    pub tables: Vec<Table>,
+    pub(in crate::guess) tables: Vec<Table>,
     /// Empty for a sheet.
     pub text: String,
 }
 
-/// Whether it has a grid in which some labels make a digit.
-pub(crate) fn has_digits(source: &Source, pins: Option<Direction>, headings: &Headings) -> bool {
-    readings(source, pins, headings).iter().any(|reading| reading.sense.strokes > 0)
+impl Source {
+    pub(in crate::guess) fn text_lines(&self) -> Vec<Numbered> {
+        (1..).zip(self.text.lines().map(str::to_owned)).collect()
+    }
+
+    /// Its lines, as one of its tables has them. The rows of a sheet or a web page are no lines of text.
+    pub(in crate::guess) fn lines(&self, table: &Table) -> Vec<Numbered> {
+        let as_line =
+            |rows: &[Row]| (rows[0].line, rows.iter().flat_map(Row::filled).collect::<Vec<_>>().join(" | "));
+        match table.splitting {
+            Splitting::Sheet => table.rows.chunk_by(|a, b| a.line == b.line).map(as_line).collect(),
+            _ => self.text_lines(),
+        }
+    }
 }
 
-pub(crate) fn choose<'t>(
-    sources: &'t [Source],
+/// Whether it has a grid in which some labels make a digit, or a flawless one under a line of commons.
+pub(in crate::guess) fn has_headed_table(
+    source: &Source,
+    pins: Option<Direction>,
+    headings: &Headings,
+) -> bool {
+    let is_sure = |reading: &Reading| {
+        reading.style == Style::Line && reading.misfit.is_none() && reading.entries.len() >= 7
+    };
+    readings(source, pins, headings).iter().any(|reading| reading.sense.strokes > 0 || is_sure(reading))
+}
+
+pub(in crate::guess) fn choose(
+    sources: &[Source],
     pins: Option<Direction>,
     headings: &Headings,
     report: &mut Report,
-) -> Result<Reading<'t>, Error> {
+) -> Result<Found, Refusal> {
     let mut found: Vec<(&Source, Vec<Reading>)> =
         sources.iter().map(|source| (source, readings(source, pins, headings))).collect();
     found.retain(|(_, readings)| !readings.is_empty());
@@ -54,7 +78,7 @@ pub(crate) fn choose<'t>(
         report.settled()?;
     }
     let Some((source, mut readings)) = found.pop() else {
-        return Err(no_grid(sources, headings, report));
+        return Err(no_grid(sources, headings));
     };
     for other in sources
         .iter()
@@ -65,14 +89,12 @@ pub(crate) fn choose<'t>(
     }
 
     let best = readings.remove(0);
-    let flaw = best.misfit.clone();
-    report.rows = best.rows(flaw.as_ref().map(|flaw| flaw.0));
-    report.has_ram_rows = false;
-    if let Some((place, cause)) = flaw {
-        return Err(best.with_ranges(Error::at(place, cause)));
+    if let Some(misfit) = best.misfit.clone() {
+        let rows = best.rows(Some(misfit.0));
+        return Err(best.flaw(misfit).with_rows(&rows));
     }
     for rival in &readings {
-        weigh(&best, rival, report)?;
+        weigh(&best, rival, report).map_err(|error| error.with_rows(&best.rows(None)))?;
     }
     let is_whole = |table: &&Table| matches!(table.splitting, Splitting::Words | Splitting::Sheet);
     let pieces: Vec<_> = source.tables.iter().filter(is_whole).flat_map(Table::pieces).collect();
@@ -86,40 +108,41 @@ pub(crate) fn choose<'t>(
         let unplaced =
             format!("{} looks like a segment, but has no pin and common that can be read", excerpt(&label));
         let (place, cause) = witness.misfit.clone().unwrap_or((place, unplaced));
-        report.rows = witness.rows(Some(place));
-        return Err(best.with_ranges(Error::at(place, cause)));
+        return Err(best.flaw((place, cause)).with_rows(&witness.rows(Some(place))));
     }
-    best.account(report);
-    Ok(best)
+    let lines = source.lines(best.view.table);
+    Ok(best.into_found(lines, report))
 }
 
-/// Hands back the rows that have labels, and says which heading they lack.
-fn no_grid(sources: &[Source], headings: &Headings, report: &mut Report) -> Error {
+/// Hands back the rows that have labels, with their heading, and says what they lack.
+fn no_grid(sources: &[Source], headings: &Headings) -> Refusal {
     let segments = |row: &Row| row.filled().filter(|cell| names_a_segment(cell)).count();
-    let tables = sources.iter().flat_map(|source| &source.tables);
-    let Some(table) = tables.max_by_key(|table| table.rows.iter().map(segments).sum::<usize>()) else {
-        return Error::NoTable;
-    };
     let has_common = |row: &Row| row.filled().any(|cell| !headings.commons_in(cell).is_empty());
-    report.rows = table
-        .rows
-        .iter()
-        .filter(|row| segments(row) > 1 || (has_common(row) && row.cells.len() > 2))
-        .cloned()
-        .collect();
-    let Some(first) = report.rows.first() else { return Error::NoTable };
-    let cause = if report.rows.iter().any(has_common) {
+    let has_labels = |row: &Row| segments(row) > 1 || (has_common(row) && row.cells.len() > 2);
+    let tables = sources.iter().flat_map(|source| &source.tables);
+    let rows = tables
+        .max_by_key(|table| table.rows.iter().map(segments).sum::<usize>())
+        .map_or(&[][..], |table| &table.rows);
+    let (Some(first), Some(last)) = (rows.iter().position(has_labels), rows.iter().rposition(has_labels))
+    else {
+        return Refusal { error: Error::NoTable, table: EXAMPLE.to_owned() };
+    };
+    let heading = first.checked_sub(1).filter(|&index| rows[index].filled().next().is_some_and(is_corner));
+    let body = rows[first..=last].iter().filter(|row| row.cells.len() > 1);
+    let short_row =
+        heading.and_then(|index| body.clone().find(|row| row.cells.len() < rows[index].cells.len()));
+    let cause = if short_row.is_some() {
+        "the rows are shorter than their heading, as when a copy from a PDF loses the empty cells; write `-` in each of those"
+    } else if body.clone().any(has_common) {
         "found commons, but no pins; the pins' numbers go along the other edge, after a corner cell `PIN`"
     } else {
         "found labels, but no commons; COM1, COM2 and so on go along one edge, and the pins' numbers along the other"
     };
     let answers =
         ["across", "down"].map(|way| Answer::new(Choice::Pins, way, "where the commons are bare numbers"));
-    Error::Flaw {
-        place: Place { line: first.line, column: 1 },
-        cause: cause.to_owned(),
-        answers: answers.into(),
-    }
+    let place = Place { line: short_row.unwrap_or(&rows[first]).line, column: 1 };
+    let handed_back: Vec<Row> = heading.map(|index| &rows[index]).into_iter().chain(body).cloned().collect();
+    Error::Flaw { place, cause: cause.to_owned(), answers: answers.into() }.with_rows(&handed_back)
 }
 
 /// The best first. A less sure way to name the commons is tried only where the surer ones find no digit.
@@ -166,7 +189,7 @@ struct Merit {
 fn merit(reading: &Reading) -> Merit {
     let is_explicit = match reading.view.table.splitting {
         // Tabs may also be mere spacing.
-        Splitting::Delimiter(b'\t') => reading.is_even,
+        Splitting::Delimiter(b'\t') => reading.short_lines.is_empty(),
         Splitting::Delimiter(_) | Splitting::Sheet => true,
         Splitting::Aligned(_) | Splitting::Words => false,
     };

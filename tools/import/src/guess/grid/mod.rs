@@ -10,4 +10,5 @@ mod pin_line;
 mod reading;
 mod view;
 
-pub(crate) use judge::{Source, choose, has_digits};
+pub(crate) use judge::Source;
+pub(super) use judge::{choose, has_headed_table};

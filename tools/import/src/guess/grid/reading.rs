@@ -4,33 +4,32 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::axis::{self, Style};
 use super::block::{self, Block, Misfit, uneven_row};
-use super::judge::Source;
 use super::view::View;
 use crate::answer::{Answer, Choice};
 use crate::error::Error;
-use crate::glass::{Entry, Name, Spot, Terminals};
+use crate::glass::{Entry, Name, Spot};
+use crate::guess::found::{Found, Numbered, Terminals};
 use crate::guess::split::{Splitting, Table};
-use crate::heading::{Headings, is_corner, is_unused};
+use crate::heading::Headings;
 use crate::options::Direction;
 use crate::place::{Place, excerpt};
 use crate::report::Report;
 use crate::rows::Row;
 use crate::spelling::sense::{Sense, names_a_segment};
 
-/// Each is compared with every mark.
-const MOST_LINES_OF_PROSE: usize = 500;
+const MOST_STRAY_BLANKS: usize = 2;
 
-pub(crate) struct Reading<'t> {
+pub(super) struct Reading<'t> {
     pub entries: Vec<Entry>,
     pub terminals: Terminals,
     pub(super) view: View<'t>,
     pub(super) style: Style,
     pub(super) sense: Sense,
     pub(super) misfit: Option<Misfit>,
-    /// The first and the last line of each block.
-    pub(super) spans: Vec<(usize, usize)>,
-    /// Whether every row has as many cells as its heading.
-    pub(super) is_even: bool,
+    /// The first and the last line of each glass. A block starts another if it repeats much of the one before.
+    spans: Vec<(usize, usize)>,
+    /// The lines that have fewer cells than their heading.
+    pub(super) short_lines: BTreeSet<usize>,
     own_pins: BTreeSet<Name>,
     cells: BTreeSet<(usize, usize)>,
 }
@@ -53,14 +52,12 @@ impl<'t> Reading<'t> {
             sense: Sense::default(),
             misfit: None,
             spans: Vec::new(),
-            is_even: true,
+            short_lines: BTreeSet::new(),
             own_pins: BTreeSet::new(),
             cells: BTreeSet::new(),
         };
-        let mut short_lines = BTreeSet::new();
+        reading.spans = spans_of_glasses(&blocks, table)?;
         for block in blocks {
-            let lines = [block.cells.first()?, block.cells.last()?].map(|&(row, _)| table.rows[row].line);
-            reading.spans.push(lines.into());
             reading.entries.extend(block.entries);
             reading.terminals.pins.extend(block.terminals.pins);
             reading.terminals.commons.extend(block.terminals.commons);
@@ -69,20 +66,17 @@ impl<'t> Reading<'t> {
             reading.own_pins.extend(block.own_pins);
             reading.cells.extend(block.cells);
             reading.misfit = reading.misfit.or(block.misfit);
-            short_lines.extend(block.short_lines);
+            reading.short_lines.extend(block.short_lines);
         }
-        reading.spans.sort_unstable();
-        reading.spans.dedup();
-        reading.is_even = short_lines.is_empty();
         reading.terminals.pins.retain(|pin| !reading.own_pins.contains(pin));
         let clash = reading.drop_repeats();
         reading.sense = Sense::of(&reading.entries);
         let flaws = [
             reading.misfit.take(),
             clash,
-            reading.words_beside_a_segment(),
+            reading.sense.more_than_one_label(&reading.entries),
             reading.label_on_own_pin(),
-            reading.slipped_cell(&short_lines),
+            reading.slipped_cell(),
         ];
         reading.misfit = flaws.into_iter().flatten().next();
         (!reading.entries.is_empty()).then_some(reading)
@@ -106,26 +100,16 @@ impl<'t> Reading<'t> {
         clash
     }
 
-    /// The file may have several glasses, so each block's lines are worth a trial after any flaw.
-    pub fn with_ranges(&self, mut error: Error) -> Error {
-        if let Error::Flaw { answers, .. } = &mut error {
-            let answer = |(first, last): &(usize, usize)| {
-                Answer::new(Choice::Lines, format!("{first}-{last}"), "if those lines have your whole glass")
-            };
-            answers.extend(self.spans.iter().take(8).map(answer));
-        }
-        error
+    /// The file may have several glasses, so the lines of each are worth a trial after any flaw.
+    fn ranges(&self) -> Vec<Answer> {
+        let answer = |(first, last): &(usize, usize)| {
+            Answer::new(Choice::Lines, format!("{first}-{last}"), "if those lines have your whole glass")
+        };
+        self.spans.iter().take(8).map(answer).collect()
     }
 
-    /// A tie has a sign between its labels, or at most one blank. More words in a segment's cell are further cells, or a remark.
-    fn words_beside_a_segment(&self) -> Option<Misfit> {
-        let has_more = |entry: &&Entry| {
-            let spaced = entry.label.split("  ").flat_map(|part| part.split('\t'));
-            spaced.filter(|part| names_a_segment(part.trim())).count() > 1
-                || self.sense.has_remark(&entry.label)
-        };
-        let Entry { label, place, .. } = self.entries.iter().find(has_more)?;
-        Some((*place, format!("{} is more than one label", excerpt(label))))
+    pub fn flaw(&self, (place, cause): Misfit) -> Error {
+        Error::Flaw { place, cause, answers: self.ranges() }
     }
 
     fn label_on_own_pin(&self) -> Option<Misfit> {
@@ -142,7 +126,8 @@ impl<'t> Reading<'t> {
     }
 
     /// In a row that lacks cells, a segment that lies alone on another digit's pin has likely slipped there.
-    fn slipped_cell(&self, short_lines: &BTreeSet<usize>) -> Option<Misfit> {
+    fn slipped_cell(&self) -> Option<Misfit> {
+        let short_lines = &self.short_lines;
         let line = if self.view.pins == Direction::Down {
             None
         } else if self.view.table.splitting == Splitting::Words {
@@ -152,6 +137,14 @@ impl<'t> Reading<'t> {
             in_short_rows.filter(|entry| self.sense.is_astray(entry)).map(|entry| entry.place.line).min()
         };
         line.map(uneven_row)
+    }
+
+    /// Where hardly any cell is blank, a row with a blank may have lost a cell, so that others have slipped.
+    fn lines_with_a_stray_blank(&self) -> BTreeSet<usize> {
+        let rows = &self.view.table.rows;
+        let blanks = self.cells.iter().filter(|&&(row, index)| rows[row].text(index).is_empty());
+        let lines: Vec<usize> = blanks.map(|&(row, _)| rows[row].line).collect();
+        if lines.len() > MOST_STRAY_BLANKS { BTreeSet::new() } else { lines.into_iter().collect() }
     }
 
     /// The rows that it has read, and any that lie between those and a flaw.
@@ -169,38 +162,12 @@ impl<'t> Reading<'t> {
             .collect()
     }
 
-    /// The words in its rows that are in no cell of the grid, each with its line.
-    pub fn remarks(&self) -> Vec<(usize, String)> {
-        let used: BTreeSet<usize> = self.cells.iter().map(|&(row, _)| row).collect();
-        let mut remarks = Vec::new();
-        for index in used {
-            let row = &self.view.table.rows[index];
-            let left = (0..row.cells.len())
-                .filter(|&cell| !self.cells.contains(&(index, cell)))
-                .map(|cell| row.text(cell));
-            let beside = left
-                .filter(|text| !is_unused(text) && !is_corner(text))
-                .chain(row.asides.iter().map(String::as_str));
-            remarks.extend(beside.map(|text| (row.line, text.to_owned())));
-        }
-        remarks
-    }
-
     pub(super) fn lines(&self) -> (usize, usize) {
         (self.spans[0].0, self.spans.iter().map(|span| span.1).max().unwrap_or(0))
     }
 
-    /// The lines of text above and below its rows, each with its number.
-    pub fn prose(&self, sources: &[Source]) -> Vec<(usize, String)> {
-        let (first, last) = self.lines();
-        let lines = sources.iter().flat_map(|source| (1..).zip(source.text.lines()));
-        let outside =
-            lines.filter(|(number, line)| !(first..=last).contains(number) && !line.trim().is_empty());
-        outside.take(MOST_LINES_OF_PROSE).map(|(number, line)| (number, line.trim().to_owned())).collect()
-    }
-
-    /// Says what it took the table to be, and what it made no use of.
-    pub(super) fn account(&self, report: &mut Report) {
+    /// Says what it took the table to be. `lines` are those of its source.
+    pub fn into_found(self, lines: Vec<Numbered>, report: &mut Report) -> Found {
         let direction = if self.view.pins == Direction::Across { "across" } else { "down" };
         report.assume(format!("the pins run {direction}"));
         if self.style == Style::Doubtful {
@@ -211,29 +178,54 @@ impl<'t> Reading<'t> {
             let pins: Vec<String> = self.own_pins.iter().take(32).map(number).collect();
             report.assume(format!("pins {} are the glass's commons", pins.join(", ")));
         }
-        let used: BTreeSet<usize> = self.cells.iter().map(|&(row, _)| row).collect();
-        let rows: Vec<_> = self.view.table.rows.iter().enumerate().collect();
-        for run in rows
-            .chunk_by(|a, b| used.contains(&a.0) == used.contains(&b.0))
-            .filter(|run| !used.contains(&run[0].0))
-        {
-            let (first, last) = (run[0].1, run[run.len() - 1].1.line);
-            let start = excerpt(&first.filled().take(20).collect::<Vec<_>>().join(" "));
-            let lines = if run.len() == 1 {
-                format!("line {last}")
-            } else {
-                format!("lines {} to {last}", first.line)
-            };
-            report.pass_over(format!("{lines}, {start}"));
+        for line in self.lines_with_a_stray_blank().difference(&self.short_lines) {
+            report.assume(format!(
+                "the blank in line {line} is an empty cell, and no cell has been lost there"
+            ));
         }
-        let beside = self.remarks();
-        if !beside.is_empty() {
-            let some: Vec<String> = beside.iter().take(8).map(|(_, text)| excerpt(text)).collect();
-            let more =
-                if beside.len() > 8 { format!(" and {} more", beside.len() - 8) } else { String::new() };
-            report.pass_over(format!("beside the grid, {}{more}", some.join(", ")));
+        for line in &self.short_lines {
+            report.assume(format!(
+                "line {line} has fewer cells than its heading, and the missing ones are its last"
+            ));
+        }
+        let rows = &self.view.table.rows;
+        let labels: BTreeSet<Place> = self.entries.iter().map(|entry| entry.place).collect();
+        let others = self.cells.iter().filter_map(|&(row, index)| Some((rows.get(row)?, index)));
+        let others = others.filter(|(row, index)| !labels.contains(&row.place(*index)));
+        let headings = others.map(|(row, index)| (row.line, row.text(index).to_owned())).collect();
+        Found {
+            ranges: self.ranges(),
+            entries: self.entries,
+            terminals: self.terminals,
+            has_chip_numbers: false,
+            lines,
+            headings,
         }
     }
+}
+
+/// The first and the last line of each run of blocks that make one glass.
+fn spans_of_glasses(blocks: &[Block], table: &Table) -> Option<Vec<(usize, usize)>> {
+    let mut in_order: Vec<&Block> = blocks.iter().collect();
+    in_order.sort_by_key(|block| block.cells.first());
+    let mut spans: Vec<(usize, usize)> = Vec::new();
+    let (mut first_pin, mut segments) = (None, BTreeSet::new());
+    for block in in_order {
+        let [first, last] = [block.cells.first()?, block.cells.last()?].map(|&(row, _)| table.rows[row].line);
+        let own: BTreeSet<&str> =
+            block.entries.iter().map(|entry| &*entry.label).filter(|label| names_a_segment(label)).collect();
+        let repeats =
+            block.terminals.pins.first() == first_pin || 2 * own.intersection(&segments).count() > own.len();
+        match spans.last_mut() {
+            Some(span) if !repeats || first <= span.1 => span.1 = span.1.max(last),
+            _ => {
+                spans.push((first, last));
+                (first_pin, segments) = (block.terminals.pins.first(), BTreeSet::new());
+            }
+        }
+        segments.extend(own);
+    }
+    Some(spans)
 }
 
 /// The blocks with segments, and those of icons alone that go with them.

@@ -231,13 +231,7 @@ fn row(line: &Line, fit: &Fit, margin: Vec<(Cell, Range<usize>)>, width: usize) 
     cells.extend(
         (fit.before + fit.columns.len()..line.words.len()).take(MARGIN).map(|index| cell(line, index)),
     );
-    Row {
-        line: line.number,
-        cells,
-        follows_blank: line.follows_blank,
-        is_unsure: false,
-        asides: line.asides.clone(),
-    }
+    Row { line: line.number, cells, follows_blank: line.follows_blank, is_unsure: false }
 }
 
 fn cell(line: &Line, index: usize) -> Cell {

@@ -1,30 +1,12 @@
 //! Takes away what surrounds a table's text: comment marks, Markdown and quotes.
 
-use std::ops::RangeInclusive;
+use std::cmp::Ordering;
 
 use crate::spelling::sense::names_a_segment;
 
-/// Each character keeps its line and its column. Lines outside `wanted` become empty.
-pub(crate) fn bare_text(text: &str, wanted: Option<&RangeInclusive<usize>>) -> String {
-    let mut bare = String::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        if wanted.is_none_or(|wanted| wanted.contains(&number)) {
-            bare += &without_comment_marks(&line.chars().map(plain).collect::<String>());
-        }
-        bare.push('\n');
-    }
-    bare
-}
-
-/// Drawings from China and Japan often have full-width letters and digits.
-pub(super) fn plain(c: char) -> char {
-    match c {
-        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xFEE0) as u8),
-        '│' | '┃' | '║' | '¦' => '|',
-        '\t' | '\n' => c,
-        _ if c.is_control() || c.is_whitespace() => ' ',
-        _ => c,
-    }
+/// Each character keeps its line and its column.
+pub(crate) fn bare_text(text: &str) -> String {
+    text.lines().map(|line| without_comment_marks(line) + "\n").collect()
 }
 
 fn without_comment_marks(line: &str) -> String {
@@ -68,21 +50,23 @@ pub(crate) fn cell_text(cell: &str) -> String {
     ];
     let cell = without_html(cell);
     let mut text = cell.trim_matches(|c: char| c.is_whitespace() || c == '{' || c == '}');
-    if !text.contains(']') {
-        text = text.trim_start_matches('[');
+    // The first and the last cell of an array's row have one of its brackets.
+    match text.matches('[').count().cmp(&text.matches(']').count()) {
+        Ordering::Greater if text.len() > 1 => text = text.trim_start_matches('['),
+        Ordering::Less if text.len() > 1 => text = text.trim_end_matches(']'),
+        _ => {}
     }
-    if !text.contains('[') {
-        text = text.trim_end_matches(']');
-    }
-    while let Some(inside) =
-        PAIRS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
+    // A label may be all brackets or stars, but empty quotes are an empty cell.
+    while !["[]", "**"].contains(&text)
+        && let Some(inside) =
+            PAIRS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
     {
         text = inside.trim();
     }
     text.to_owned()
 }
 
-fn without_html(cell: &str) -> String {
+pub(crate) fn without_html(cell: &str) -> String {
     const TAGS: [&str; 10] = ["b", "i", "em", "strong", "sub", "sup", "code", "kbd", "center", "small"];
     const ENTITIES: [(&str, &str); 9] = [
         ("<br>", " "),

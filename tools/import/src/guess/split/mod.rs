@@ -11,8 +11,8 @@ mod ruler;
 mod sheet;
 mod words;
 
-pub(super) use clean::{bare_text, cell_text};
-pub(super) use model::{MOST_CELLS, Splitting, Table};
+pub(super) use clean::{bare_text, cell_text, without_html};
+pub(super) use model::{Splitting, Table};
 pub(super) use sheet::of_sheet;
 
 use crate::error::Error;

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::clean::{cell_text, plain};
+use super::clean::cell_text;
 use super::model::{Splitting, Table, too_many_cells};
 use crate::error::Error;
+use crate::file::plain_character;
 use crate::rows::{Cell, Row};
 
 /// `cells` have their row and column from 0. Rows outside `wanted` are left out, and so are empty columns.
@@ -30,7 +31,7 @@ pub(crate) fn of_sheet(
             *room = room.checked_sub(index + 1 - row.cells.len()).ok_or_else(|| too_many_cells(line))?;
             row.cells.resize(index + 1, Cell::default());
         }
-        let text: String = text.chars().map(plain).collect();
+        let text: String = text.chars().map(plain_character).collect();
         row.cells[index] = Cell { text: cell_text(&text), column: *column as usize + 1 };
     }
     Ok(Table { splitting: Splitting::Sheet, rows: rows.into_values().filter(Row::has_content).collect() })

@@ -58,8 +58,6 @@ impl Word {
 pub(super) struct Line {
     pub number: usize,
     pub words: Vec<Word>,
-    /// Remarks, and words in brackets with the word that they follow.
-    pub asides: Vec<String>,
     pub follows_blank: bool,
 }
 
@@ -96,8 +94,7 @@ pub(super) fn lines(text: &str, spacing: Spacing, headings: &Headings) -> Result
             follows_blank |= line.trim().is_empty();
             continue;
         }
-        let (words, asides) = apart_from_asides(words_of(line, spacing), headings);
-        let mut words = with_numbers_joined(words);
+        let mut words = with_numbers_joined(without_asides(words_of(line, spacing), headings));
         total += words.len();
         if total > MOST_CELLS {
             return Err(too_many_cells(number));
@@ -107,7 +104,7 @@ pub(super) fn lines(text: &str, spacing: Spacing, headings: &Headings) -> Result
             word.is_common = headings.common(&word.text).is_some();
             word.is_segment = names_a_segment(&word.text);
         }
-        lines.push(Line { number, words, asides, follows_blank });
+        lines.push(Line { number, words, follows_blank });
         follows_blank = false;
     }
     for paragraph in lines
@@ -150,14 +147,12 @@ fn words_of(line: &str, spacing: Spacing) -> Vec<Word> {
 
 /// Takes out what follows a comment sign, and what stands in brackets after a blank. One of the chip's pins in
 /// brackets stays with the word before it.
-fn apart_from_asides(mut words: Vec<Word>, headings: &Headings) -> (Vec<Word>, Vec<String>) {
+fn without_asides(mut words: Vec<Word>, headings: &Headings) -> Vec<Word> {
     let joined = |words: &[Word]| words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
     let is_sign =
         |word: &Word| word.text.starts_with("//") || ["<-", "<--", "←"].contains(&word.text.as_str());
-    let remark =
-        words.split_off(words.iter().skip(1).position(is_sign).map_or(words.len(), |index| index + 1));
+    words.truncate(words.iter().skip(1).position(is_sign).map_or(words.len(), |index| index + 1));
     let mut kept: Vec<Word> = Vec::new();
-    let mut asides = Vec::new();
     let mut words = words.into_iter();
     let mut closes = words.as_slice().iter().filter(|word| word.text.ends_with(')')).count();
     while let Some(first) = words.as_slice().first() {
@@ -171,12 +166,11 @@ fn apart_from_asides(mut words: Vec<Word>, headings: &Headings) -> (Vec<Word>, V
             Some(last) if headings.pin(&last.text).is_some() && headings.chip_pin(&text).is_some() => {
                 last.text += &format!(" {text}")
             }
-            Some(last) => asides.push(format!("{} {text}", last.text)),
+            Some(_) => {}
             None => kept.extend(group.pop().map(|word| Word { text: cell_text(&word.text), ..word })),
         }
     }
-    asides.extend((!remark.is_empty()).then(|| joined(&remark)));
-    (kept, asides)
+    kept
 }
 
 /// `COM 1` is one word, but `PIN 1 2 3` is four.
@@ -208,7 +202,6 @@ pub(super) fn as_table(lines: &[Line]) -> Table {
             .collect(),
         follows_blank: line.follows_blank,
         is_unsure: false,
-        asides: line.asides.clone(),
     };
     Table { splitting: Splitting::Words, rows: lines.iter().map(row).collect() }
 }
@@ -220,7 +213,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn asides_are_kept_apart_but_a_chips_pin_stays() {
+    fn asides_are_left_out_but_a_chips_pin_stays() {
         let headings = Headings::of(&compile_chip("HT1621", "").layout.unwrap().chip);
         let spacing = Spacing { tab: 8, has_wide_letters: true };
         let line = &lines("5 (SEG20)  COM 1  K (the unit)  1A // fast", spacing, &headings).unwrap()[0];
@@ -228,6 +221,5 @@ mod tests {
             line.words.iter().map(|word| &*word.text).collect::<Vec<_>>(),
             ["5 (SEG20)", "COM1", "K", "1A"]
         );
-        assert_eq!(line.asides, ["K (the unit)", "// fast"]);
     }
 }
