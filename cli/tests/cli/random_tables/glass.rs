@@ -15,11 +15,12 @@ pub enum Meaning {
 
 /// Each label, and the name that it must get.
 #[rustfmt::skip]
-pub const ICONS: [(&str, &str); 20] = [
+pub const ICONS: [(&str, &str); 26] = [
     ("FAN", "fan"), ("LOW BAT", "low_bat"), ("°C", "deg_c"), ("km/h", "km_per_h"), ("AM", "am"), ("PM", "pm"),
     ("T1", "t1"), ("T2", "t2"), ("T3", "t3"), ("S1", "s1"), ("S2", "s2"), ("X7", "x7"), ("%", "percent"),
     ("风扇", "feng_shan"), ("加热", "jia_re"), ("HOLD", "hold"), ("24H", "icon_24h"), ("kWh", "kwh"),
     ("ALARM ON", "alarm_on"), ("BATTERY", "battery"),
+    ("[]", "icon"), ("B11", "b11"), ("C11", "c11"), ("R", "r"), ("€", "euro"), ("type", "type"),
 ];
 
 pub struct Glass {
@@ -31,6 +32,10 @@ pub struct Glass {
 impl Glass {
     pub fn random(random: &mut Rng) -> Self {
         let commons = random.choice([2, 3, 4, 4, 4]).unwrap();
+        Self::with_commons(commons, random)
+    }
+
+    pub fn with_commons(commons: usize, random: &mut Rng) -> Self {
         let count = random.usize(1..=5);
         let mut icons = ICONS.to_vec();
         random.shuffle(&mut icons);

@@ -7,7 +7,7 @@ use super::glass::{Glass, ICONS, Meaning};
 /// Rows of cells. The first is a heading.
 pub type Block = Vec<Vec<String>>;
 
-fn label(meaning: &Meaning, form: u8, marks: u8) -> String {
+pub fn label(meaning: &Meaning, form: u8, marks: u8) -> String {
     let (digit, letters) = match meaning {
         Meaning::Icon(name) => return ICONS.iter().find(|icon| icon.1 == name).unwrap().0.to_owned(),
         Meaning::Mark(gap, character) if marks == 0 => return format!("{gap}{character}"),

@@ -1,8 +1,10 @@
 //! Random glass, written out in random mixtures of the forms that people use, is imported right or refused.
 
+mod forms;
 mod glass;
 mod grid;
 mod page;
+mod spoiled;
 
 use std::collections::BTreeSet;
 
@@ -19,7 +21,11 @@ type Cells = BTreeSet<(usize, usize, Meaning)>;
 fn imported(table: &[u8]) -> Result<Cells, String> {
     let imported = import(table, &Options::for_chip("HT1621"), read_workbook)
         .map_err(|refusal| format!("{refusal:?}"))?;
-    let layout = compile_text("layout", &imported.layout).into_result().unwrap();
+    Ok(cells_of(&imported.layout))
+}
+
+fn cells_of(layout: &str) -> Cells {
+    let layout = compile_text("layout", layout).into_result().unwrap();
     let mut cells = Cells::new();
     let mut add = |cell, meaning| {
         let (pin, common) = layout.chip.crossing(cell);
@@ -41,12 +47,16 @@ fn imported(table: &[u8]) -> Result<Cells, String> {
             _ => unreachable!("the tables have only digits, marks and icons"),
         }
     }
-    Ok(cells)
+    cells
+}
+
+fn rounds(usual: u64) -> u64 {
+    std::env::var("TABLE_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
 }
 
 #[test]
 fn random_glass_in_random_forms_is_imported_right_or_refused() {
-    let rounds = std::env::var("TABLE_ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
+    let rounds = rounds(300);
     let mut refusals = Vec::new();
     let mut misreadings = Vec::new();
     for seed in 0..rounds {
