@@ -76,7 +76,8 @@ def check(release: Release, tally: Tally) -> None:
     if not (old / "examples/arduino").exists():
         return
     # Wire is only named, and the release's own stand-in for Arduino has none.
-    compiler = "c++ -std=c++11 -x c++ -I " + shlex.quote(str(old / "tests/c/host"))
+    # Every real core has INPUT, but a release's stand-in for one may lack it.
+    compiler = "c++ -std=c++11 -x c++ -DINPUT=0 -I " + shlex.quote(str(old / "tests/c/host"))
     wire = (TODAY / "tests/boards/awkward_core/Wire.h").read_text()
     (old / "tests/c/host").mkdir(exist_ok=True)
     (old / "tests/c/host/Wire.h").write_text(wire + "TwoWire Wire;\n")
