@@ -121,7 +121,8 @@ impl SpiBus for NeverFlushes {
     }
 
     async fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), HalError> {
-        self.transfer(words, &words.to_vec()).await
+        let written = words.to_vec();
+        self.transfer(words, &written).await
     }
 
     async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), HalError> {

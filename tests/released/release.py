@@ -17,7 +17,8 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", TODAY / "target"))
 WORK = TARGET / "released"
 
 Ran = subprocess.CompletedProcess[str]
-Item, Result = TypeVar("Item"), TypeVar("Result")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 @dataclass
