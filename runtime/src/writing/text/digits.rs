@@ -92,12 +92,13 @@ const fn draw<K: KindType>(
             return true;
         } else {
             numeral = BLANK - minuses_due;
-            minuses_tried = minuses_due;
+            (minuses_tried, minuses_due) = (minuses_due, 0);
         }
-        if draw_numeral::<K>(bytes, position.origin, position.record, numeral, has_shapes, kind) {
-            minuses_due -= minuses_tried;
-        } else if minuses_tried == 0 {
-            return false;
+        if !draw_numeral::<K>(bytes, position.origin, position.record, numeral, has_shapes, kind) {
+            if minuses_tried == 0 {
+                return false;
+            }
+            minuses_due = minuses_tried;
         }
     }
     rest | digits_due | minuses_due == 0
