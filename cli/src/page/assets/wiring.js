@@ -2,7 +2,7 @@
 
 function drawWiring() {
   const { preface, facts } = data.wiring;
-  const items = facts.map(({ topic, text }) => make("li", "", make("b", "", `${topic}: `), text));
+  const items = facts.map(({ topic, text }) => make("li", "", make("strong", "", `${topic}: `), text));
   byId("wiring").append(make("p", "", preface), make("ul", "", ...items));
   byId("wiring").hidden = facts.length === 0;
 }
