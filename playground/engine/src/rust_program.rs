@@ -1,6 +1,7 @@
 //! A first program in Rust for a layout. It lights the first element of each sort, and sends the frame.
 
-use lcd_layout_compiler::chip::{Bus, ram::LinkKind};
+use lcd_layout_compiler::chip::ram::{LinkKind, Reach};
+use lcd_layout_compiler::chip::{Bus, Chip};
 use lcd_layout_compiler::model::{Element, Kind, Layout};
 use lcd_layout_compiler::names::method_name;
 
@@ -29,7 +30,7 @@ pub fn draw() -> glass::Frame {{
 
 {}
 ",
-        sending(&layout.chip.bus)
+        sending(&layout.chip)
     )
 }
 
@@ -39,20 +40,26 @@ fn handle(element: &Element) -> String {
     format!("frame.{}{name}()", if is_keyword { "r#" } else { "" })
 }
 
-fn sending(bus: &Bus) -> String {
-    match bus {
+fn sending(chip: &Chip) -> String {
+    match &chip.bus {
         Bus::Ccb(_) => on_pins("ccb", "Gpio", &["CE", "CL", "DI"].map(str::to_owned)),
-        Bus::Ram(ram) if ram.link.wiring == LinkKind::I2c => "/// Call this with the I²C port from your board's HAL.
+        Bus::Ram(ram) if ram.link.wiring == LinkKind::I2c => {
+            "/// Call this with the I²C port from your board's HAL.
 pub fn show(port: impl embedded_hal::i2c::I2c) -> Result<(), impl core::fmt::Debug> {
     let mut lcd = lcd_layout::ram::Driver::new(lcd_layout::ram::I2c::new(port));
     lcd.flush(&draw())
 }"
-        .to_owned(),
+            .to_owned()
+        }
         Bus::Ram(ram) if ram.link.wiring == LinkKind::TwoWire => on_pins("ram", "TwoWire", &ram.link.signals),
-        Bus::Ram(ram) if ram.cascade.chips == 1 => on_pins("ram", "Serial", &ram.link.signals),
-        Bus::Ram(_) => "// The manual's page on RAM chips shows how to send the frame to a cascade.".to_owned(),
-        Bus::Lc7930(_) => "// The manual's page on the LC7930 shows how to send the frame, and how to keep DC off the glass.".to_owned(),
-        Bus::Lc73101(_) => "// The manual's page on the LC73101 shows how to send the frame.".to_owned(),
+        Bus::Ram(ram) if ram.cascade.chips == 1 || ram.cascade.reach != Reach::Apart => {
+            on_pins("ram", "Serial", &ram.link.signals)
+        }
+        Bus::Ram(_) => {
+            "// The manual's page on RAM chips shows how to send the frame to a cascade.".to_owned()
+        }
+        Bus::Lc7930(_) => on_lc7930(chip.commons.len() > 1),
+        Bus::Lc73101(lc73101) => on_lc73101(lc73101.chips > 1),
         Bus::Memory(_) => "// Copy `draw().words()` to the registers of the LCD controller.".to_owned(),
     }
 }
@@ -71,5 +78,54 @@ pub fn show<Pin: embedded_hal::digital::OutputPin>(
 }}",
         pins.join(": Pin,\n    "),
         pins.join(", ")
+    )
+}
+
+fn on_lc7930(is_multiplexed: bool) -> String {
+    let (flm, pins) = if is_multiplexed {
+        ("\n    flm: Pin,", "multiplexed(clk_la, m, flm)")
+    } else {
+        ("", "new(clk_la, m)")
+    };
+    format!(
+        "/// Call this with output pins and a delay from your board's HAL. `await_tick` must return `glass::Frame::TICK_HZ`
+/// times a second, evenly. If this stops while the glass has its drive voltage, the glass sees DC, which destroys it.
+pub fn show<Pin: embedded_hal::digital::OutputPin>(
+    data: Pin,
+    clk_sr: Pin,
+    clk_la: Pin,
+    m: Pin,{flm}
+    delay: impl embedded_hal::delay::DelayNs,
+    mut await_tick: impl FnMut(),
+) -> ! {{
+    use lcd_layout::lc7930::{{Driver, Gpio, Pins}};
+
+    let mut lcd = Driver::new(Gpio::new(data, clk_sr, delay), Pins::{pins}, draw());
+    loop {{
+        // After an error, the next tick puts the scan back in step.
+        let _ = lcd.tick();
+        await_tick();
+    }}
+}}"
+    )
+}
+
+fn on_lc73101(is_pair: bool) -> String {
+    let (devices, serial) = if is_pair {
+        ("master: Spi,\n    slave: Spi", "pair(master, slave, a0)")
+    } else {
+        ("spi: Spi", "new(spi, a0)")
+    };
+    format!(
+        "/// Call this with SPI in mode 0 at 2.5 MHz or less, output pins and a delay from your board's HAL.
+pub fn show<Spi: embedded_hal::spi::SpiDevice, Pin: embedded_hal::digital::OutputPin>(
+    {devices},
+    a0: Pin,
+    mut res: Pin,
+    mut delay: impl embedded_hal::delay::DelayNs,
+) -> Result<(), impl core::fmt::Debug> {{
+    let mut lcd = lcd_layout::lc73101::Driver::new(lcd_layout::lc73101::Serial::{serial});
+    lcd.start(&mut draw(), &mut res, &mut delay)
+}}"
     )
 }
