@@ -1,6 +1,6 @@
 // The layout's text, in CodeMirror, and the list of its problems.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { clike } from "@codemirror/legacy-modes/mode/clike";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
@@ -17,11 +17,13 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.number, class: "number" },
 ]);
 
+const KEPT_FIELDS = { history: historyField };
+
 export class Editor {
   private readonly view = new EditorView({ parent: byId("editor") });
   private readonly extensions: Extension;
 
-  constructor(keywords: string[], edited: (text: string) => void) {
+  constructor(keywords: string[], edited: (text: string, history: object) => void) {
     // Comments, strings and numbers look as they do in C, so its mode can colour them.
     const mode = clike({ name: "lcd", keywords: Object.fromEntries(keywords.map((word) => [word, true])), indentStatements: false });
     this.extensions = [
@@ -33,7 +35,7 @@ export class Editor {
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Layout" }),
-      EditorView.updateListener.of((update) => update.docChanged && edited(this.text)),
+      EditorView.updateListener.of((update) => update.docChanged && edited(this.text, update.state.toJSON(KEPT_FIELDS))),
     ];
   }
 
@@ -41,8 +43,10 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  open(text: string): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  /** `history` is what came with the last edit of this text. */
+  open(text: string, history?: object): void {
+    const { extensions } = this;
+    this.view.setState(history ? EditorState.fromJSON(history, { extensions }, KEPT_FIELDS) : EditorState.create({ doc: text, extensions }));
   }
 
   showProblems(problems: Problem[]): void {

@@ -23,23 +23,26 @@ class Playground {
   });
   /** The controls are made again only when these change, so that one keeps the focus while it is used. */
   private shownInputs = "";
+  private chip: string | null = null;
 
   constructor({ layouts, chips, keywords }: Catalogue) {
-    this.editor = new Editor(keywords, (text) => this.workspace.setText(text));
+    this.editor = new Editor(keywords, (text, history) => this.workspace.setText(text, history));
     this.workspace = new Workspace(layouts, { opened: (sheet) => this.open(sheet), changed: this.refresh });
     this.takeaway = new Takeaway(this.workspace);
-    const importer = new Importer(chips, (name, layout) => this.workspace.add(name, layout));
+    const openLayout = () => ({ chip: this.chip, isExample: this.workspace.sheet.origin === "example" });
+    const importer = new Importer(chips, openLayout, (name, layout) => this.workspace.add(name, layout));
     acceptFiles(this.workspace, importer);
     byId("import").onclick = () => importer.show();
     byId("import-text").onclick = () => importer.showTable(this.editor.text);
-    document.addEventListener("paste", ({ target, clipboardData }) => {
-      const isTyping = target instanceof Element && target.closest("input, textarea, .cm-editor");
-      if (clipboardData && !isTyping) importer.showTable(clipboardData.getData("text/plain"));
+    document.addEventListener("paste", (event) => {
+      // The editor has already taken its paste, and may have removed the element that got it.
+      const isTyping = event.defaultPrevented || document.activeElement?.closest("input, textarea, .cm-editor");
+      if (!isTyping) importer.paste(event);
     });
   }
 
   private open(sheet: Sheet): void {
-    this.editor.open(sheet.text);
+    this.editor.open(sheet.text, sheet.history);
     // The editor has one sort of line ending, and the places of errors count in its text.
     sheet.text = this.editor.text;
     this.shownInputs = "";
@@ -50,12 +53,13 @@ class Playground {
     const { text } = sheet;
     const { layout, files } = asFiles(sheet);
     this.listFiles(sheet);
-    const { problems, hasChip, inputs, programs } = await ask({ ask: "inspect", layout }, files);
+    const { problems, chip, inputs, programs, noHeader } = await ask({ ask: "inspect", layout }, files);
     // After a further edit the places are wrong, and another run is on its way.
     if (sheet !== this.workspace.sheet || text !== this.editor.text) return;
     this.editor.showProblems(problems);
-    this.takeaway.offer(programs);
-    byId("table-hint").hidden = hasChip || text.trim() === "";
+    this.takeaway.offer(programs, noHeader);
+    this.chip = chip;
+    byId("table-hint").hidden = chip !== null || text.trim() === "";
     if (!inputs) return markAsOld("The layout has an error.");
 
     this.showInputs(inputs, sheet);

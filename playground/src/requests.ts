@@ -44,9 +44,11 @@ export type Programs = Record<"arduino" | "c" | "rust", string>;
 /** A layout with errors has no inputs and no programs. */
 export interface Inspection {
   problems: Problem[];
-  hasChip: boolean;
+  chip: string | null;
   inputs: Input[] | null;
   programs: Programs | null;
+  /** Why a good layout can have no header. */
+  noHeader: string | null;
 }
 
 export type Request =

@@ -1,13 +1,16 @@
 // The user's layouts, and how they are kept in the browser.
 
-import { delMany, get, keys, set } from "idb-keyval";
-import { notify } from "./dom";
 import type { Files } from "./requests";
+import * as store from "./store";
 
 /** A layout, with what goes with it. */
 export interface Sheet {
   name: string;
   text: string;
+  /** The editor's steps to undo. */
+  history?: object;
+  /** The text as this tab last loaded or saved it. If the stored one differs, another tab has changed it. */
+  knownText?: string;
   /** What the controls were set to, by the name of their element. */
   values: Map<string, string>;
   /** Drawings, fonts and other layouts that were dropped on it. */
@@ -35,47 +38,54 @@ export function asFiles(sheet: Sheet): { layout: string; files: Files } {
 // Files can be large, so they have a key of their own, and are not written again at each keystroke.
 const textKey = (name: string) => `lcd-layout text ${name}`;
 const filesKey = (name: string) => `lcd-layout files ${name}`;
-const LAST_OPEN = "lcd-layout last open";
 
-/** A browser may refuse to store anything. The page then still works. */
-async function orWarn<T>(storing: () => Promise<T>): Promise<T | undefined> {
-  try {
-    return await storing();
-  } catch {
-    notify("This browser does not keep your work. Download the layout before you leave.");
-    return undefined;
-  }
-}
+type Stored = Pick<Sheet, "text" | "values" | "history">;
 
-export async function savedNames(): Promise<string[]> {
-  const all = (await orWarn(() => keys())) ?? [];
-  const prefix = textKey("");
-  return all.map(String).filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
+export function savedNames(): Promise<string[]> {
+  return store.namesAfter(textKey(""));
 }
 
 export async function load(name: string): Promise<Sheet | undefined> {
-  const saved = await orWarn(() => get<Pick<Sheet, "text" | "values">>(textKey(name)));
-  const files = await orWarn(() => get<Files>(filesKey(name)));
-  return saved && { ...saved, name, files: files ?? {}, origin: "own" };
+  const saved = await store.get<Stored>(textKey(name));
+  const files = await store.get<Files>(filesKey(name));
+  return saved && { ...saved, knownText: saved.text, name, files: files ?? {}, origin: "own" };
 }
 
-export async function saveText({ name, text, values }: Sheet): Promise<void> {
-  await orWarn(() => set(textKey(name), { text, values }));
+const storedPart = ({ text, values, history }: Sheet): Stored => ({ text, values, history });
+
+/** Says whether it was saved. It is not where that would overwrite another tab's edit. */
+export async function saveText(sheet: Sheet): Promise<boolean> {
+  let isSaved = true;
+  await store.update<Stored>(textKey(sheet.name), (stored) => {
+    isSaved = !stored || stored.text === sheet.knownText;
+    if (stored && !isSaved) return stored;
+    sheet.knownText = sheet.text;
+    return storedPart(sheet);
+  });
+  return isSaved;
 }
 
-export async function saveFiles({ name, files }: Sheet): Promise<void> {
-  await orWarn(() => set(filesKey(name), files));
+export async function saveValues(sheet: Sheet): Promise<void> {
+  await store.update<Stored>(textKey(sheet.name), (stored) => ({ ...(stored ?? storedPart(sheet)), values: sheet.values }));
 }
 
-export async function forget(name: string): Promise<void> {
-  await orWarn(() => delMany([textKey(name), filesKey(name)]));
+/** Only what differs from `before` is changed, since another tab may have added files too. */
+export async function saveFiles({ name, files }: Sheet, before: Files = {}): Promise<void> {
+  const added = Object.entries(files).filter(([file, bytes]) => before[file] !== bytes);
+  const isRemoved = (file: string) => Object.hasOwn(before, file) && !Object.hasOwn(files, file);
+  await store.update<Files>(filesKey(name), (stored = files) =>
+    Object.fromEntries([...Object.entries(stored).filter(([file]) => !isRemoved(file)), ...added]));
+}
+
+export function forget(name: string): Promise<void> {
+  return store.forget(textKey(name), filesKey(name));
 }
 
 /** An entry of the menu. */
-export async function lastOpen(): Promise<string | undefined> {
-  return orWarn(() => get<string>(LAST_OPEN));
+export function lastOpen(): Promise<string | undefined> {
+  return store.get<string>(store.LAST_OPEN);
 }
 
-export async function noteOpen(entry: string): Promise<void> {
-  await orWarn(() => set(LAST_OPEN, entry));
+export function noteOpen(entry: string): Promise<void> {
+  return store.update(store.LAST_OPEN, () => entry);
 }

@@ -5,6 +5,7 @@ import { dropLink, hasLink, readLink } from "./link";
 import type { Catalogue, Files } from "./requests";
 import * as sheets from "./sheets";
 import type { Sheet } from "./sheets";
+import { isLasting } from "./store";
 
 const FIRST_EXAMPLE = "example:thermometer";
 const FIRST_VALUES: [string, string][] = [["temperature", "-12.5"]];
@@ -14,8 +15,8 @@ const entryOf = (origin: Sheet["origin"], name: string) => `${origin}:${name}`;
 export class Workspace {
   sheet = sheets.newSheet("link", "", "");
   private ownNames: string[] = [];
-  /** The first save of an example or a link. Keystrokes that come meanwhile wait for it. */
-  private firstSave: Promise<void> | undefined;
+  /** A save may give a layout a new name, so each waits for the one before it. */
+  private lastSave = Promise.resolve();
   private readonly menu = byId<HTMLSelectElement>("menu");
   private readonly nameInput = byId<HTMLInputElement>("name");
 
@@ -41,32 +42,38 @@ export class Workspace {
     this.open(sheet);
   }
 
-  async setText(text: string): Promise<void> {
-    this.sheet.text = text;
-    await this.change(sheets.saveText);
+  setText(text: string, history: object): Promise<void> {
+    Object.assign(this.sheet, { text, history });
+    return this.change(async (sheet) => {
+      if (await sheets.saveText(sheet)) return;
+      const { name } = sheet;
+      await this.keep(sheet, name);
+      notify(`Another tab has changed ${name}, so this version is saved as ${sheet.name}.`);
+    });
   }
 
-  async setFiles(files: Files): Promise<void> {
+  setFiles(files: Files): Promise<void> {
+    const before = this.sheet.files;
     this.sheet.files = files;
-    await this.change(sheets.saveFiles);
+    return this.change((sheet) => sheets.saveFiles(sheet, before));
   }
 
   /** Trying a value does not make an example the user's own. */
   async setValue(element: string, value: string): Promise<void> {
     this.sheet.values.set(element, value);
     this.listener.changed();
-    if (this.sheet.origin === "own") await sheets.saveText(this.sheet);
+    if (this.sheet.origin === "own") await sheets.saveValues(this.sheet);
   }
 
-  private async change(save: (sheet: Sheet) => Promise<void>): Promise<void> {
+  private change(save: (sheet: Sheet) => Promise<void>): Promise<void> {
     const { sheet } = this;
-    if (sheet.origin !== "own") {
-      await (this.firstSave ??= this.keep(sheet, sheet.origin === "example" ? `my_${sheet.name}` : sheet.name));
-      this.firstSave = undefined;
-      this.showMenu();
-    }
-    this.listener.changed();
-    await save(sheet);
+    return (this.lastSave = this.lastSave.then(async () => {
+      const { name, origin } = sheet;
+      await (origin === "own" ? save(sheet) : this.keep(sheet, origin === "example" ? `my_${name}` : name));
+      if (origin !== "own" || name !== sheet.name) this.showMenu();
+      this.showWhereSaved();
+      this.listener.changed();
+    }));
   }
 
   /** Saves a layout under a name that no other has, in this tab or another. */
@@ -76,7 +83,7 @@ export class Workspace {
     for (let number = 2; taken.has(sheet.name); number++) sheet.name = `${wanted}_${number}`;
     sheet.origin = "own";
     this.ownNames = [...taken, sheet.name].sort();
-    await Promise.all([sheets.saveText(sheet), sheets.saveFiles(sheet)]);
+    await ((await sheets.saveText(sheet)) ? sheets.saveFiles(sheet) : this.keep(sheet, wanted));
   }
 
   private async openLink(): Promise<boolean> {
@@ -91,6 +98,7 @@ export class Workspace {
   }
 
   private async openEntry(entry: string): Promise<void> {
+    await this.lastSave;
     const example = this.examples.find(({ name }) => entry === entryOf("example", name));
     const ownName = this.ownNames.find((name) => entry === entryOf("own", name));
     const sheet = example ? sheets.newSheet("example", example.name, example.text) : ownName && (await sheets.load(ownName));
@@ -109,8 +117,11 @@ export class Workspace {
     const { sheet } = this;
     const oldName = sheet.name;
     if (sheets.plainName(wanted) !== oldName) {
+      const old = await sheets.load(oldName);
+      const isChangedElsewhere = old && old.text !== sheet.knownText;
+      sheet.files = { ...sheet.files, ...old?.files };
       await this.keep(sheet, sheets.plainName(wanted));
-      await this.forget(oldName);
+      if (!isChangedElsewhere) await this.forget(oldName);
       this.listener.changed();
     }
     this.showMenu();
@@ -127,6 +138,10 @@ export class Workspace {
     await sheets.forget(name);
   }
 
+  private showWhereSaved(): void {
+    byId("where-saved").textContent = isLasting() ? "Saved in this browser as" : "Kept only until this tab closes, as";
+  }
+
   private showMenu(): void {
     const { origin, name } = this.sheet;
     const group = (label: string, of: Sheet["origin"], names: string[]) =>
@@ -140,6 +155,7 @@ export class Workspace {
     this.menu.value = entryOf(origin, name);
     this.nameInput.value = name;
     byId("own-tools").hidden = origin !== "own";
+    this.showWhereSaved();
     if (origin !== "link") {
       dropLink();
       void sheets.noteOpen(this.menu.value);

@@ -67,13 +67,16 @@ class Playground(Browser):
         self.settle()
 
     def download(self, button, name):
+        return self.download_bytes(button, name).decode()
+
+    def download_bytes(self, button, name):
         self.one(button).click()
         file = self.downloads / name
         # Chromium first reserves the name with an empty file.
         self.until(lambda: file.exists() and file.stat().st_size > 0)
-        text = file.read_text(encoding="utf-8")
+        content = file.read_bytes()
         file.unlink()
-        return text
+        return content
 
     def picture(self):
         return self.value_of("document.querySelector('iframe').srcdoc")

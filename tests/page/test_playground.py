@@ -2,11 +2,13 @@
 
 import base64
 import gzip
+import io
 import json
 import os
 import re
 import subprocess
 import unittest
+import zipfile
 from pathlib import Path
 
 from selenium.webdriver import Keys
@@ -74,11 +76,14 @@ class PlaygroundTest(unittest.TestCase):
                     if expected.returncode == 0:
                         self.assertEqual(page.download(f"#download-{language}", "glass.h"), expected.stdout)
                     else:
-                        page.one(f"#download-{language}").click()
-                        page.until(lambda: page.text("#notice") == expected.stderr.strip().splitlines()[-1])
+                        self.assertFalse(page.one(f"#download-{language}").is_enabled())
+                        self.assertTrue(page.one("#no-header").is_displayed())
+                        self.assertIn(page.text("#no-header"), expected.stderr)
                 # It must also work as a file of the user's own.
                 run("check", page.save("downloaded.lcd", page.layout()))
-                modules.append(f"pub mod {name} {{\n{page.program('rust')}}}\n")
+                program = page.program("rust")
+                self.assertTrue("Driver::new" in program or ".words()" in program, program)
+                modules.append(f"pub mod {name} {{\n{program}}}\n")
         page.save("lib.rs", "#![no_std]\n" + "".join(modules))
         page.save("Cargo.toml", f"""package = {{ name = "first", edition = "2024" }}
             lib.path = "lib.rs"
@@ -112,8 +117,10 @@ class PlaygroundTest(unittest.TestCase):
 
         page.save("glass.h", page.download("#download-c", "glass.h"))
         in_folder("gcc", "-std=c99", "-Wall", "-Werror", "-c", "-x", "c", page.save("program", page.program("c")), "-o", os.devnull)
-        page.save("glass.h", page.download("#download-arduino", "glass.h"))
-        page.save("source", page.program("arduino"))
+        sketch = zipfile.ZipFile(io.BytesIO(page.download_bytes("#download-sketch", "glass.zip")))
+        self.assertEqual(sorted(sketch.namelist()), ["glass/", "glass/glass.h", "glass/glass.ino", "glass/glass.lcd"])
+        page.save("glass.h", sketch.read("glass/glass.h").decode())
+        page.save("source", sketch.read("glass/glass.ino").decode())
         in_folder("bash", "-c", f". {ROOT}/.ci/arduino.sh && build_sketch source")
 
     def test_a_question_of_the_importer_is_answered_with_a_button(self):
@@ -127,10 +134,17 @@ class PlaygroundTest(unittest.TestCase):
 
     def test_notes_and_workbooks_give_layouts(self):
         workbook = ROOT / "cli/tests/cli/samples/forms/workbook.xlsx"
-        for command, file in [("map", page.save("notes.txt", "FM = 4 6 7\nAM = 1 2\n")), ("import", workbook)]:
+        notes = page.save("notes.txt", "FM = 4 6 7\nAM = 1 2\n")
+        # A table is for the open layout's chip too, unless that layout is only an example.
+        for example, command, file, chip in [("thermometer", "map", notes, "LC75853"), ("thermometer", "import", workbook, "HT1621")]:
+            page.choose("#menu", example)
             page.drop(file)
             page.use_imported_layout()
-            self.assertEqual(page.layout(), run(command, file, "--chip", "HT1621"))
+            self.assertEqual(page.layout(), run(command, file, "--chip", chip))
+        page.paste(".cm-content", "chip LC75879")
+        page.drop(workbook)
+        page.use_imported_layout()
+        self.assertEqual(page.layout(), run("import", workbook, "--chip", "LC75879"))
 
     def test_dropped_files_are_used_and_kept(self):
         page.paste(".cm-content", 'use "parts/base.lcd"')
@@ -163,6 +177,7 @@ class PlaygroundTest(unittest.TestCase):
         page.one("#controls [name=a]").click()
         page.one("#copy-link").click()
         page.until(lambda: page.text("#notice"))
+        self.assertIn("opens only there", page.text("#notice"))
         link = page.clipboard()
         page.forget_all()
         page.start(link)
@@ -187,8 +202,9 @@ class PlaygroundTest(unittest.TestCase):
     def test_the_keyboard_reaches_everything_and_a_narrow_window_holds_it(self):
         page.start(width=360, height=700, scheme="dark")
         self.assertEqual(page.value_of("document.documentElement.scrollWidth > innerWidth"), False)
+        self.assertLess(page.one("#picture").rect["y"], 700 / 2)
         reached = set()
-        for _ in range(16):
+        for _ in range(17):
             page.press(Keys.TAB)
             names = page.value_of("['id', 'name', 'ariaLabel', 'localName'].map((key) => document.activeElement[key])")
             reached.add(next(filter(None, names)))

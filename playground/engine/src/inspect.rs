@@ -14,9 +14,10 @@ pub(crate) fn inspect(file: &str, files: &Files) -> Value {
     let good_layout = compilation.layout.as_ref().filter(|_| !compilation.diagnostics.has_errors());
     json!({
         "problems": problems.collect::<Value>(),
-        "hasChip": compilation.layout.is_some(),
+        "chip": compilation.layout.as_ref().map(|layout| &layout.chip.name),
         "inputs": good_layout.map(inputs),
         "programs": good_layout.map(|layout| programs(layout, file)),
+        "noHeader": good_layout.and_then(|layout| example(layout, file, Language::Arduino).err()),
     })
 }
 
@@ -35,12 +36,14 @@ fn problem(diagnostic: &Diagnostic, sources: &Sources) -> Value {
     })
 }
 
-/// A layout that can have no header gets the reason, as a comment.
-fn programs(layout: &Layout, file: &str) -> Value {
+/// The first program that goes with a header, or the reason why the layout can have none.
+fn example(layout: &Layout, file: &str, language: Language) -> Result<String, String> {
     let prefix: Prefix = "glass".parse().expect("it is a name in C");
-    let example = |language| match header(layout, &prefix, language, Origin { layout: file, command: "" }) {
-        Ok(header) => header.example,
-        Err(error) => format!("// {error}\n"),
-    };
-    json!({ "arduino": example(Language::Arduino), "c": example(Language::C), "rust": rust_program(layout, file) })
+    let header = header(layout, &prefix, language, Origin { layout: file, command: "" });
+    header.map(|header| header.example).map_err(|error| error.to_string())
+}
+
+fn programs(layout: &Layout, file: &str) -> Value {
+    let in_c = |language| example(layout, file, language).unwrap_or_else(|reason| format!("// {reason}\n"));
+    json!({ "arduino": in_c(Language::Arduino), "c": in_c(Language::C), "rust": rust_program(layout, file) })
 }
