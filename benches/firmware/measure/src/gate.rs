@@ -44,10 +44,11 @@ fn difference(old: &Row, new: &Row) -> Option<String> {
     if let Some(growth) = growth(old, new, 1.0) {
         return Some(format!("{growth}; mend that, or run `benches/run accept REASON`"));
     }
-    // Otherwise the figure could creep back up unseen.
+    // Otherwise the figure could creep back up unseen. A debug build may be much smaller in one checkout than in another,
+    // so no record of it could hold everywhere.
     let (old_figures, new_figures) = (old.figures(), new.figures());
-    let has_shrunk =
-        old_figures.iter().zip(&new_figures).any(|((_, was), (_, now))| now + new.slack() < *was);
+    let is_repeatable = new.slack() == 0;
+    let has_shrunk = is_repeatable && old_figures.iter().zip(&new_figures).any(|(was, now)| now.1 < was.1);
     (has_shrunk || old_figures.len() != new_figures.len())
         .then(|| format!("{} costs less than is recorded; run `benches/run accept`", new.title()))
 }
